@@ -1,0 +1,1 @@
+"""Pictures. These modules import the physics, and the physics never imports them."""

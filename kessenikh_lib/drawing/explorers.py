@@ -1,0 +1,111 @@
+"""The three pictures that sliders move. Each is also drawn once, for readers with no kernel."""
+
+from functools import cache
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from kessenikh_lib.arguments import ComplexArray, FloatArray
+from kessenikh_lib.bessel import inverse_n
+from kessenikh_lib.constants import GAMMA
+from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, one_panel
+from kessenikh_lib.fields import wire_fields
+from kessenikh_lib.partition import partition_by_hand, partition_exact
+from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
+
+_KA = 0.01
+
+
+@cache
+def _enclosed_current() -> tuple[FloatArray, FloatArray, ComplexArray]:
+    kz, krho = np.linspace(-12, 12, 160), _KA + np.linspace(0, 1, 70) ** 2 * 10
+    h_phi = wire_fields(_KA, krho[:, None], kz)[2]
+    return kz, krho, 2e3 * np.pi * krho[:, None] * h_phi
+
+
+def field_picture(degrees: float = 0) -> Figure:
+    """The field around the feed of a wire with ka = 0.01, at the phase omega t = ``degrees``."""
+    kz, krho, amplitude = _enclosed_current()
+    now = amplitude * np.exp(-1j * np.radians(degrees))
+    figure, axes = one_panel(6.8, 3.1)
+    colours = axes.contourf(kz, krho, now.real, np.linspace(-3, 3, 25), cmap="RdBu_r")
+    # By eq. 6, E is the curl of iH/k: its lines are the level lines of i rho H.
+    levels = np.linspace(-2.25, 2.25, 10)
+    axes.contour(kz, krho, (1j * now).real, levels, colors=BLACK, linewidths=0.7)
+    axes.plot([-12, 12], [0, 0], "-", color=BLACK, linewidth=3, clip_on=False)
+    axes.plot(0, 0, "o", color=BLACK, markerfacecolor="white", clip_on=False, zorder=5)
+    axes.set(xlabel="$kz$", ylabel=r"$k\rho$", aspect="equal", ylim=(0, 10))
+    axes.set_title(rf"$\omega t = {degrees:.0f}^\circ$")
+    label = r"$2\pi\rho H_\varphi$ (mA for 1 V)"
+    figure.colorbar(colours, label=label, shrink=0.8, ticks=range(-3, 4))
+    return figure
+
+
+def path_picture(kz: float = 3, bend: float = 30) -> Figure:
+    """Eq. 9a's integrand for ka = 0.01, on a path whose tails rise at ``bend`` degrees."""
+
+    def integrand(h: ComplexArray) -> ComplexArray:
+        return np.asarray(_KA * np.exp(1j * h * kz) * current_spectrum(_KA, radial_wavenumber(h)))
+
+    t = np.linspace(-6, 6, 1200)
+    rise = np.tan(np.radians(bend)) * np.maximum(np.abs(t) - 1.5, 0)
+    flat = t - 0.2j * np.sign(t) * np.exp(-((np.abs(t) - 1) ** 2) / 0.1)
+    path = flat + 1j * rise
+    plane = np.linspace(-6, 6, 160) + 1j * np.linspace(-1, 3, 60)[:, None]
+
+    figure = Figure(figsize=(6.8, 4.8), layout="constrained")
+    top, bottom = figure.subplots(2, sharex=True)
+    size = np.log10(np.abs(integrand(plane)))
+    levels = np.linspace(-6, 2, 17)
+    shades = top.contourf(plane.real, plane.imag, size, levels, cmap="Blues", extend="both")
+    figure.colorbar(shades, label=r"$\log_{10}|ka\,F e^{ihz}|$", ticks=range(-6, 3, 2), aspect=12)
+    top.vlines([-1, 1], [-1, 0], [0, 3], color=RED, linewidth=2.5, linestyle=":")
+    top.plot(path.real, path.imag, "-", color=BLACK)
+    top.plot([-1, 1], [0, 0], "o", color=RED, markersize=4)
+    top.set(ylabel="Im $h/k$", ylim=(-1, 3), title=f"$kz = {kz:g}$")
+    bottom.plot(t, np.abs(integrand(flat)), "--", color=GREY, label="flat tails")
+    bottom.plot(t, np.abs(integrand(path)), "-", color=BLACK, label=f"tails bent by {bend:.0f}°")
+    bottom.set(xlabel="Re $h/k$", ylabel=r"$|ka\,F e^{ihz}|$", yscale="log", ylim=(1e-6, 100))
+    bottom.legend(loc="lower center")
+    return figure
+
+
+def partition_picture(
+    ka: float = 0.01, u0_over_ka: float = 0.02, u1: float = 2, n: int = 10
+) -> Figure:
+    """The integrand of eq. 14 beside the three stand-ins of the hand method, and their errors."""
+    u0 = u0_over_ka * ka
+    hand, exact = partition_by_hand(ka, u0, u1, n), partition_exact(ka, u0, u1)
+
+    def one_over_n(u: FloatArray) -> FloatArray:
+        return inverse_n(np.sqrt(u * (u + 2 * ka)))
+
+    u = np.geomspace(u0 / 1e3, u1 + 2, 1500)
+    ends = np.geomspace(u0, u1, n + 1)
+    mean_n = (1 / one_over_n(ends[:-1]) + 1 / one_over_n(ends[1:])) / 2
+    first, last = u[u <= u0], u[u >= u1]
+    middle = u[len(first) : len(u) - len(last)]
+    stand_in = np.r_[
+        2 / np.log(GAMMA**2 * ka * first) ** 2,
+        ka / (middle + 2 * ka) / mean_n[ends.searchsorted(middle) - 1],
+        2 * ka / np.pi * np.exp(-2 * last),
+    ]
+
+    figure = Figure(figsize=(6.8, 3.5), layout="constrained")
+    curves, bars = figure.subplots(1, 2, width_ratios=[2.2, 1])
+    curves.semilogx(u, ka / (u + 2 * ka) * one_over_n(u), "-", color=BLACK, label="eq. 14")
+    curves.semilogx(u, stand_in, "--", color=RED, label="by hand")
+    for edge, name in [(u0, "$u_0$"), (u1, "$u_1$")]:
+        curves.axvline(edge, color=GREY, linestyle=":", linewidth=1)
+        curves.text(edge, 1.02, name, ha="center", transform=curves.get_xaxis_transform())
+    curves.set(xlabel="$u$", ylabel=r"$dA/d\ln u$", ylim=(0, None))
+    curves.legend(loc="upper left")
+    errors = 100 * (np.array(hand) - exact) / exact.total
+    bars.bar_label(
+        bars.bar(["$A_0$", "$A_1$", "$A_2$"], errors, color=BLUE), fmt="%+.2f", padding=2
+    )
+    bars.axhline(0, color=BLACK, linewidth=0.8)
+    bars.use_sticky_edges = False
+    bars.margins(y=0.15)
+    bars.set(ylabel="error (% of $A$)", title=f"in all {errors.sum():+.2f} %")
+    return figure

@@ -1,0 +1,48 @@
+"""Sliders that redraw a picture. Only notebooks import this: it needs ipywidgets."""
+
+from collections.abc import Callable, Sequence
+from io import BytesIO
+
+import ipywidgets
+from matplotlib.figure import Figure
+
+
+class Sliders(ipywidgets.VBox):  # type: ignore[misc]
+    """One slider for each keyword of ``draw``, which steps through the values given for it.
+
+    The picture lives in the widget and not in the cell's output, so the cell's output is the same
+    on every run and nbval compares it like any other.
+    """
+
+    def __init__(self, draw: Callable[..., Figure], **choices: Sequence[float]) -> None:
+        self._draw = draw
+        self._sliders = {
+            name: ipywidgets.SelectionSlider(
+                options=[(f"{value:g}", value) for value in values],
+                index=len(values) // 2,
+                description=name,
+                continuous_update=False,
+            )
+            for name, values in choices.items()
+        }
+        self._picture, self._problem = ipywidgets.Image(format="png"), ipywidgets.Label()
+        self._picture.layout.max_width = "680px"
+        super().__init__([*self._sliders.values(), self._problem, self._picture])
+        self._redraw()
+        for slider in self._sliders.values():
+            slider.observe(self._moved, "value")
+
+    def __repr__(self) -> str:
+        return f"Run this cell in JupyterLab for sliders: {', '.join(self._sliders)}"
+
+    def _redraw(self) -> None:
+        figure = self._draw(**{name: slider.value for name, slider in self._sliders.items()})
+        png = BytesIO()
+        figure.savefig(png, format="png")
+        self._picture.value, self._problem.value = png.getvalue(), ""
+
+    def _moved(self, _change: object) -> None:
+        try:
+            self._redraw()
+        except ValueError as refusal:
+            self._problem.value = f"Not redrawn: {refusal}"

@@ -1,0 +1,45 @@
+"""One look for every figure: colours that colour-blind readers tell apart, each with its dash."""
+
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+BLACK, BLUE, RED, GREEN, GREY = "#000000", "#0072B2", "#C44E00", "#007A5A", "#707070"
+KA_LABEL = r"$k' = 2\pi a/\lambda$"
+
+STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=[BLACK, BLUE, RED, GREEN], linestyle=["-", "--", "-.", ":"]),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "figure.constrained_layout.use": True,
+    "figure.dpi": 100,
+    "figure.facecolor": "white",
+    "figure.figsize": (6.4, 3.8),
+    "font.size": 10,
+    "legend.frameon": False,
+    "lines.linewidth": 1.6,
+}
+
+
+def use_style() -> None:
+    """In a notebook: draw in this style from now on, and show figures below their cells."""
+    from matplotlib import pyplot as plt
+
+    plt.close(plt.figure())  # wakes Jupyter's inline backend, which would later reset the style
+    mpl.rcParams.update(STYLE)
+
+
+def one_panel(width: float = 6.4, height: float = 4.0) -> tuple[Figure, Axes]:
+    """A figure that needs no display, and its axes."""
+    figure = Figure(figsize=(width, height), layout="constrained")
+    return figure, figure.add_subplot()
+
+
+def arrow(axes: Axes, start: complex, end: complex, color: str = BLACK, style: str = "-|>") -> None:
+    """An arrow between two points of the plane."""
+    look = {"arrowstyle": style, "color": color, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 13}
+    axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=look)

@@ -1,0 +1,71 @@
+"""The measurements behind the ledger that take more than a line. Lengths are in units of 1/k."""
+
+import numpy as np
+from scipy import integrate, special
+
+from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.contour import count_zeros
+from kessenikh_lib.fields import wire_fields
+from kessenikh_lib.partition import partition_exact
+from kessenikh_lib.quadrature import gauss_panels
+from kessenikh_lib.source import source_field
+
+
+def source_transform(h: float, alpha: float) -> complex:
+    """The Fourier transform of eq. 2, by quadrature."""
+    z, dz = gauss_panels(np.linspace(0, 40 * alpha, 41))
+    return complex(source_field(z, alpha) * np.exp(-1j * h * z) @ dz)
+
+
+def maxwell_residuals(ka: float, rho: float, z: float) -> list[float]:
+    """By finite differences, the relative misfit of eq. 4 and of the three lines of eq. 6."""
+    step = 1e-3
+    offsets = step * np.arange(-1, 2)
+    rhos = rho + offsets[:, None]
+    e_rho, e_z, h_phi = wire_fields(ka, rhos, z + offsets)
+    h_phi = ZETA0 * h_phi
+    ez_rho = np.gradient(e_z, step, axis=0)
+    neighbours = e_z[0, 1] + e_z[2, 1] + e_z[1, 0] + e_z[1, 2]
+    sides = [
+        (-e_z, (neighbours - 4 * e_z) / step**2 + ez_rho / rho),
+        (1j * e_rho, np.gradient(h_phi, step, axis=1)),
+        (1j * e_z, -np.gradient(rhos * h_phi, step, axis=0) / rho),
+        (1j * h_phi, np.gradient(e_rho, step, axis=1) - ez_rho),
+    ]
+    return [float(abs(right[1, 1] / left[1, 1] - 1)) for left, right in sides]
+
+
+def identity_residual(x: float) -> float:
+    """The largest misfit of the paper's identities at +ix: Wronskian, I0, K0 and product."""
+    w, i0, k0 = 1j * x, special.i0(x), special.k0(x)
+    j0, j1, y0, y1 = special.jv(0, w), special.jv(1, w), special.yv(0, w), special.yv(1, w)
+    ratios = [
+        (y0 * j1 - y1 * j0) / (2 / (np.pi * w)),
+        j0 / i0,
+        (j0 + 1j * y0) / (-2j / np.pi * k0),
+        (j0**2 + y0**2) / (4 / np.pi**2 * (k0**2 - 1j * np.pi * i0 * k0)),
+    ]
+    return float(np.max(np.abs(np.array(ratios) - 1)))
+
+
+def poles_crossed(radius: float) -> int:
+    """The zeros of H0 in the right half-plane, from 1/``radius`` out to ``radius``."""
+    arc = np.exp(0.5j * np.pi * np.linspace(-1, 1, 400))
+    down = 1j * np.geomspace(radius, 1 / radius, 400)
+    loop = np.r_[radius * arc, down, arc[::-1] / radius, -down[::-1]]
+    return count_zeros(lambda w: special.hankel1e(0, w), loop)
+
+
+def scaling_ratio(k: float, a: float) -> float:
+    """A stretch of eq. 13's integral, with k and a in any unit, over the same stretch of eq. 14."""
+
+    def integrand(u: float) -> float:
+        x = a * np.sqrt(u * u + 2 * k * u)
+        return float(k / (u * u + 2 * k * u) / (special.k0(x) ** 2 + (np.pi * special.i0(x)) ** 2))
+
+    return integrate.quad(integrand, 0.01 / a, 2 / a)[0] / partition_exact(k * a, 0.01, 2).a1
+
+
+def gamma_from_k0(x: float) -> float:
+    """The gamma for which K0(x) = -ln(gamma x / 2). It has a limit for small x."""
+    return float(2 / x * np.exp(-special.k0(x)))

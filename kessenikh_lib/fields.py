@@ -1,0 +1,62 @@
+"""The fields around the wire: eqs. 5, 7 and 8 for a point source (notebook 2)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kessenikh_lib.arguments import ComplexArray, FloatArray, broadcast, real, require, wave_ka
+from kessenikh_lib.bessel import scaled_hankel
+from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.quadrature import batches
+from kessenikh_lib.spectrum import bent_path, radial_wavenumber
+
+_NEAREST, _FARTHEST = 1e-30, 1e3
+_TILE = 256  # distinct values of rho, and of z, that are held in memory at once
+
+
+def wire_fields(
+    ka: ArrayLike, krho: ArrayLike, kz: ArrayLike
+) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
+    """The fields ``(e_rho, e_z, h_phi)`` of the two-sided wire (eqs. 8, 5 and the corrected 7).
+
+    Each is in SI, divided by k and by the emf: the first two are pure numbers and the third is in
+    siemens. The time factor is exp(-i omega t).
+
+    ``ka`` is 0 or from 1e-12 to 1e4. The point (``krho``, ``kz``) lies on or outside the wire, with
+    ``krho - ka`` and ``abs(kz)`` up to 1000, and is not the feed itself. The error is below 1e-7
+    of the field's size. Points on a grid share their Bessel functions, so pass a map in one call.
+    """
+    a, rho, z = broadcast(ka=wave_ka(ka), krho=real("krho", krho), kz=real("kz", kz))
+    require(rho >= a, "krho must be at least ka: a smaller one is inside the wire", rho)
+    require(rho > 0, "krho must be positive", rho)
+    require(rho - a <= _FARTHEST, f"krho must be at most ka + {_FARTHEST:g}", rho)
+    require(np.abs(z) <= _FARTHEST, f"kz must be from {-_FARTHEST:g} to {_FARTHEST:g}", z)
+    require(
+        np.hypot(rho - a, z) >= _NEAREST,
+        f"the field is infinite at the feed point: where krho = ka, abs(kz) must be >= {_NEAREST}",
+        z,
+    )
+    radii, rhos, distances = a.ravel(), rho.ravel(), np.abs(z).ravel()
+    fields = np.zeros((3, a.size), dtype=np.complex128)
+    for wire in batches(radii, 1):
+        if (radius := radii[wire[0]]) == 0:
+            continue
+        for strip in (wire[i] for i in batches(distances[wire], _TILE)):
+            for tile in (strip[i] for i in batches(rhos[strip], _TILE)):
+                fields[:, tile] = _sum_waves(radius, rhos[tile], distances[tile])
+    e_rho, e_z, h_phi = fields.reshape(3, *a.shape)
+    return e_rho * np.sign(z), e_z, h_phi / ZETA0
+
+
+def _sum_waves(a: float, rho: FloatArray, z: FloatArray) -> ComplexArray:
+    """The three Gaussian fields for z >= 0. Each wave is (a factor in rho) x (a factor in z)."""
+    distance = np.hypot(rho - a, z)
+    h, dh = bent_path(distance.min(), distance.max())
+    kappa = radial_wavenumber(h)
+    rhos, row = np.unique(rho, return_inverse=True)
+    zs, column = np.unique(z, return_inverse=True)
+
+    outward = np.exp(1j * np.outer(rhos - a, kappa)) / scaled_hankel(0, kappa * a)
+    order0, order1 = (outward * scaled_hankel(n, np.outer(rhos, kappa)) for n in (0, 1))
+    radial = np.array([1j * h * order1 / kappa, -order0, 1j * order1 / kappa])
+    axial = np.exp(1j * np.outer(h, zs)) * dh[:, None] / (2 * np.pi)
+    return np.asarray((radial @ axial)[:, row, column])

@@ -1,0 +1,72 @@
+"""The wave impedance, eqs. 12-14 (notebook 5), and its corrected form (notebook 8)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kessenikh_lib.arguments import FloatArray, within
+from kessenikh_lib.bessel import theta
+from kessenikh_lib.constants import GAMMA, PAPER_OHMS, ZETA0
+
+KA_RANGE = (1e-100, 1e100)
+
+_STEP = 0.25  # of the trapezoid rule in ln x
+_X = np.exp(np.arange(-250, 3.1, _STEP))
+_X2 = _X**2
+_WEIGHTS = _STEP * (0.5 - theta(_X) / np.pi) * _X2
+_BLOCK = 256  # points at a time, so that the table of kernels stays in the processor's cache
+
+
+def integral_a(ka: ArrayLike) -> FloatArray:
+    r"""The integral A of eq. 14, to a relative 1e-13.
+
+    ``ka`` is the wire's circumference in wavelengths, the paper's k': 0, or from 1e-100 to 1e100.
+    Integration by parts turns eq. 14 into
+
+    .. math:: A = \frac12 - \int_{-\infty}^{\infty} \left(\frac12 - \frac{\theta}{\pi}\right)
+        \frac{k' x^2}{(x^2 + k'^2)^{3/2}} \, d\ln x, \qquad \tan\theta = \frac{\pi I_0(x)}{K_0(x)},
+
+    whose Bessel functions do not depend on k' and are computed once.
+    """
+    k = _checked(ka)
+    a = np.where(k > 0, k, 1).ravel()  # a copy of k', which the result overwrites block by block
+    for start in range(0, a.size, _BLOCK):
+        block = a[start : start + _BLOCK]
+        first = _X.searchsorted(1e-8 * block.min())  # below, the kernel (x/k')^2 adds nothing
+        square = _X2[first:] + block[:, None] ** 2
+        cube = np.sqrt(square)
+        cube *= square
+        block[:] = 0.5 - block * (np.reciprocal(cube, out=cube) @ _WEIGHTS[first:])
+    return np.where(k > 0, a.reshape(k.shape), 0)[()]
+
+
+def wave_impedance(ka: ArrayLike) -> FloatArray:
+    """The paper's W = 60/A in ohms, for a wire standing on a conducting plane (eqs. 12 and 14).
+
+    ``ka`` is as in `integral_a`, and 0 gives infinity. For thick wires this tends to 120 ohms, not
+    to zero: see `wave_impedance_exact`. The two-sided wire has twice this impedance.
+    """
+    with np.errstate(divide="ignore"):
+        return PAPER_OHMS / integral_a(ka)
+
+
+def wave_impedance_log(ka: ArrayLike) -> FloatArray:
+    """The paper's W' = 60 (ln(lambda / pi a) - 0.577...) in ohms, the dashed curve of Fig. 4.
+
+    ``ka`` is as in `integral_a`. This is a thin-wire estimate, negative past ka = 1.123.
+    """
+    with np.errstate(divide="ignore"):
+        return PAPER_OHMS * (np.log(2 / GAMMA) - np.log(_checked(ka)))
+
+
+def wave_impedance_exact(ka: ArrayLike) -> FloatArray:
+    """W = (zeta0 / 2 pi) / (A + ka) in ohms: eq. 14 with the term that it leaves out.
+
+    It is for a wire standing on a conducting plane. ``ka`` and the accuracy are as in `integral_a`.
+    """
+    k = _checked(ka)
+    with np.errstate(divide="ignore"):
+        return ZETA0 / (2 * np.pi) / (integral_a(k) + k)
+
+
+def _checked(ka: ArrayLike) -> FloatArray:
+    return within("ka", ka, *KA_RANGE, or_zero=True)

@@ -1,0 +1,103 @@
+"""The paper's split A = A0 + A1 + A2, by its hand formulas and exactly (notebook 6)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from kessenikh_lib.arguments import FloatArray, single
+from kessenikh_lib.bessel import inverse_n, theta
+from kessenikh_lib.constants import GAMMA
+from kessenikh_lib.impedance import KA_RANGE
+from kessenikh_lib.quadrature import log_panels
+
+U0_OVER_KA, U1, STEPS = 0.02, 2.0, 10
+"""The default partition. Of these the paper gives only u1."""
+
+
+class Partition(NamedTuple):
+    """The three pieces of the integral A."""
+
+    a0: float
+    """The piece from 0 to u0."""
+    a1: float
+    """The piece from u0 to u1."""
+    a2: float
+    """The piece from u1 to infinity."""
+
+    @property
+    def total(self) -> float:
+        """A0 + A1 + A2."""
+        return self.a0 + self.a1 + self.a2
+
+
+def partition_by_hand(
+    ka: float, u0: float | None = None, u1: float = U1, n: int = STEPS
+) -> Partition:
+    """A0, A1 and A2 by the paper's printed formulas, for a single ``ka``.
+
+    ``u0`` is 0.02 ka unless given, and must be below ``u1``. A1 takes ``n`` geometric steps (1 to
+    1e6), with the mean of N over each step's two ends. The formula for A0 means nothing unless
+    gamma^2 ka u0 < 1, so any other partition is refused.
+    """
+    ka, u0, u1 = _checked(ka, u0, u1)
+    steps = single("n", n, 1, 1e6)
+    if not steps.is_integer():
+        raise ValueError(f"n must be a whole number from 1 to 1e6, got {n!r}")
+    if ka == 0:
+        return Partition(0.0, 0.0, 0.0)
+    if (product := GAMMA**2 * ka * u0) >= 1:
+        raise ValueError(
+            f"u0 must be below 1/(gamma^2 ka) = {u0 / product:g} for the hand formula for A0, "
+            f"got u0 = {u0:g} with ka = {ka:g}"
+        )
+    u = np.geomspace(u0, u1, int(steps) + 1)
+    with np.errstate(divide="ignore", over="ignore"):  # where N overflows, its step adds nothing
+        n_at_ends = 1 / inverse_n(_x(ka, u))
+        twice_mean_n = n_at_ends[:-1] + n_at_ends[1:]
+    # The paper's ln[(1 + 2k'/u_left) / (1 + 2k'/u_right)], in a form that keeps its digits.
+    logarithms = np.log1p(np.diff(u) / u[:-1] * (2 * ka / (u[1:] + 2 * ka)))
+    return Partition(
+        a0=float(-2 / np.log(product)),
+        a1=float(np.sum(logarithms / twice_mean_n)),
+        a2=float(-2 * ka / np.pi * special.expi(-2 * u1)),
+    )
+
+
+def partition_exact(ka: float, u0: float | None = None, u1: float = U1) -> Partition:
+    """The same three pieces of eq. 14, each to a relative 1e-10, for a single ``ka``.
+
+    ``u0`` is 0.02 ka unless given, and must be below ``u1``.
+    """
+    ka, u0, u1 = _checked(ka, u0, u1)
+    if ka == 0:
+        return Partition(0.0, 0.0, 0.0)
+    # Where u is negligible beside 2k', the integral from 0 is theta/pi.
+    tiny = 1e-17 * min(u0, ka, 1 / ka)
+    end = float(theta(_x(ka, np.asarray(tiny)))) / np.pi
+    return Partition(end + _between(ka, tiny, u0), _between(ka, u0, u1), _between(ka, u1, np.inf))
+
+
+def _x(ka: float, u: FloatArray) -> FloatArray:
+    return np.asarray(np.sqrt(u) * np.sqrt(u + 2 * ka))
+
+
+def _between(ka: float, low: float, high: float) -> float:
+    """Eq. 14's integral from ``low`` to ``high``. 1/N falls as exp(-2x), which sets the grid."""
+    x_low = float(_x(ka, np.asarray(low)))
+    if x_low > 400:
+        return 0.0  # below the smallest float
+    x_end = x_low + 20
+    u_end = x_end**2 / (np.hypot(x_end, ka) + ka)
+    u, du = log_panels(low, min(high, u_end), width=1 / (2 + x_low))
+    return float(np.sum(du / u * ka / (u + 2 * ka) * inverse_n(_x(ka, u))))
+
+
+def _checked(ka: float, u0: float | None, u1: float) -> tuple[float, float, float]:
+    ka = single("ka", ka, *KA_RANGE, or_zero=True)
+    u1 = single("u1", u1, 1e-150, 1e100)
+    start = U0_OVER_KA * ka if u0 is None else single("u0", u0, 1e-150, 1e100, or_zero=ka == 0)
+    if start >= u1:
+        origin = f" (the default, {U0_OVER_KA} ka)" if u0 is None else ""
+        raise ValueError(f"u0 must be below u1, got u0 = {start:g}{origin} and u1 = {u1:g}")
+    return ka, start, u1

@@ -1,0 +1,41 @@
+"""The far field and the radiated power, which need no contour deformation (notebook 8)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from kessenikh_lib.arguments import FloatArray, broadcast, real, require, wave_ka
+from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.quadrature import log_panels
+
+
+def far_field_pattern(ka: ArrayLike, theta: ArrayLike) -> FloatArray:
+    r"""The mean power in watts a steradian that the two-sided wire radiates at 1 V peak.
+
+    .. math:: U = \frac{1}{2\pi^2\zeta_0 \sin^2\theta \, |H_0^{(1)}(ka\sin\theta)|^2}
+
+    ``theta`` is the angle from the wire in radians, from 1e-100 to below pi: along the wire itself
+    the pattern is infinite. ``ka`` is 0 or from 1e-12 to 1e4.
+    """
+    a, angle = broadcast(ka=wave_ka(ka), theta=real("theta", theta))
+    rule = "theta must be in radians, from 1e-100 to below pi (the pattern is infinite on the axis)"
+    require((angle >= 1e-100) & (angle < np.pi), rule, angle)
+    sine = np.sin(angle)
+    hankel = np.hypot(special.j0(a * sine), special.y0(a * sine))
+    return np.asarray(1 / (2 * ZETA0 * (np.pi * sine * hankel) ** 2))[()]
+
+
+def radiated_power(ka: ArrayLike) -> FloatArray:
+    """The mean power in watts that the two-sided wire radiates at 1 V peak: half its conductance.
+
+    This is `far_field_pattern` integrated over the sphere, to a relative 1e-12. ``ka`` is 0 or
+    from 1e-12 to 1e4.
+    """
+    a = wave_ka(ka)
+    cone = 1e-12
+    angle, step = log_panels(cone, np.pi / 2)
+    solid_angle = 4 * np.pi * np.sin(angle) * step
+    outside = [far_field_pattern(radius, angle) @ solid_angle for radius in a.flat]
+    # In the narrow cones about the wire the Wronskian gives the integral: the phase of H0.
+    inside = np.arctan2(special.j0(a * cone), -special.y0(a * cone)) / ZETA0
+    return np.asarray(np.reshape(outside, a.shape) + inside)[()]

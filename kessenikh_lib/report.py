@@ -1,0 +1,57 @@
+"""The answer of `kessenikh impedance`, as data and as text. The text is ASCII, for any terminal."""
+
+from typing import Any
+
+from scipy import constants
+
+from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
+
+_ROWS = {"w_eq14": "W by eq. 14", "w_exact": "W exact", "w_log": "W' (logarithm)"}
+
+
+def impedance_report(
+    ka: float, radius: float | None = None, wavelength: float | None = None, awg: int | None = None
+) -> dict[str, Any]:
+    """The inputs, the three impedances for both kinds of wire, and notes on poor approximations."""
+    ohms = {
+        "w_eq14": float(wave_impedance(ka)),
+        "w_exact": float(wave_impedance_exact(ka)),
+        "w_log": float(wave_impedance_log(ka)),
+    }
+    notes = []
+    for key, value in ohms.items():
+        error = value / ohms["w_exact"] - 1
+        if value <= 0:
+            notes.append(f"{_ROWS[key]} is not positive, so over 10 % off: the wire is too thick")
+        elif abs(error) > 0.1:
+            side = "above" if error > 0 else "below"
+            notes.append(f"{_ROWS[key]} is {100 * abs(error):.4g} % {side} the exact W")
+    return {
+        "awg": None if awg is None else str(awg) if awg >= 0 else f"{1 - awg}/0",
+        "radius_m": radius,
+        "wavelength_m": wavelength,
+        "frequency_hz": None if wavelength is None else constants.c / wavelength,
+        "ka": ka,
+        **{f"{key}_ohm": value for key, value in ohms.items()},
+        **{f"{key}_two_sided_ohm": 2 * value for key, value in ohms.items()},
+        "notes": notes,
+    }
+
+
+def report_text(report: dict[str, Any]) -> str:
+    """`impedance_report` laid out for reading."""
+    lines = []
+    if radius := report["radius_m"]:
+        gauge = f"{report['awg']} AWG, " if report["awg"] else ""
+        megahertz, metres = report["frequency_hz"] / 1e6, report["wavelength_m"]
+        lines += [
+            f"wire  {gauge}radius {1e3 * radius:.6g} mm, diameter {2e3 * radius:.6g} mm",
+            f"wave  frequency {megahertz:.6g} MHz, wavelength {metres:.6g} m",
+        ]
+    lines += [f"k'    {report['ka']:.6g}", "", f"{'ohms':16}{'on a plane':>12}{'two-sided':>12}"]
+    for key, name in _ROWS.items():
+        plane, both = report[f"{key}_ohm"], report[f"{key}_two_sided_ohm"]
+        lines.append(f"{name:16}{plane:>#12.5g}{both:>#12.5g}")
+    if report["notes"]:
+        lines += ["", *(f"note: {note}" for note in report["notes"])]
+    return "\n".join(lines)

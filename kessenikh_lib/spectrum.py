@@ -1,0 +1,44 @@
+"""The integrand of eq. 9a and a path for it (notebook 3). Lengths are in units of 1/k."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kessenikh_lib.arguments import ComplexArray
+from kessenikh_lib.bessel import scaled_hankel
+from kessenikh_lib.quadrature import gauss_panels
+
+
+def radial_wavenumber(h: ArrayLike) -> ComplexArray:
+    """kappa = sqrt(1 - h^2), positive for real abs(h) < 1 and positive imaginary beyond.
+
+    The cuts run straight up from h = 1 and straight down from h = -1, clear of the path of Fig. 2.
+    """
+    w = np.asarray(h, dtype=np.complex128)
+    return np.asarray(1j * np.sqrt(-1j * (1 - w)) * np.sqrt(-1j * (1 + w)))
+
+
+def current_spectrum(ka: float, kappa: ComplexArray) -> ComplexArray:
+    """F = H1(kappa a) / (kappa H0(kappa a)): eq. 9a's integrand without its exp(ihz)."""
+    return np.asarray(scaled_hankel(1, kappa * ka) / (kappa * scaled_hankel(0, kappa * ka)))
+
+
+def bent_path(nearest: float, farthest: float) -> tuple[ComplexArray, ComplexArray]:
+    """Nodes h and weights dh on the path of Fig. 2, with both tails bent up by 45 degrees.
+
+    For z >= 0 the wave exp(ihz + i kappa (rho - a)) dies along both tails, whatever the direction
+    from the feed. The rule serves all points at distances from ``nearest`` to ``farthest``.
+    """
+    dip = min(0.25, 1 / farthest)  # below the axis exp(ihz) grows: this keeps it under e
+    length = 2 + 50 / nearest
+    tail = np.r_[0, np.geomspace(dip / 2, length, math.ceil(math.log2(length / dip)) + 2)]
+    # kappa changes fastest near h = 1, so the panels close up there.
+    approach = 1 - np.linspace(1, 0, 6 + math.ceil(farthest / 3)) ** 2
+    edges = np.r_[
+        tail[:0:-1] * np.exp(0.75j * np.pi),
+        approach * (1 - 1j * dip),
+        1 + dip * np.exp(-0.25j * np.pi),
+        1 + dip + tail * np.exp(0.25j * np.pi),
+    ]
+    return gauss_panels(edges)
