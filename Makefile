@@ -1,0 +1,53 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.txt --editable
+
+.PHONY: all figures test lab lint book test-browser bench pins
+.NOTPARALLEL:
+
+# Execute every notebook and regenerate figures/.
+all: figures
+	$(BIN)/python -m tools.execute
+
+figures: $(VENV)/.ready
+	$(BIN)/kessenikh reproduce --out figures
+
+test: $(VENV)/.ready
+	$(BIN)/python -m pytest --nbval --nbval-current-env --ignore=tests/browser tests notebooks
+
+lab: $(VENV)/.ready
+	$(BIN)/python -m tools.pairs
+	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/00_overview.ipynb
+
+lint: $(VENV)/.ready-dev $(VENV)/.ready-book
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# `make book SOLUTIONS=1` adds the worked solutions to the web book.
+book: $(VENV)/.ready-book
+	$(BIN)/python -m tools.book $(if $(filter-out 0 no,$(SOLUTIONS)),--solutions)
+	$(BIN)/python -m tools.pdf
+
+# Needs Chromium on the PATH, or its path in CHROMIUM.
+test-browser: $(VENV)/.ready-dev book
+	$(BIN)/python -m pytest tests/browser
+
+bench: $(VENV)/.ready
+	$(BIN)/python -m tools.bench
+
+# Needs uv. Add UPGRADE=--upgrade to move to the newest versions.
+pins:
+	uv pip compile $(UPGRADE) --universal --python-version 3.11 --all-extras --no-header \
+		--no-annotate --quiet pyproject.toml --output-file requirements.txt
+
+$(VENV)/.ready: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: try make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(INSTALL) '.[notebooks,test]'
+	touch $@
+
+$(VENV)/.ready-%: $(VENV)/.ready
+	$(INSTALL) '.[$*]'
+	touch $@

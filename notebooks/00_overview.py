@@ -1,0 +1,89 @@
+# %% [markdown]
+# # The wave impedance of a long single wire
+
+# %% [markdown] tags=["abstract"]
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against exact quadrature. The result is sound for thin wires. It lacks one term, equal to the wire's circumference in wavelengths, which matters for thick ones: the radiated power, a source of finite width and the wire solver NEC-2 all confirm it.
+
+# %% [markdown]
+# ## The question
+#
+# A coaxial cable has a wave impedance because it has two conductors, and so a capacitance and an inductance per metre. Move the outer conductor away, and the impedance $60 \ln(b/a)$ ohms of a cable with radii $a$ and $b$ grows without limit. Yet a generator connected to one long wire does drive a current, and does deliver power. What impedance does it see?
+#
+# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used.
+
+# %% [markdown]
+# ## The answer
+#
+# The wave impedance $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$.
+
+# %% tags=["setup"]
+from kessenikh_lib import wave_impedance, wave_impedance_exact
+from kessenikh_lib.drawing.curves import corrected_figure
+from kessenikh_lib.drawing.style import use_style
+
+use_style()
+
+# %%
+for ka in [1e-4, 1e-2, 1]:
+    paper, exact = wave_impedance(ka), wave_impedance_exact(ka)
+    print(f"k' = {ka:<6g}  eq. 14: {paper:5.1f} ohm   exact: {exact:5.1f} ohm")
+
+# %% tags=["plot"]
+corrected_figure()
+
+# %% [markdown]
+# **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the same with its missing term.
+
+# %% [markdown]
+# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. The wavelength has taken over the role of the outer conductor.
+
+# %% [markdown]
+# ## Notation and units
+#
+# | Symbol | Meaning | In code |
+# |:--|:--|:--|
+# | $\rho, \varphi, z$ | cylindrical coordinates, with the wire along $z$ | `krho`, `kz` |
+# | $a$ | the wire's radius | |
+# | $k = \omega/c = 2\pi/\lambda$ | the wavenumber in free space | 1 |
+# | $k' = ka$ | circumference over wavelength | `ka` |
+# | $\mathcal{E}$, $\alpha$ | the source's emf and its width | 1, `kalpha` |
+# | $h$, $p = ih$ | the wavenumber along the wire, and the paper's form of it | `h`, `p` |
+# | $\kappa = \sqrt{k^2 - h^2}$ | the wavenumber away from the wire | `kappa` |
+# | $J$, $I$ | the current in Gaussian units, and in amperes | `wire_current` |
+# | $J_n$, $Y_n$, $I_n$, $K_n$ | Bessel functions (they always carry a subscript) | `scipy.special` |
+# | $H_n^{(1)}, H_n^{(2)} = J_n \pm iY_n$ | Hankel functions | `hankel1`, `hankel2` |
+# | $\zeta_0$ | the impedance of free space, 376.7 Ω | `ZETA0` |
+# | $\gamma$ | $e^{0.577\ldots} = 1.781$, not Euler's constant itself | `GAMMA` |
+#
+# **Time.** Every quantity is a complex amplitude with the factor $e^{-i\omega t}$, as in the paper. A current that leads its voltage, a capacitive one, then has a *negative* imaginary part. For the engineers' $e^{+j\omega t}$, take the complex conjugate.
+#
+# **Units.** The derivation is in Gaussian units with $c = 1$, like the paper's. To turn a ratio of current to emf into siemens, multiply it by $4\pi/\zeta_0$; [notebook 5](05_impedance.ipynb) shows why. The code measures every length in units of $1/k$, so there $k = 1$ and $a = k'$.
+#
+# **Numbers.** Equations 1–14 and Figs. 1–4 carry the paper's numbers. Our own equations and plots are numbered by notebook, like 4.1. Where the text and the mathematics part, the printed form keeps its number and ours is marked "corrected".
+
+# %% [markdown]
+# ## The route
+#
+# | Notebook | Step | The paper's |
+# |:--|:--|:--|
+# | [1](01_source.ipynb) | Write the source as a sum of waves | eqs. 1–3, Fig. 1 |
+# | [2](02_fields.ipynb) | Solve Maxwell's equations for each wave | eqs. 4–8 |
+# | [3](03_current.ipynb) | Add up their currents along a path | eqs. 9, 9a, Fig. 2 |
+# | [4](04_contour.ipynb) | Fold the path around a branch cut | eq. 10, Fig. 3 |
+# | [5](05_impedance.ipynb) | Go to the feed, and get $W$ | eqs. 11–14 |
+# | [6](06_hand_method.ipynb) | Evaluate it as one could in 1940 | $A_0$, $A_1$, $A_2$ |
+# | [7](07_figure4.ipynb) | Draw the result | Fig. 4 |
+# | [8](08_missing_term.ipynb) | Find the term that eq. 14 leaves out | |
+# | [9](09_outside_checks.ipynb) | Check against a wire solver, and list every claim | |
+# | [10](10_using_the_result.ipynb) | Apply it to real wires | |
+
+# %% [markdown]
+# ## What we have of the paper
+#
+# The source is V. N. Kessenikh, *О волновом сопротивлении длинной однопроводной линии* (On the wave impedance of a long single-wire line), Tomsk, presented by N. D. Papaleksi on 15 March 1940 and received on 17 March. Its form is that of Doklady AN SSSR; we could not verify a volume or pages.
+#
+# We worked from a machine transcription of the Russian text, and that sets three limits.
+#
+# - **The original figures were not available to us.** Ours are drawn from the text, and the axis ranges are our choice.
+# - **The paper prints no table.** Its only computed number is 0.0038. Our "hand" values are its method run again, with our own choice of the parameters that it leaves open.
+# - **A "misprint" may be the transcription's.** We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it.

@@ -1,0 +1,281 @@
+# %% [markdown]
+# # 4. Deforming the contour
+#
+# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (eq. 10). Three things need care: that the path crosses no pole, which sheet it lands on, and how the integrand jumps across the cut. You need [eq. 9a](03_current.ipynb), and the argument principle.
+
+# %% tags=["setup"]
+import matplotlib.pyplot as plt
+import numpy as np
+import sympy as sp
+from scipy.integrate import solve_ivp
+from scipy.special import hankel1, hankel1e, hankel2, i0, i1, jv, k0, k1, yv
+
+from kessenikh_lib import wire_current
+from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.contour import count_zeros, cut_current
+from kessenikh_lib.drawing.sketches import figure3
+from kessenikh_lib.drawing.style import use_style
+from kessenikh_lib.exercises import check
+from kessenikh_lib.spectrum import bent_path, current_spectrum, radial_wavenumber
+
+use_style()
+
+# %% [markdown]
+# ## Folding the path
+#
+# Draw the cut from $h = k$ along the real axis to $+\infty$. The right half of the path already runs just below it. Now swing the left half up and over, through the upper half-plane, until it lies just above the cut. The large arc that it sweeps adds nothing, by Jordan's lemma, because $z > 0$ and $F \to 0$. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
+
+# %% tags=["plot"]
+figure3()
+
+# %% [markdown]
+# **Fig. 3.** The folded path in the plane of $p = ih$, where the top of the cut has become its left side. The labels anticipate eq. 4.1. Drawn from the paper's text.
+
+# %% [markdown]
+# A circle of radius $r$ round the branch point adds nothing either. By eq. 3.1, $F$ is of order $1/(r \ln r)$ there, so the circle gives a term of order $1/\ln r$, which vanishes with $r$.
+#
+# On the cut put $h = k + u$, with $u > 0$. Below the cut $\kappa$ is positive imaginary, as before. Above it we have passed $h = k$ the other way, so $\kappa$ has turned by $-\pi/2$ instead:
+#
+# $$
+# \kappa a = ix \text{ below}, \quad \kappa a = -ix \text{ above}, \qquad x = a\sqrt{u^2 + 2ku}. \tag{4.1}
+# $$
+#
+# Throughout the swept half-plane $\kappa$ is the principal root, with a positive real part.
+
+# %% tags=["plot"]
+h = np.linspace(-3, 3, 300) + 1j * np.linspace(-1.5, 1.5, 150)[:, None]
+spectrum = current_spectrum(0.3, np.sqrt(1 - h**2))
+figure, axes = plt.subplots(figsize=(6.8, 3.1))
+phase = np.angle(spectrum, deg=True)
+image = axes.pcolormesh(h.real, h.imag, phase, cmap="twilight", vmin=-180, vmax=180)
+axes.contour(h.real, h.imag, abs(spectrum), [1, 2, 4, 8], colors="white", linewidths=0.7)
+axes.set(xlabel="Re $h/k$", ylabel="Im $h/k$", aspect="equal")
+figure.colorbar(image, label="phase of $F$ (degrees)", ticks=range(-180, 181, 90))
+plt.show()
+
+# %% [markdown]
+# **Plot 4.1.** $F$ on the plane of $h$ for $k' = 0.3$. The white curves are $k|F| = 1$, 2, 4 and 8, closing in on the branch points. The phase jumps across the two cuts, and is smooth everywhere else.
+
+# %% [markdown]
+# ## No pole is crossed
+#
+# A pole of $F$ would be a zero of $H_0(\kappa a)$ with $\mathrm{Re} \, \kappa > 0$. The argument principle counts the zeros inside a loop, as the number of turns that the function's phase makes along it. Our loop is the rim of the right half-plane, for $|\kappa a|$ from 0.001 to 1000. Outside that range the small- and large-argument forms of $H_0$ hold, and they have no zeros.
+
+# %%
+arc = np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 400))
+down = 1j * np.geomspace(1e3, 1e-3, 400)
+rim = np.r_[1e3 * arc, down, 1e-3 * arc[::-1], -down[::-1]]
+
+print("zeros of H0:", count_zeros(lambda w: hankel1e(0, w), rim))
+print("with a zero planted at 2 + i:", count_zeros(lambda w: (w - 2 - 1j) * hankel1e(0, w), rim))
+
+# %% [markdown]
+# There are none, and the second line shows that the count would have found one. A pole would have been a guided wave that travels for ever without fading. A bare, perfectly conducting wire has no such wave.
+
+# %% [markdown]
+# ## The Bessel functions on the two sides
+#
+# For imaginary arguments, Bessel functions become the real *modified* functions $I_n$, which grow like $e^x$, and $K_n$, which decay like $e^{-x}$. Their derivatives are $I_0' = I_1$ and $K_0' = -K_1$, and their Wronskian is
+#
+# $$
+# I_0 K_1 + I_1 K_0 = 1/x. \tag{4.2}
+# $$
+#
+# Below the cut we need only the definitions: $J_0(ix) = I_0(x)$, and
+#
+# $$
+# H_0(ix) = -\frac{2i}{\pi} K_0, \qquad H_1(ix) = -\frac{2}{\pi} K_1. \tag{4.3}
+# $$
+#
+# Above the cut, use $H_0^{(1)} + H_0^{(2)} = 2J_0$, which gives $H_0^{(2)}(ix) = 2I_0 + (2i/\pi) K_0$. In the right half-plane and on its edge, $H_0^{(1)}$ at the conjugate point is the conjugate of $H_0^{(2)}$. That gives $H_0(-ix)$, and its derivative gives $H_1(-ix)$:
+#
+# $$
+# H_0(-ix) = -\frac{2i}{\pi} (K_0 + i\pi I_0), \qquad H_1(-ix) = \frac{2}{\pi} (K_1 - i\pi I_1). \tag{4.4}
+# $$
+#
+# The paper has instead $H_0^{(1)}(-ix) = -H_0^{(2)}(ix)$ and $H_1^{(1)}(-ix) = H_1^{(2)}(ix)$. Which is right? The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. To trust no table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
+
+
+# %%
+def carried_round(x, angle):
+    def slopes(t, h):
+        w = x * np.exp(1j * t)
+        return [-1j * w * h[1], 1j * w * h[0] - 1j * h[1]]
+
+    start = hankel1([0, 1], x)
+    return solve_ivp(slopes, (0, angle), start, rtol=1e-10, atol=1e-12).y[:, -1]
+
+
+# %%
+x = 0.7
+forms = {
+    "eq. 4.3": np.array([-2j * k0(x), -2 * k1(x)]) / np.pi,
+    "eq. 4.4": np.array([-2j * k0(x) / np.pi + 2 * i0(x), 2 * k1(x) / np.pi - 2j * i1(x)]),
+    "the paper's pair": np.array([-hankel2(0, 1j * x), hankel2(1, 1j * x)]),
+}
+for degrees in [90, -90, 270]:
+    reached = carried_round(x, np.radians(degrees))
+    (match,) = [name for name, form in forms.items() if np.allclose(reached, form, rtol=1e-7)]
+    print(f"turned by {degrees:+4} degrees: {match}")
+
+# %% [markdown]
+# The paper's pair is true, but on another sheet: the one reached by turning through $3\pi/2$. Our path turns through $-\pi/2$, where eq. 4.4 holds. The paper's other identities are all at $+ix$, and they hold as printed (it writes $N_n$ for $Y_n$):
+
+# %%
+w = 1j * x
+assert np.isclose(hankel1(0, w), jv(0, w) + 1j * yv(0, w))
+assert np.isclose(hankel2(0, w), jv(0, w) - 1j * yv(0, w))
+assert np.isclose(yv(0, w) * jv(1, w) - yv(1, w) * jv(0, w), 2 / (np.pi * w))
+assert np.isclose(jv(0, w), i0(x)) and np.isclose(hankel1(0, w), -2j / np.pi * k0(x))
+product = 4 / np.pi**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x))
+assert np.isclose(hankel1(0, w) * hankel2(0, w), product)
+
+# %% [markdown]
+# ## The jump across the cut
+#
+# The loop runs outward below the cut and inward above it, so only the difference of the two sides counts. Put eqs. 4.1, 4.3 and 4.4 into $F = H_1/\kappa H_0$:
+#
+# $$
+# F_{\mathrm{below}} = -\frac{a}{x} \frac{K_1}{K_0}, \qquad F_{\mathrm{above}} = -\frac{a}{x} \frac{K_1 - i\pi I_1}{K_0 + i\pi I_0}.
+# $$
+#
+# Over a common denominator the terms $K_0 K_1$ cancel, and what remains is the Wronskian, eq. 4.2:
+#
+# $$
+# F_{\mathrm{below}} - F_{\mathrm{above}} = -\frac{i\pi a}{x^2 (K_0^2 + i\pi I_0 K_0)}. \tag{4.5}
+# $$
+
+# %%
+I0, I1, K0, K1, X = sp.symbols("I0 I1 K0 K1 x")
+difference = -(K1 / K0 - (K1 - sp.I * sp.pi * I1) / (K0 + sp.I * sp.pi * I0)) / X
+jump = -sp.I * sp.pi / (X**2 * (K0**2 + sp.I * sp.pi * I0 * K0))
+assert sp.simplify(difference.subs(K1, (1 / X - I1 * K0) / I0) - jump) == 0
+
+# %% [markdown]
+# We can also measure the jump, by evaluating $F$ a hair below and a hair above the cut:
+
+# %%
+ka, u = 0.3, np.geomspace(0.01, 30, 25)
+below, above = (current_spectrum(ka, np.sqrt(1 - (1 + u + e) ** 2)) for e in [-1e-12j, 1e-12j])
+x = ka * np.sqrt(u**2 + 2 * u)
+formula = -1j * np.pi * ka / (x**2 * (k0(x) ** 2 + 1j * np.pi * i0(x) * k0(x)))
+assert np.allclose(below - above, formula, rtol=1e-8)
+
+# %% tags=["plot"]
+figure, axes = plt.subplots(figsize=(6.4, 3.2))
+for name, part in [("real", np.real), ("imaginary", np.imag)]:
+    (line,) = axes.semilogx(u, part(u * formula), label=f"{name} part")
+    axes.semilogx(u, part(u * (below - above)), "o", color=line.get_color(), fillstyle="none")
+axes.set(xlabel="$u/k$", ylabel=r"$u\,(F_{\mathrm{below}} - F_{\mathrm{above}})$")
+axes.legend()
+plt.show()
+
+# %% [markdown]
+# **Plot 4.2.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly, but the real part falls only as $1/u$. Notebook 8 returns to that tail.
+
+# %% [markdown]
+# ## The current
+#
+# Put eq. 4.5 into eq. 9a, with $e^{ihz} = e^{ikz} e^{iuz}$ and $x^2 = a^2 (u^2 + 2ku)$:
+#
+# $$
+# J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) + i\pi I_0(x) K_0(x)}. \tag{10, corrected}
+# $$
+#
+# The text has the other sign in the denominator:
+#
+# $$
+# J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) - i\pi I_0(x) K_0(x)}. \tag{10}
+# $$
+#
+# This is no misprint. On the paper's sheet the jump has that denominator and the opposite sign, which the minus in the printed eq. 9a then cancels:
+
+# %%
+on_other_sheet = -hankel2(1, 1j * x) / hankel2(0, 1j * x) / (-1j * x / ka)
+printed_jump = 1j * np.pi * ka / (x**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x)))
+assert np.allclose(below - on_other_sheet, printed_jump, rtol=1e-8)
+
+# %% [markdown]
+# A deformation must not change the current. So we compute it before, from eq. 9a on the path of notebook 3, and after, with `cut_current`, which integrates either form of eq. 10 along the cut.
+
+# %%
+ka = 0.01
+print("kz      before (mA)        after (mA)         printed (mA)")
+for kz in [0.01, 1, 10]:
+    h, dh = bent_path(kz, kz)
+    before = 1j * ka / ZETA0 * np.exp(1j * h * kz) * current_spectrum(ka, radial_wavenumber(h)) @ dh
+    after, printed = cut_current(ka, kz), cut_current(ka, kz, printed=True)
+    print(f"{kz:<5}", *(f"{1e3 * value:17.5f} " for value in (before, after, printed)))
+    assert abs(after / before - 1) < 1e-9 and abs(printed / before - 1) > 0.3
+
+# %% [markdown]
+# The corrected form agrees to nine digits, and the printed one misses by over 30 %. The first row also shows that near the feed the imaginary part is negative. The paper calls it capacitive, which is right, and positive, which with $e^{-i\omega t}$ it is not. Fortunately the next step needs only the real part of the fraction in eq. 10, and that is the same for both signs.
+
+# %% [markdown]
+# ## Along the wire
+#
+# For computing, one more turn of the path removes the oscillation. By eqs. 4.3 and 4.4 the denominator of the corrected eq. 10 is $(\pi^2/4) H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)$ at $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. Neither factor has a zero for $\mathrm{Re} \, \kappa > 0$, since one is the mirror image of the other. So we may turn the line of integration upward, $u = is$:
+#
+# $$
+# J = -\frac{ik\mathcal{E} e^{ikz}}{\pi^2} \int_0^\infty \frac{e^{-sz} \, ds}{\kappa^2 H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)}, \qquad \kappa^2 = s^2 - 2iks. \tag{4.6}
+# $$
+#
+# This is what `wire_current` evaluates.
+
+# %% tags=["plot"]
+figure, (near, far) = plt.subplots(1, 2, figsize=(6.8, 3.1))
+kz = np.linspace(0.001, 15, 600)
+near.plot(kz, 1e3 * wire_current(0.01, kz).real, label="real")
+near.plot(kz, 1e3 * wire_current(0.01, kz).imag, label="imaginary")
+near.set(xlabel="$kz$", ylabel="$I$ (mA for 1 V)", ylim=(-2, 2.6))
+near.legend(ncols=2, loc="upper right")
+kz = np.geomspace(1e-4, 1e6, 200)
+for ka in [1e-2, 1e-4]:
+    size = 1e3 * abs(wire_current(ka, kz))
+    far.semilogx(kz, size)
+    far.text(1e-4, size[40] - 0.25, f"$k' = {ka:g}$")
+far.set(xlabel="$kz$", ylabel="$|I|$ (mA for 1 V)", ylim=(0, None))
+plt.show()
+
+# %% [markdown]
+# **Plot 4.3.** The current along the wire. Left: a travelling wave, for $k' = 0.01$. Right: its size over ten decades of distance.
+
+# %% [markdown]
+# The wave travels at the speed of light and fades extremely slowly, like $1/\ln z$. Within a few radii of the feed the capacitive current appears. It grows by the same amount for each decade nearer, and so is infinite at a point source, as the paper says:
+
+# %%
+kz = np.array([1e-6, 1e-7, 1e-8, 1e-9])
+print("Im I (mA):", np.round(1e3 * wire_current(0.01, kz).imag, 3))
+
+# %% [markdown]
+# ## Summary
+#
+# Folding the path crosses no pole, and turns the current into an integral of $I_0$ and $K_0$ along the cut: eq. 10, with $+i\pi I_0 K_0$. [Notebook 5](05_impedance.ipynb) takes it to the feed.
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 4.1** (20 minutes). $H_0^{(1)}(w)$ does have zeros, where our path never goes. Count those with $\mathrm{Re} \, w$ between $-20$ and $-0.5$, and $\mathrm{Im} \, w$ between $-2$ and $-0.05$. How would a wave $H_0^{(1)}(\kappa\rho)$ with such a $\kappa a$ behave far from the wire?
+#
+# <details><summary>Hint</summary>
+#
+# Give `count_zeros` a few hundred points on each side of the rectangle, anticlockwise. Then look at $e^{i\kappa\rho}$.
+#
+# </details>
+
+# %%
+number_of_zeros = ...
+check("4.1", number_of_zeros)
+
+# %% [markdown]
+# **Exercise 4.2** (20 minutes). Guess first: on a wire with $k' = 0.01$, after how many wavelengths has $|I|$ fallen to half of its value at $kz = 1$? Then compute it.
+#
+# <details><summary>Hint</summary>
+#
+# Search in $\ln kz$ with `scipy.optimize.brentq`. One wavelength is $kz = 2\pi$.
+#
+# </details>
+
+# %%
+wavelengths_to_half = ...
+check("4.2", wavelengths_to_half)

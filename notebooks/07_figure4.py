@@ -1,0 +1,137 @@
+# %% [markdown]
+# # 7. Figure 4
+#
+# The paper ends with a graph that compares its $W$ with a simple logarithm, and remarks that the two run close together. We redraw it, measure how close they are, and find out why. You need [eq. 5.4](05_impedance.ipynb) and [eq. 6.2](06_hand_method.ipynb).
+
+# %% tags=["setup"]
+import matplotlib.pyplot as plt
+import numpy as np
+from scipy.integrate import quad
+
+from kessenikh_lib import partition_exact, wave_impedance, wave_impedance_log
+from kessenikh_lib.comparison import ka_where, relative_gap
+from kessenikh_lib.constants import GAMMA
+from kessenikh_lib.drawing.curves import figure4
+from kessenikh_lib.drawing.style import KA_LABEL, use_style
+from kessenikh_lib.exercises import check
+
+use_style()
+
+# %% [markdown]
+# ## The figure
+#
+# The second curve is an estimate that the author had obtained earlier from the energy bound in the field. The paper quotes it without derivation, and so do we:
+#
+# $$
+# W' = 60 \left( \ln \frac{\lambda}{\pi a} - 0.577\ldots \right) = 60 \ln \frac{2}{\gamma k'} \quad \text{ohms}. \tag{7.1}
+# $$
+
+# %% tags=["plot"]
+figure4()
+
+# %% [markdown]
+# **Fig. 4.** The wave impedance $W = 60/A$ by eq. 14 (solid) and the estimate $W'$ (dashed). The original figure was not available to us, so the axis ranges are our choice. The circles are our addition: the paper's hand method, run again with our $u_0$ and $n$.
+
+# %% [markdown]
+# The paper's solid curve was computed by the hand method, so it may have lain nearer to our circles than to our line.
+
+# %% [markdown]
+# ## How close?
+
+# %%
+gap = relative_gap(wave_impedance_log, wave_impedance)  # W'/W - 1, as a function of k'
+ka = np.geomspace(1e-12, 0.3, 400)
+
+print(f"W' is at most {gap(ka).max():.1%} above W")
+print(f"they cross at k' = {ka_where(gap, 0, 1e-3, 1):.4f}")
+print(f"W' is 10 % low at k' = {ka_where(gap, -0.1, 1e-3, 1):.3f}")
+print(f"W' is zero at k' = {ka_where(wave_impedance_log, 0, 0.1, 10):.3f}")
+
+# %% tags=["plot"]
+figure, axes = plt.subplots(figsize=(6.4, 3.2))
+axes.axhspan(-10, 10, color="0.92")
+axes.axhline(0, color="0.6", linestyle="-", linewidth=0.8)
+axes.semilogx(ka, 100 * gap(ka))
+axes.set(xlabel=KA_LABEL, ylabel="$W'/W - 1$ (%)", ylim=(-30, 15))
+plt.show()
+
+# %% [markdown]
+# **Plot 7.1.** The gap between the two curves of Fig. 4. In the shaded band they agree within 10 %.
+
+# %% [markdown]
+# So the paper's remark holds for every thin wire. For a thick one $W'$ falls away, and past $k' = 2/\gamma$ it is negative.
+
+# %% [markdown]
+# ## Why
+#
+# The paper's reason is that $A_0$ is the main term. Put $u_0 = k'\delta^2$ in eq. 6.2, with some small $\delta$. Then $A_0 \approx -1/\ln(\gamma k' \delta)$, and $60/A_0$ is a logarithm with the same slope as $W'$. How large is the share of $A_0$, with our $u_0$?
+
+# %%
+for ka in [1e-12, 1e-6, 1e-2]:
+    parts = partition_exact(ka)
+    print(f"k' = {ka:<6g} A0 is {parts.a0 / parts.total:.0%} of A")
+
+# %% [markdown]
+# It is the main term, though the rest is hardly small. This explains the slope, but it leaves the height of the line to an arbitrary $\delta$.
+#
+# Equation 5.4 removes $\delta$. It says that $A$ is an average of $\theta/\pi$ over a bump near $x = k'$. For a thin wire $K_0$ is large there, so $\theta/\pi \approx 1/K_0 \approx -1/\ln(\gamma x/2)$. This changes so slowly that we may take it at the bump's mean value of $\ln x$. With $r = x/k'$, that mean is $\ln k'$ plus
+#
+# $$
+# \int_0^\infty \frac{r \ln r \, dr}{(1 + r^2)^{3/2}} = \int_1^\infty \frac{\ln(v^2 - 1)}{2v^2} \, dv = \ln 2, \qquad v^2 = 1 + r^2.
+# $$
+
+# %%
+mean, _ = quad(lambda r: r * np.log(r) / (1 + r**2) ** 1.5, 0, np.inf)
+assert np.isclose(mean, np.log(2))
+
+# %% [markdown]
+# So we put $x = 2k'$, and find the thin-wire limit
+#
+# $$
+# W \to 60 \ln \frac{1}{\gamma k'} = W' - 60 \ln 2. \tag{7.2}
+# $$
+#
+# The curves become parallel, and never meet again. They settle to their final distance very slowly:
+
+# %%
+for ka in [1e-3, 1e-6, 1e-12, 1e-100]:
+    print(f"k' = {ka:<6g} W' - W = {wave_impedance_log(ka) - wave_impedance(ka):.1f} ohm")
+print(f"the limit:  60 ln 2 = {60 * np.log(2):.1f} ohm")
+assert abs(wave_impedance(1e-100) / (-60 * np.log(GAMMA * 1e-100)) - 1) < 1e-4
+
+# %% [markdown]
+# ## Summary
+#
+# $W$ and $W'$ share their leading logarithm, and differ by a few tens of ohms out of several hundred. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve levels off: [notebook 8](08_missing_term.ipynb) starts there.
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 7.1** (5 minutes). Write $W'$ in ohms as a function of the radius and the wavelength, without the library. By how much does it change if the wire is made twice as thick?
+#
+# <details><summary>Hint</summary>
+#
+# Use the first form of eq. 7.1. `np.log` is the natural logarithm.
+#
+# </details>
+
+
+# %%
+def w_prime(radius, wavelength):
+    return ...
+
+
+check("7.1", w_prime)
+
+# %% [markdown]
+# **Exercise 7.2** (20 minutes). Predict where $W'$ fails. Show from eq. 5.4 that $W$ can never be below 120 Ω, and use that to bound the $k'$ at which $W'$ is 25 % below $W$. Then compute that $k'$.
+#
+# <details><summary>Hint</summary>
+#
+# The angle $\theta$ is below $\pi/2$. Where is $W' = 90$ Ω? Then use `ka_where`.
+#
+# </details>
+
+# %%
+ka_at_failure = ...
+check("7.2", ka_at_failure)

@@ -1,0 +1,49 @@
+# %% [markdown]
+# # Solutions to notebook 2
+#
+# The exercises are in [notebook 2](../02_fields.ipynb).
+
+# %%
+import numpy as np
+from scipy.integrate import simpson
+from scipy.special import hankel1
+
+from kessenikh_lib import wire_fields
+from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.exercises import check
+
+# %% [markdown]
+# ## Exercise 2.1
+#
+# For the impressed field $e^{ihz}$, the magnetic field at the surface is $ikH_1(\kappa a)/\kappa H_0(\kappa a)$.
+
+# %%
+kappa = 1j * np.sqrt(3)
+admittance = 1j * hankel1(1, 0.01 * kappa) / (kappa * hankel1(0, 0.01 * kappa)) / ZETA0
+assert abs(admittance.real) < 1e-12
+print(f"{1e3 * admittance.imag:.2f}i mS")
+check("2.1", admittance)
+
+# %% [markdown]
+# The admittance is purely imaginary, so the wave takes no mean power. It is negative, which with $e^{-i\omega t}$ is capacitive. The waves with $h > k$ make up the capacitance of the feed.
+
+# %% [markdown]
+# ## Exercise 2.2
+#
+# The element of area is $2\pi\rho \, d\rho = 2\pi\rho^2 \, d\ln\rho$. Each field is divided by $k$ and each length multiplied by it, so the result is in watts.
+
+
+# %%
+def disc_power(kz):
+    krho = np.geomspace(0.01, 1, 101)
+    e_rho, _, h_phi = wire_fields(0.01, krho, kz)
+    flux = (e_rho * h_phi.conj()).real / 2
+    return simpson(2 * np.pi * krho**2 * flux, x=np.log(krho))
+
+
+for kz in [1, 10, 100]:
+    print(f"kz = {kz:<4} {1e3 * disc_power(kz):.3f} mW")
+check("2.2", disc_power)
+
+# %% [markdown]
+# The power leaks out of the disc, but over a hundredfold distance it only halves. The wire guides the wave loosely.
