@@ -37,7 +37,7 @@ def maxwell_residuals(ka: float, rho: float, z: float) -> list[float]:
 
 def identity_residual(x: float) -> float:
     """The largest misfit of the paper's identities at +ix: Wronskian, I0, K0 and product."""
-    w, i0, k0 = 1j * x, special.i0(x), special.k0(x)
+    w, i0, k0 = np.complex128(1j * x), special.i0(x), special.k0(x)
     j0, j1, y0, y1 = special.jv(0, w), special.jv(1, w), special.yv(0, w), special.yv(1, w)
     ratios = [
         (y0 * j1 - y1 * j0) / (2 / (np.pi * w)),
@@ -46,6 +46,16 @@ def identity_residual(x: float) -> float:
         (j0**2 + y0**2) / (4 / np.pi**2 * (k0**2 - 1j * np.pi * i0 * k0)),
     ]
     return float(np.max(np.abs(np.array(ratios) - 1)))
+
+
+def reflection_misfit(x: float) -> float:
+    """How far the paper's -H0^(2)(ix) is from the H0^(1)(-ix) that the path reaches."""
+    return abs(complex(special.hankel2(0, 1j * x)) / complex(special.hankel1(0, -1j * x)) + 1)
+
+
+def eq7_misfit(x: float) -> float:
+    """How far the -H0(x) of the printed eq. 7 is from the H1(x) that eq. 6 calls for."""
+    return abs(complex(special.hankel1(0, x)) / complex(special.hankel1(1, x)) + 1)
 
 
 def poles_crossed(radius: float) -> int:

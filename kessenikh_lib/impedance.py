@@ -1,5 +1,7 @@
 """The wave impedance, eqs. 12-14 (notebook 5), and its corrected form (notebook 8)."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -55,7 +57,7 @@ def wave_impedance_log(ka: ArrayLike) -> FloatArray:
     ``ka`` is as in `integral_a`. This is a thin-wire estimate, negative past ka = 1.123.
     """
     with np.errstate(divide="ignore"):
-        return PAPER_OHMS * (np.log(2 / GAMMA) - np.log(_checked(ka)))
+        return PAPER_OHMS * (math.log(2 / GAMMA) - np.log(_checked(ka)))
 
 
 def wave_impedance_exact(ka: ArrayLike) -> FloatArray:

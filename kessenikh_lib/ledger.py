@@ -8,8 +8,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf, pi
 
-from scipy import special
-
 from kessenikh_lib import evidence
 from kessenikh_lib.comparison import ka_where, relative_gap
 from kessenikh_lib.constants import PAPER_OHMS, ZETA0
@@ -98,7 +96,7 @@ def _field_claims() -> Iterator[Claim]:
     e_rho, e_z, _ = wire_fields(KA, KA, 2)
     yield Claim(
         "opening", "emf over active current is 4W, and 2W on a plane", FAILS, 5,
-        "with the W of eq. 12 it is {:.2f} W, and half that on a plane",
+        "by its own eq. 14 it is W times {:.2f}, and half that on a plane",
         float(1 / wire_current(1e-4, 1e-9).real / wave_impedance(1e-4)), (1.99, 2.01))
     yield Claim(
         "eqs. 1, 2", "the source adds up to the emf", HOLDS, 1,
@@ -115,7 +113,7 @@ def _field_claims() -> Iterator[Claim]:
     yield Claim(
         "eq. 5", "the axial field vanishes on the wire, off the source", HOLDS, 2,
         "axial / radial field = {:.5f}",
-        float(abs(e_z / e_rho)), _ZERO)
+        abs(complex(e_z) / complex(e_rho)), _ZERO)
     yield Claim(
         "eq. 6", "Maxwell's equations link the three fields", HOLDS, 2,
         "largest relative misfit {:.4f}",
@@ -123,7 +121,7 @@ def _field_claims() -> Iterator[Claim]:
     yield Claim(
         "eq. 7", "the magnetic field has −H₀ in its numerator", MISPRINT, 2,
         "it must be +H₁; for κρ = 1 the error is {:.0%}",
-        float(abs(-special.hankel1(0, 1) / special.hankel1(1, 1) - 1)), (0.1, inf))
+        evidence.eq7_misfit(1), (0.1, inf))
     yield Claim(
         "eq. 8", "the radial field", HOLDS, 2,
         "relative misfit in eq. 6 {:.4f}",
@@ -131,12 +129,12 @@ def _field_claims() -> Iterator[Claim]:
 
 
 def _current_claims() -> Iterator[Claim]:
-    current = wire_current(KA, 1)
+    current = complex(wire_current(KA, 1))
     near, nearer = wire_current(KA, [1e-5, 1e-10]).imag
     yield Claim(
         "before eq. 9", "the surface magnetic field gives the current", HOLDS, 3,
         "relative misfit {:.5f}",
-        float(abs(2 * pi * KA * wire_fields(KA, KA, 1)[2] / current - 1)), _ZERO)
+        abs(2 * pi * KA * complex(wire_fields(KA, KA, 1)[2]) / current - 1), _ZERO)
     yield Claim(
         "eqs. 9, 9a", "the current has a leading minus", MISPRINT, 3,
         "power fed / power radiated would be {:.4f}",
@@ -148,7 +146,7 @@ def _current_claims() -> Iterator[Claim]:
     yield Claim(
         "before eq. 10", "Hankel functions at −ix reflect into those at ix", IN_RANGE, 4,
         "only for the argument 3π/2; on the path H₀ is off by {:.0%} at x = 1",
-        float(abs(-special.hankel2(0, 1j) / special.hankel1(0, -1j) - 1)), (0.1, inf))
+        evidence.reflection_misfit(1), (0.1, inf))
     yield Claim(
         "before eq. 10", "the other Bessel identities", HOLDS, 4,
         "largest relative misfit {:.5f}",
@@ -156,7 +154,7 @@ def _current_claims() -> Iterator[Claim]:
     yield Claim(
         "eq. 10", "the denominator has −iπI₀K₀", FAILS, 4,
         "it must be +; the current at kz = 1 is off by {:.0%}",
-        float(abs(cut_current(KA, 1, printed=True) / current - 1)), (0.1, inf))
+        abs(cut_current(KA, 1, printed=True) / current - 1), (0.1, inf))
     yield Claim(
         "eq. 11", "Re J at the feed is proportional to A", IN_RANGE, 8,
         "it is A + k′; k′ is under 1% of A up to k′ = {:.4f}",
@@ -169,6 +167,10 @@ def _current_claims() -> Iterator[Claim]:
         "after eq. 11", "Im J is infinite at the feed, and finite off it", HOLDS, 4,
         "it grows by {:.3f} mA a volt for each decade nearer",
         1e3 * (near - nearer) / 5, (0.1, inf))
+    yield Claim(
+        "after eq. 11", "Im J falls quickly with distance", IN_RANGE, 4,
+        "near the feed: it is zero at kz = {:.2f}, then oscillates with the wave",
+        ka_where(lambda kz: wire_current(KA, kz).imag, 0, 1e-3, 2), (0.01, 1))
 
 
 def _impedance_claims() -> Iterator[Claim]:

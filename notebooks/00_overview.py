@@ -2,7 +2,7 @@
 # # The wave impedance of a long single wire
 
 # %% [markdown] tags=["abstract"]
-# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against exact quadrature. The result is sound for thin wires. It lacks one term, equal to the wire's circumference in wavelengths, which matters for thick ones: the radiated power, a source of finite width and the wire solver NEC-2 all confirm it.
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against exact quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which matters for thick ones: the radiated power, a source of finite width and the wire solver NEC-2 all confirm it.
 
 # %% [markdown]
 # ## The question
@@ -27,6 +27,7 @@ use_style()
 for ka in [1e-4, 1e-2, 1]:
     paper, exact = wave_impedance(ka), wave_impedance_exact(ka)
     print(f"k' = {ka:<6g}  eq. 14: {paper:5.1f} ohm   exact: {exact:5.1f} ohm")
+assert wave_impedance(1e-3) / wave_impedance_exact(1e-3) < 1.01
 
 # %% tags=["plot"]
 corrected_figure()
@@ -35,7 +36,9 @@ corrected_figure()
 # **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the same with its missing term.
 
 # %% [markdown]
-# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. The wavelength has taken over the role of the outer conductor.
+# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. The wavelength has taken over the role of the outer conductor. We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
+#
+# The paper also has some slips of sign on the way (eqs. 7, 9 and 10), and its introduction is a factor of 2 at odds with its eq. 12. None of these reaches eq. 14.
 
 # %% [markdown]
 # ## Notation and units
@@ -50,6 +53,9 @@ corrected_figure()
 # | $h$, $p = ih$ | the wavenumber along the wire, and the paper's form of it | `h`, `p` |
 # | $\kappa = \sqrt{k^2 - h^2}$ | the wavenumber away from the wire | `kappa` |
 # | $J$, $I$ | the current in Gaussian units, and in amperes | `wire_current` |
+# | $W$, $A$ | the wave impedance, and the integral in eq. 14 | `wave_impedance`, `integral_a` |
+# | $F$ | the current's spectrum, from notebook 3 | `current_spectrum` |
+# | $u$, $x$, $N$, $\theta$ | variables along the branch cut, from notebooks 4 and 5 | |
 # | $J_n$, $Y_n$, $I_n$, $K_n$ | Bessel functions (they always carry a subscript) | `scipy.special` |
 # | $H_n^{(1)}, H_n^{(2)} = J_n \pm iY_n$ | Hankel functions | `hankel1`, `hankel2` |
 # | $\zeta_0$ | the impedance of free space, 376.7 Ω | `ZETA0` |
@@ -85,5 +91,5 @@ corrected_figure()
 # We worked from a machine transcription of the Russian text, and that sets three limits.
 #
 # - **The original figures were not available to us.** Ours are drawn from the text, and the axis ranges are our choice.
-# - **The paper prints no table.** Its only computed number is 0.0038. Our "hand" values are its method run again, with our own choice of the parameters that it leaves open.
+# - **The paper prints no table.** Our "hand" values are its method run again, with our own choice of the parameters that it leaves open.
 # - **A "misprint" may be the transcription's.** We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it.

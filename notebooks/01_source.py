@@ -32,7 +32,7 @@ figure1()
 # **Fig. 1.** The wire, and the impressed field on its surface. Drawn from the paper's text.
 
 # %% [markdown]
-# The current at the feed has two parts. One is a quarter period ahead of the emf: it charges the two sides of the ring like the plates of a capacitor, and depends on how narrow the ring is. The other is in phase with the emf and carries power away. Nothing comes back along an infinite wire, so the ratio of the emf to this *active* current is a property of the wire itself. That ratio, up to a factor of 2 that [notebook 5](05_impedance.ipynb) settles, is the wave impedance.
+# The current at the feed has two parts. One is a quarter period ahead of the emf: it charges the two halves of the wire like the plates of a capacitor, and part of it depends on how narrow the ring is. The other is in phase with the emf and carries power away. Nothing comes back along an infinite wire, so the ratio of the emf to this *active* current is a property of the wire itself. That ratio, up to a factor of 2 that [notebook 5](05_impedance.ipynb) settles, is the wave impedance.
 
 # %% [markdown]
 # ## A source with a width
@@ -102,7 +102,7 @@ plt.show()
 # %% [markdown]
 # ## Exercises
 #
-# Replace each `...` with your answer and run the cell: `check` tells you whether it is right.
+# Replace each `...` with your answer and run the cell: `check` tells you whether it is right. An exercise marked *open* has no single answer, and so no check.
 #
 # **Exercise 1.1** (5 minutes). A tube 25 mm across is driven at 145 MHz. What is its $k'$?
 #

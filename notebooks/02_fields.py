@@ -130,7 +130,7 @@ for name, residual in residuals(e_rho, e_z, printed).items():
     print(f"{name:14} {abs(complex(residual.subs(point))):.3f}")
 
 # %% [markdown]
-# It breaks all three of eq. 6. Since $-H_0' = H_1$, a lost prime would explain it, and the paper's eq. 9 does have $H_1$.
+# It breaks all three of eq. 6. The $H_0$ is surely a misprint, since the paper's eq. 9 has $H_1$. It may be a lost prime, for $-H_0' = H_1$, or a wrong subscript beside a minus that eq. 9 then repeats. Without a scan we cannot tell.
 
 # %% [markdown]
 # ## The field around the feed

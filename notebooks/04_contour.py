@@ -32,7 +32,7 @@ figure3()
 # **Fig. 3.** The folded path in the plane of $p = ih$, where the top of the cut has become its left side. The labels anticipate eq. 4.1. Drawn from the paper's text.
 
 # %% [markdown]
-# A circle of radius $r$ round the branch point adds nothing either. By eq. 3.1, $F$ is of order $1/(r \ln r)$ there, so the circle gives a term of order $1/\ln r$, which vanishes with $r$.
+# A circle of radius $\epsilon$ round the branch point adds nothing either. By eq. 3.1, $F$ is of order $1/(\epsilon \ln \epsilon)$ there, so the circle gives a term of order $1/\ln \epsilon$, which vanishes with $\epsilon$.
 #
 # On the cut put $h = k + u$, with $u > 0$. Below the cut $\kappa$ is positive imaginary, as before. Above it we have passed $h = k$ the other way, so $\kappa$ has turned by $-\pi/2$ instead:
 #
@@ -59,18 +59,18 @@ plt.show()
 # %% [markdown]
 # ## No pole is crossed
 #
-# A pole of $F$ would be a zero of $H_0(\kappa a)$ with $\mathrm{Re} \, \kappa > 0$. The argument principle counts the zeros inside a loop, as the number of turns that the function's phase makes along it. Our loop is the rim of the right half-plane, for $|\kappa a|$ from 0.001 to 1000. Outside that range the small- and large-argument forms of $H_0$ hold, and they have no zeros.
+# A pole of $F$ would be a zero of $H_0(\kappa a)$ with $\mathrm{Re} \, \kappa > 0$. The argument principle counts the zeros inside a loop, as the number of turns that the function's phase makes along it. Our loop encloses the right half-plane, and also the upper left quadrant, which the bent tails of notebook 3 reach. It takes in $|\kappa a|$ from 0.001 to 1000. Outside that range the small- and large-argument forms of $H_0$ hold, and they have no zeros.
 
 # %%
-arc = np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 400))
-down = 1j * np.geomspace(1e3, 1e-3, 400)
-rim = np.r_[1e3 * arc, down, 1e-3 * arc[::-1], -down[::-1]]
+arc = np.exp(1j * np.linspace(-np.pi / 2, np.pi, 400))
+inward = np.geomspace(1e3, 1e-3, 400)
+rim = np.r_[1e3 * arc, inward * arc[-1], 1e-3 * arc[::-1], inward[::-1] * arc[0]]
 
 print("zeros of H0:", count_zeros(lambda w: hankel1e(0, w), rim))
 print("with a zero planted at 2 + i:", count_zeros(lambda w: (w - 2 - 1j) * hankel1e(0, w), rim))
 
 # %% [markdown]
-# There are none, and the second line shows that the count would have found one. A pole would have been a guided wave that travels for ever without fading. A bare, perfectly conducting wire has no such wave.
+# There are none, and the second line shows that the count would have found one. A pole would have added a mode, a wave with a wavenumber of its own like those in a waveguide. A bare, perfectly conducting wire has none.
 
 # %% [markdown]
 # ## The Bessel functions on the two sides
@@ -98,9 +98,9 @@ print("with a zero planted at 2 + i:", count_zeros(lambda w: (w - 2 - 1j) * hank
 
 # %%
 def carried_round(x, angle):
-    def slopes(t, h):
+    def slopes(t, pair):
         w = x * np.exp(1j * t)
-        return [-1j * w * h[1], 1j * w * h[0] - 1j * h[1]]
+        return [-1j * w * pair[1], 1j * w * pair[0] - 1j * pair[1]]
 
     start = hankel1([0, 1], x)
     return solve_ivp(slopes, (0, angle), start, rtol=1e-10, atol=1e-12).y[:, -1]
@@ -171,7 +171,7 @@ axes.legend()
 plt.show()
 
 # %% [markdown]
-# **Plot 4.2.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly, but the real part falls only as $1/u$. Notebook 8 returns to that tail.
+# **Plot 4.2.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly. The real curve levels off at $-2$, so the jump itself falls only as $-2/u$: notebook 8 returns to that tail.
 
 # %% [markdown]
 # ## The current
@@ -188,7 +188,7 @@ plt.show()
 # J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) - i\pi I_0(x) K_0(x)}. \tag{10}
 # $$
 #
-# This is no misprint. On the paper's sheet the jump has that denominator and the opposite sign, which the minus in the printed eq. 9a then cancels:
+# This is no misprint. On the paper's sheet the jump has just that denominator. (It also has the opposite overall sign, but the paper fixes that by asking for a positive real part.)
 
 # %%
 on_other_sheet = -hankel2(1, 1j * x) / hankel2(0, 1j * x) / (-1j * x / ka)
@@ -209,12 +209,12 @@ for kz in [0.01, 1, 10]:
     assert abs(after / before - 1) < 1e-9 and abs(printed / before - 1) > 0.3
 
 # %% [markdown]
-# The corrected form agrees to nine digits, and the printed one misses by over 30 %. The first row also shows that near the feed the imaginary part is negative. The paper calls it capacitive, which is right, and positive, which with $e^{-i\omega t}$ it is not. Fortunately the next step needs only the real part of the fraction in eq. 10, and that is the same for both signs.
+# The corrected form agrees to nine digits, and the printed one misses by over 30 %. The first row also shows that near the feed the imaginary part is negative. The paper calls it capacitive, which is right, and positive, which with $e^{-i\omega t}$ it is not. The paper's next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
 
 # %% [markdown]
 # ## Along the wire
 #
-# For computing, one more turn of the path removes the oscillation. By eqs. 4.3 and 4.4 the denominator of the corrected eq. 10 is $(\pi^2/4) H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)$ at $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. Neither factor has a zero for $\mathrm{Re} \, \kappa > 0$, since one is the mirror image of the other. So we may turn the line of integration upward, $u = is$:
+# For computing, one more turn of the path removes the oscillation. The conjugate of eq. 4.3 is $H_0^{(2)}(-ix) = (2i/\pi) K_0$. With eq. 4.4, the denominator of the corrected eq. 10 is $(\pi^2/4) H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)$ at $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. Neither factor has a zero for $\mathrm{Re} \, \kappa > 0$, since one is the mirror image of the other. So we may turn the line of integration upward, $u = is$:
 #
 # $$
 # J = -\frac{ik\mathcal{E} e^{ikz}}{\pi^2} \int_0^\infty \frac{e^{-sz} \, ds}{\kappa^2 H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)}, \qquad \kappa^2 = s^2 - 2iks. \tag{4.6}
@@ -241,7 +241,7 @@ plt.show()
 # **Plot 4.3.** The current along the wire. Left: a travelling wave, for $k' = 0.01$. Right: its size over ten decades of distance.
 
 # %% [markdown]
-# The wave travels at the speed of light and fades extremely slowly, like $1/\ln z$. Within a few radii of the feed the capacitive current appears. It grows by the same amount for each decade nearer, and so is infinite at a point source, as the paper says:
+# The wave travels at the speed of light and fades extremely slowly, like $1/\ln z$. Towards the feed the imaginary part turns capacitive. Some of that belongs to the wire. The rest appears within a radius of the feed and grows by the same amount for each decade nearer, so it is infinite at a point source, as the paper says:
 
 # %%
 kz = np.array([1e-6, 1e-7, 1e-8, 1e-9])
@@ -272,7 +272,7 @@ check("4.1", number_of_zeros)
 #
 # <details><summary>Hint</summary>
 #
-# Search in $\ln kz$ with `scipy.optimize.brentq`. One wavelength is $kz = 2\pi$.
+# Search in $\ln kz$ with `scipy.optimize.brentq`; `wire_current` reaches $kz = 10^9$. One wavelength is $kz = 2\pi$.
 #
 # </details>
 

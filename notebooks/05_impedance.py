@@ -42,9 +42,9 @@ use_style()
 # W = \frac{1}{Y} = \frac{\mathcal{E}}{2 \, \mathrm{Re} \, J}. \tag{12}
 # $$
 #
-# There is a way to build just one half. By symmetry $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven against the sheet by the emf $\mathcal{E}/2$ and carrying the same current $J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.**
+# There is a way to build just one half. For the point source, symmetry makes $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven against the sheet by the emf $\mathcal{E}/2$ and carrying the same current $J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.**
 #
-# The paper's introduction announces these ratios as $2W$ and $4W$. That does not fit its own eq. 12, since eq. 5 has just one source and no image. We keep eq. 12, on which its result rests, and test the ratio below.
+# The paper's introduction announces these ratios as $2W$ and $4W$. (For the second, our transcription says "current" where the sense needs "emf".) That does not fit its own eq. 12, since eq. 5 has just one source and no image. We keep eq. 12, on which its result rests.
 
 # %% [markdown]
 # ## From Gaussian units to ohms
@@ -59,18 +59,18 @@ print(f"zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} ohm")
 # Y = \frac{1}{60 \, \Omega} \int_0^\infty \frac{k \, du}{(u^2 + 2ku) N}. \tag{13}
 # $$
 #
-# Finally, multiply above and below by $a^2$. Write $k' = ka$, and reuse the letter $u$ for the pure number $ua$. Then $x = \sqrt{u^2 + 2k'u}$, and
+# Finally, multiply above and below by $a^2$. Write $k' = ka$. Like the paper, we reuse the letter $u$ for the pure number $ua$, from here to the end of notebook 7. Then $x = \sqrt{u^2 + 2k'u}$, and
 #
 # $$
 # Y = \frac{A}{60 \, \Omega}, \qquad A = \int_0^\infty \frac{k' \, du}{(u^2 + 2k'u) \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}. \tag{14}
 # $$
 #
-# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. For a thin wire, the current of notebook 4 just beside the feed confirms both the units and the factor of 2:
+# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. For a thin wire, the current of notebook 4 just beside the feed is consistent with it. The wire solver in notebook 9 will check the units and the factor of 2 from outside.
 
 # %%
 ka = 1e-4
 ratio = 1 / wire_current(ka, 1e-9).real
-print(f"emf / active current = {ratio:.0f} ohm = {ratio / wave_impedance(ka):.2f} W")
+print(f"emf / active current = {ratio:.0f} ohm, or W times {ratio / wave_impedance(ka):.2f}")
 
 # %% [markdown]
 # ## Why plain quadrature fails
@@ -205,7 +205,7 @@ emf_over_current = ...
 check("5.2", emf_over_current)
 
 # %% [markdown]
-# **Exercise 5.3** (1 hour). Plot the error of `a_by_parts` against 1/step, for a thin and a thick wire. Explain the shape. What limits the rate of convergence?
+# **Exercise 5.3** (1 hour, open). Plot the error of `a_by_parts` against 1/step, for a thin and a thick wire. Explain the shape. What limits the rate of convergence?
 #
 # <details><summary>Hint</summary>
 #

@@ -47,10 +47,10 @@ u0, u1 = 0.02 * ka, 2
 a0 = -2 / np.log(GAMMA**2 * ka * u0)
 
 # %% [markdown]
-# **From $u_0$ to $u_1$.** Divide the range into $n$ steps, from $l_i$ to $r_i$, and on each replace $N$ by a mean value $\bar N_i$. What remains is integrated by partial fractions, $2k'/(u^2 + 2k'u) = 1/u - 1/(u + 2k')$:
+# **From $u_0$ to $u_1$.** Divide the range into $n$ steps, the $j$-th from $v_{j-1}$ to $v_j$, and on each replace $N$ by a mean value $\bar N_j$. What remains is integrated by partial fractions, $2k'/(u^2 + 2k'u) = 1/u - 1/(u + 2k')$:
 #
 # $$
-# A_1 \approx \sum_{i=1}^n \frac{1}{2\bar N_i} \ln \frac{1 + 2k'/l_i}{1 + 2k'/r_i}. \tag{6.3}
+# A_1 \approx \sum_{j=1}^n \frac{1}{2\bar N_j} \ln \frac{1 + 2k'/v_{j-1}}{1 + 2k'/v_j}. \tag{6.3}
 # $$
 #
 # The paper gives neither the steps nor the kind of mean. We take $n = 10$ steps in geometric progression, and the mean of $N$ at each step's two ends.
@@ -118,7 +118,7 @@ for name, value in stages.items():
     print(f"{name:22} A0 = {value:.5f}  {value / stages['exact'] - 1:+.1%}")
 
 # %% [markdown]
-# Dropping $\pi^2$ costs the most, the 2 somewhat less, and the rest next to nothing.
+# For this wire dropping $\pi^2$ costs the most, the 2 somewhat less, and the rest next to nothing.
 
 # %% [markdown]
 # ## How the result moves with the cuts
@@ -148,7 +148,7 @@ plt.show()
 # A smaller $u_0$ shrinks the error of $A_0$, but only logarithmically, and it stretches the steps. More steps cannot repair $A_0$. So our table shows what the method can do with one reasonable choice; the author's own values may have been better or worse.
 
 # %% [markdown] tags=["slider"]
-# Try to get the error under 1 % with ten steps.
+# Try to get the error under 1 % with ten steps. Then look at the bars: is each piece right, or do two errors cancel?
 
 # %% tags=["slider"]
 Sliders(
@@ -167,7 +167,7 @@ Sliders(
 # %% [markdown]
 # ## Exercises
 #
-# **Exercise 6.1** (30 minutes). Mend $A_0$. Integrate with the full eq. 6.1, and write a formula in $k'$ and $u_0$ that is good to 0.2 % and needs no Bessel function.
+# **Exercise 6.1** (30 minutes). Mend $A_0$. Integrate with the full eq. 6.1, and write a formula in $k'$ and $u_0$ that is good to 0.2 % for $k' \le 0.01$ and $u_0 \le 0.02k'$, and needs no Bessel function.
 #
 # <details><summary>Hint</summary>
 #
@@ -197,7 +197,7 @@ steps_needed = ...
 check("6.2", steps_needed)
 
 # %% [markdown]
-# **Exercise 6.3** (an evening). It is 1940, and you have time to look up eleven values of $N$ for each $k'$. Design a method that gives $A$ within 1 % for every $k'$ from $10^{-6}$ to 0.1. Make sure that it does not rely on two errors that happen to cancel.
+# **Exercise 6.3** (an evening, open). It is 1940, and you have time to look up eleven values of $N$ for each $k'$. Design a method that gives $A$ within 1 % for every $k'$ from $10^{-6}$ to 0.1. Make sure that it does not rely on two errors that happen to cancel.
 #
 # <details><summary>Hint</summary>
 #

@@ -20,7 +20,7 @@ use_style()
 # %% [markdown]
 # ## The figure
 #
-# The second curve is an estimate that the author had obtained earlier from the energy bound in the field. The paper quotes it without derivation, and so do we:
+# The second curve is an estimate that the author had obtained earlier from the energy stored in the field. The paper quotes it without derivation, and so do we:
 #
 # $$
 # W' = 60 \left( \ln \frac{\lambda}{\pi a} - 0.577\ldots \right) = 60 \ln \frac{2}{\gamma k'} \quad \text{ohms}. \tag{7.1}
@@ -59,7 +59,7 @@ plt.show()
 # **Plot 7.1.** The gap between the two curves of Fig. 4. In the shaded band they agree within 10 %.
 
 # %% [markdown]
-# So the paper's remark holds for every thin wire. For a thick one $W'$ falls away, and past $k' = 2/\gamma$ it is negative.
+# So the paper's remark holds within 10 % up to $k' = 0.06$. For thicker wires $W'$ falls away, and past $k' = 2/\gamma$ it is negative.
 
 # %% [markdown]
 # ## Why
@@ -74,14 +74,14 @@ for ka in [1e-12, 1e-6, 1e-2]:
 # %% [markdown]
 # It is the main term, though the rest is hardly small. This explains the slope, but it leaves the height of the line to an arbitrary $\delta$.
 #
-# Equation 5.4 removes $\delta$. It says that $A$ is an average of $\theta/\pi$ over a bump near $x = k'$. For a thin wire $K_0$ is large there, so $\theta/\pi \approx 1/K_0 \approx -1/\ln(\gamma x/2)$. This changes so slowly that we may take it at the bump's mean value of $\ln x$. With $r = x/k'$, that mean is $\ln k'$ plus
+# Equation 5.4 removes $\delta$. It says that $A$ is an average of $\theta/\pi$ over a bump near $x = k'$. For a thin wire $K_0$ is large there, so $\theta/\pi \approx 1/K_0 \approx -1/\ln(\gamma x/2)$. This changes so slowly that we may take it at the bump's mean value of $\ln x$. With $y = x/k'$, that mean is $\ln k'$ plus
 #
 # $$
-# \int_0^\infty \frac{r \ln r \, dr}{(1 + r^2)^{3/2}} = \int_1^\infty \frac{\ln(v^2 - 1)}{2v^2} \, dv = \ln 2, \qquad v^2 = 1 + r^2.
+# \int_0^\infty \frac{y \ln y \, dy}{(1 + y^2)^{3/2}} = \int_1^\infty \frac{\ln(v^2 - 1)}{2v^2} \, dv = \ln 2, \qquad v^2 = 1 + y^2.
 # $$
 
 # %%
-mean, _ = quad(lambda r: r * np.log(r) / (1 + r**2) ** 1.5, 0, np.inf)
+mean, _ = quad(lambda y: y * np.log(y) / (1 + y**2) ** 1.5, 0, np.inf)
 assert np.isclose(mean, np.log(2))
 
 # %% [markdown]

@@ -18,6 +18,7 @@ from kessenikh_lib import (
     wire_current,
     wire_fields,
 )
+from kessenikh_lib.bessel import inverse_n
 from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_integrand
@@ -66,7 +67,7 @@ plt.show()
 # %% [markdown]
 # ## Finding the term
 #
-# Equation 11 came from putting $z = 0$ under the integral. Let us take the real part of the corrected eq. 10 first. By eq. 5.1 it has two terms (the factor $e^{ikz}$ tends to 1, and we leave it out):
+# Equation 11 came from putting $z = 0$ under the integral. Let us take the real part of the corrected eq. 10 first. By eq. 5.1 it has two terms (we leave out the factor $e^{ikz}$: the imaginary part grows only as $\ln z$, and $\sin kz \, \ln z \to 0$):
 #
 # $$
 # \mathrm{Re} \, J = \frac{\mathcal{E}}{4} \int_0^\infty \frac{k}{u^2 + 2ku} \left[ \frac{\cos uz}{N} + \frac{\pi I_0}{K_0 N} \sin uz \right] du. \tag{8.1}
@@ -83,7 +84,7 @@ ka, u = 0.3, np.array([1e7])
 assert np.allclose(-cut_integrand(ka, u).imag, 2 * ka / (np.pi * u), rtol=1e-6, atol=0)
 
 # %% [markdown]
-# However small $z$ is, there are waves with $u$ near $1/z$ for which the sine is not small. Any fixed range of $u$ drops out as $z \to 0$, and only this tail is left. It gives Dirichlet's integral, which does not depend on $z$ at all:
+# However small $z$ is, the sine is not small where $u$ is near $1/z$. Any fixed range of $u$ drops out as $z \to 0$, and only this tail is left. It gives Dirichlet's integral, which does not depend on $z$ at all:
 #
 # $$
 # \frac{2k'}{\pi} \int_0^\infty \frac{\sin uz}{u} \, du = \frac{2k'}{\pi} \cdot \frac{\pi}{2} = k'.
@@ -95,6 +96,8 @@ assert np.allclose(-cut_integrand(ka, u).imag, 2 * ka / (np.pi * u), rtol=1e-6, 
 # W_{\mathrm{exact}} = \frac{\zeta_0/2\pi}{A + k'}. \tag{14, corrected}
 # $$
 #
+# It may seem odd that large $u$ carries power, when the waves with $h > k$ carry none. But after the folding $u$ no longer labels physical waves: the top of the cut holds the solution that *grows* with $\rho$, and it stands in for all the rest of the old path.
+#
 # That was a delicate argument. Here are three checks that do not fold the contour.
 
 # %% [markdown]
@@ -102,7 +105,7 @@ assert np.allclose(-cut_integrand(ka, u).imag, 2 * ka / (np.pi * u), rtol=1e-6, 
 #
 # The wire has no loss, so all that the generator delivers must cross a large sphere. Take a point at distance $r$ and at an angle $\vartheta$ from the wire, so that $\rho = r \sin\vartheta$ and $z = r \cos\vartheta$. Far away $H_1(\kappa\rho) \approx \sqrt{2/\pi\kappa\rho} \, e^{i\kappa\rho - 3\pi i/4}$, and the integrand of the corrected eq. 7 has the phase $r(h \cos\vartheta + \kappa \sin\vartheta)$.
 #
-# For large $r$ this spins so fast that all waves cancel, except near the one for which it is stationary: $h = k \cos\vartheta$, with $\kappa = k \sin\vartheta$. There the phase has the second derivative $-r/(k \sin^2\vartheta)$, and the Gaussian integral over $h$ gives $\sqrt{2\pi k \sin^2\vartheta/r} \, e^{-i\pi/4}$. Multiplying the factors, in SI,
+# For large $r$ this spins so fast that all waves cancel, except near the one for which it is stationary: $h = k \cos\vartheta$, with $\kappa = k \sin\vartheta$. This is the method of stationary phase. At a distance $t$ from that $h$ the phase is $kr - qt^2/2$, with $q = r/(k \sin^2\vartheta)$, and the other factors hardly change. Turning the path by $-\pi/4$ makes the integral a Gaussian: $\int e^{-iqt^2/2} dt = \sqrt{2\pi/q} \, e^{-i\pi/4}$. Multiplying the factors, in SI,
 #
 # $$
 # \zeta_0 H_\varphi \approx -\frac{i\mathcal{E} e^{ikr}}{\pi r \sin\vartheta \, H_0(k' \sin\vartheta)}. \tag{8.2}
@@ -176,7 +179,7 @@ for width, value in zip(kalpha, admittance, strict=True):
 print(f"A + k'  =              {integral_a(ka) + ka:.6f}")
 
 # %% [markdown]
-# The conductance tends to $A + k'$. The susceptance has no limit. For $|h| \gg 1/a$ we have $F \approx -1/|h|$, and the source cuts this off near $|h| = 1/\alpha$, so the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units. It is the capacitance of an ever narrower gap.
+# The conductance tends to $A + k'$. The susceptance has no limit. For $|h| \gg 1/a$ we have $F \approx -1/|h|$, and the source cuts this off near $|h| = 1/\alpha$, so the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units. That term is the capacitance of an ever narrower gap.
 
 # %%
 per_decade = admittance[-2].imag - admittance[-1].imag
@@ -207,14 +210,15 @@ print(f"wire / flat slot at k' = {ka}: {2 * radiated_power(ka) / slot:.4f}")
 corrected_figure()
 
 # %% [markdown]
-# **Plot 8.3.** Equation 14 and its corrected form. Only the second tends to zero for thick wires.
+# **Plot 8.3.** Equation 14 and its corrected form: the picture from the overview, now earned. Only the second tends to zero for thick wires.
 
 # %% [markdown]
 # **Thin wires.** Here $k'$ vanishes far faster than $A$, and the limit of eq. 7.2 stands: $W_{\mathrm{exact}} \to (\zeta_0/2\pi) \ln(1/\gamma k')$. It is infinite at $k' = 0$, as the paper says.
 #
-# **Thick wires.** In eq. 5.3 expand the first factor as $1 - x^2/2k'^2$. Since $\int_0^\infty x \, dx/N = 1/8$, which we find numerically, $A \approx 1/2 - 1/16k'^2$. Hence $W_{\mathrm{exact}} \to (\zeta_0/2\pi)/(k' + 1/2)$.
+# **Thick wires.** In eq. 5.3 expand the first factor as $1 - x^2/2k'^2$. The cell below finds $\int_0^\infty x \, dx/N = 1/8$, so $A \approx 1/2 - 1/16k'^2$. Hence $W_{\mathrm{exact}} \to (\zeta_0/2\pi)/(k' + 1/2)$.
 
 # %%
+assert np.isclose(quad(lambda x: x * inverse_n(x), 0, 30)[0], 1 / 8)
 ohms = ZETA0 / (2 * np.pi)
 assert np.isclose(wave_impedance_exact(1e-30), ohms * np.log(1e30 / GAMMA), rtol=1e-3)
 assert np.isclose((0.5 - integral_a(300)) * 300**2, 1 / 16, rtol=1e-4)
@@ -231,7 +235,7 @@ for share in [0.01, 0.1, 1]:
 # %% [markdown]
 # ## Summary
 #
-# The conductance is proportional to $A + k'$, not to $A$. For the thin wires that the paper had in mind the difference is under one per cent, less than a hand computation could have seen, and its statement about thick wires is true of the real thing. The term matters for tubes and masts at short wavelengths. [Notebook 9](09_outside_checks.ipynb) asks a wire solver for its opinion.
+# The conductance is proportional to $A + k'$, not to $A$. For thin wires the difference is under one per cent, less than the hand method could have seen, and the paper's statement about thick wires is true of the real thing. The term matters for tubes and masts at short wavelengths. [Notebook 9](09_outside_checks.ipynb) asks a wire solver for its opinion.
 
 # %% [markdown]
 # ## Exercises
@@ -279,7 +283,7 @@ check("8.3", capacitance)
 #
 # <details><summary>Hint</summary>
 #
-# In eq. 5.4, $\theta = \arctan(\pi/(L - t))$ with $t = \ln(x/2k')$. Expand to third order in $1/L$. You need the variance of $t$ under the bump; the square of $x/k'$ has a beta-prime distribution.
+# In eq. 5.4, $\theta \approx \arctan(\pi/(L - t))$ with $t = \ln(x/2k')$. Expand to third order in $1/L$. You need the variance of $t$ under the bump. The mean of $(x/k')^{2s}$ is $\Gamma(1 + s) \Gamma(1/2 - s)/\Gamma(1/2)$: differentiate its logarithm twice.
 #
 # </details>
 

@@ -198,7 +198,7 @@ radius_in_wavelengths = ...
 check("9.2", radius_in_wavelengths)
 
 # %% [markdown]
-# **Exercise 9.3** (an evening). Remove the absorber, and sweep the length of the wire through one wavelength. What does the feed admittance do? Can you recover the infinite wire's conductance from the sweep, and how well?
+# **Exercise 9.3** (an evening, open). Remove the absorber, and sweep the length of the wire through one wavelength. What does the feed admittance do? Can you recover the infinite wire's conductance from the sweep, and how well?
 #
 # <details><summary>Hint</summary>
 #

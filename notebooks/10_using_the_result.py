@@ -33,7 +33,7 @@ for name, w in [
 # %% [markdown]
 # ## The textbook formula
 #
-# Antenna books give the wave impedance of a dipole as $120(\ln(\lambda/\pi a) - 0.577)$ ohms. A dipole has two arms, and this is just $2W'$. For a diameter of $0.02\lambda$:
+# A familiar textbook formula for the wave impedance of a dipole is $120(\ln(\lambda/\pi a) - 0.577)$ ohms. A dipole has two arms, and this is just $2W'$. For a diameter of $0.02\lambda$:
 
 # %%
 ka = ka_of(radius=0.01, wavelength=1)
@@ -73,15 +73,15 @@ plt.show()
 # **Plot 10.1.** The wave impedance of three conductors from 1.8 to 30 MHz.
 
 # %% [markdown]
-# Doubling the frequency, or the diameter, lowers $W$ by about 40 Ω, whatever the wire.
+# Doubling the frequency, or the diameter, lowers $W$ by about 40 Ω for all three.
 
 # %% [markdown]
-# ## What this $W$ is not
+# ## What this W is not
 #
-# **Not a wire parallel to the ground.** A wire at a height $H$ that is small beside the wavelength forms a two-wire line with its image. Its impedance is $60 \ln(2H/a)$ ohms, which does not depend on frequency. Our plane is at right angles to the wire.
+# **Not a wire parallel to the ground.** A wire at a height $d$ that is small beside the wavelength forms a two-wire line with its image. The impedance from wire to ground is $60 \ln(2d/a)$ ohms, which does not depend on frequency. Our plane is at right angles to the wire.
 #
 # **Not the feed impedance of a finite, resonant dipole.** There the wave comes back from the ends, and the impedance swings far below and far above $2W$ with the length. Our wire is infinite, or ends in an absorber.
 #
 # **Not a lossy or coated wire.** Resistance or insulation changes the boundary condition behind eq. 5. The integrand can then have a pole, a surface wave bound to the wire, which notebook 4 showed that ours has not.
 #
-# **Not the whole input impedance.** $1/W$ is a conductance. The capacitance of the feed stands in parallel with it, and depends on how the feed is built: see `gap_admittance` in [notebook 8](08_missing_term.ipynb).
+# **Not the whole input impedance.** $1/W$ is a conductance. A capacitive susceptance stands in parallel with it, part of which depends on how the feed is built: see `gap_admittance` in [notebook 8](08_missing_term.ipynb).

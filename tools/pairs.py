@@ -65,12 +65,11 @@ def sync(path: Path) -> Notebook:
     notebook = read(path if path.exists() else script)
     text = read(script) if script.exists() else None
     agreed = notebook.metadata.get("kessenikh", {}).get("agreed")
-    if text is not None and digest(text) == digest(notebook):
-        pass
-    elif text is None or digest(text) == agreed:
-        _write(script, _as_script(notebook))
-    elif digest(notebook) == agreed:
+    if text is not None and digest(notebook) in (agreed, digest(text)):
+        # This also copies the spacing between cells, which JupyterLab compares on opening a pair.
         notebook = combine_inputs_with_outputs(text, notebook, fmt="py:percent")
+    elif text is None or digest(text) == agreed:
+        _write(script, as_script(notebook))
     else:
         raise PairError(
             f"{path} and {script.name} were both edited, so neither was touched. "
@@ -88,11 +87,11 @@ def save(path: Path, notebook: Notebook) -> None:
     notebook.nbformat_minor = 5
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
-        cell.metadata.pop("lines_to_next_cell", None)
     _write(path, jupytext.writes(notebook, fmt="ipynb"))
 
 
-def _as_script(notebook: Notebook) -> str:
+def as_script(notebook: Notebook) -> str:
+    """The text of the .py side."""
     bare = notebook.copy()
     bare["metadata"] = {"jupytext": {"notebook_metadata_filter": "-all", "main_language": "python"}}
     return str(jupytext.writes(bare, fmt="py:percent"))

@@ -28,8 +28,10 @@ STYLE: dict[Any, Any] = {
 def use_style() -> None:
     """In a notebook: draw in this style from now on, and show figures below their cells."""
     from matplotlib import pyplot as plt
+    from matplotlib_inline.backend_inline import set_matplotlib_formats
 
     plt.close(plt.figure())  # wakes Jupyter's inline backend, which would later reset the style
+    set_matplotlib_formats("retina")  # type: ignore[no-untyped-call]
     mpl.rcParams.update(STYLE)
 
 

@@ -18,7 +18,7 @@ from kessenikh_lib.impedance import (
     wave_impedance_log,
 )
 from kessenikh_lib.partition import partition_by_hand, partition_exact
-from kessenikh_lib.quadrature import gauss_panels, integrate_along, log_panels
+from kessenikh_lib.quadrature import gauss_panels, log_panels
 from kessenikh_lib.real_wire import ka_of, wavelength_of
 from kessenikh_lib.source import source_field
 from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
@@ -36,7 +36,8 @@ def _ka(radius: float, frequency: float) -> float:
 
 
 def _flat_gap(h: float, alpha: float) -> complex:
-    return integrate_along(lambda z: np.exp(-1j * h * z) / alpha, [0, alpha])
+    z, dz = gauss_panels([0, alpha])
+    return complex(np.exp(-1j * h * z) @ dz / alpha)
 
 
 def _slow_wave() -> complex:
@@ -115,7 +116,7 @@ EXERCISES = {
     "2.1": Exercise(
         _slow_wave,
         {
-            CONVENTION: lambda: np.conj(_slow_wave()),
+            f"{CONVENTION}; or took E_z for the impressed field": lambda: np.conj(_slow_wave()),
             "stayed in Gaussian units: divide by zeta0": lambda: ZETA0 * _slow_wave(),
         },
     ),
@@ -128,7 +129,7 @@ EXERCISES = {
     "3.1": Exercise(
         lambda: -np.conj(wire_current(0.01, 1)),
         {
-            CONVENTION: lambda: np.conj(wire_current(0.01, 1)),
+            "conjugated the i in front of eq. 9a too": lambda: np.conj(wire_current(0.01, 1)),
             "kept the outgoing waves": lambda: wire_current(0.01, 1),
         },
     ),

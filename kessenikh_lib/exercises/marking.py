@@ -23,7 +23,7 @@ class Exercise:
     cases: tuple[tuple[float, ...], ...] = ((),)
     """The arguments on which a function is tried. A number is a function of none."""
 
-    def mark(self, answer: object) -> str:
+    def mark(self, answer: Any) -> str:
         """The verdict in words. A wrong answer never raises, so the notebook runs on."""
         if answer is ... or answer is None:
             return UNANSWERED
@@ -53,8 +53,8 @@ class Exercise:
                 return f"not yet. It looks as if you {mistake}."
         error, case = max(zip(errors, self.cases, strict=True))
         where = f" for the arguments {case}" if case else ""
-        allowed = f"{100 * self.tolerance:g} %"
-        return f"not yet. You are off by {100 * error:.3g} %{where}, and {allowed} is allowed."
+        allowed = f"{100 * self.tolerance:g} % is allowed" if self.tolerance else "it must be exact"
+        return f"not yet. You are off by {100 * error:.3g} %{where}, and {allowed}."
 
     def _errors(self, given: ComplexArray, formula: Formula) -> list[float]:
         expected = [complex(formula(*case)) for case in self.cases]

@@ -25,7 +25,7 @@ print(f"{1e3 * admittance.imag:.2f}i mS")
 check("2.1", admittance)
 
 # %% [markdown]
-# The admittance is purely imaginary, so the wave takes no mean power. It is negative, which with $e^{-i\omega t}$ is capacitive. The waves with $h > k$ make up the capacitance of the feed.
+# The admittance is purely imaginary, so the wave takes no mean power. It is negative, which with $e^{-i\omega t}$ is capacitive. The waves with $h > k$ all add to the capacitance that the generator sees.
 
 # %% [markdown]
 # ## Exercise 2.2

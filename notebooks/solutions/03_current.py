@@ -21,7 +21,7 @@ from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
 check("3.1", -np.conj(wire_current(0.01, 1)))
 
 # %% [markdown]
-# The real part has changed sign, so the generator absorbs the power that comes in. The imaginary part has not: the gap is still a capacitor.
+# The real part has changed sign, so the generator absorbs the power that comes in. The imaginary part has not: the feed is still capacitive.
 
 # %% [markdown]
 # ## Exercise 3.2

@@ -26,7 +26,7 @@ print(f"Z = {impedance:.0f} ohm, 2W = {2 * wave_impedance_exact(0.01):.0f} ohm")
 check("9.1", impedance)
 
 # %% [markdown]
-# The resistance $2W$ stands in *parallel* with the gap's capacitance. The series resistance $R = G/(G^2 + B^2)$ of an admittance $G + jB$ is smaller than $1/G$.
+# The resistance $2W$ stands in *parallel* with a capacitance. The series resistance $R = G/(G^2 + B^2)$ of an admittance $G + jB$ is smaller than $1/G$.
 
 # %% [markdown]
 # ## Exercise 9.2
