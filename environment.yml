@@ -1,0 +1,17 @@
+name: kessenikh
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - pip
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pint>=0.24.4
+  - scipy>=1.15
+  - jupyterlab>=4.2
+  - jupytext>=1.16.4
+  - nbval>=0.11
+  - sympy>=1.13
+  - pip:
+      - --editable .[notebooks,test]

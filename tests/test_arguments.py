@@ -1,0 +1,93 @@
+"""What every public function accepts and refuses."""
+
+import numpy as np
+import pytest
+
+import kessenikh_lib as lib
+
+WIRES = {
+    lib.integral_a: {"ka": 0.1},
+    lib.wave_impedance: {"ka": 0.1},
+    lib.wave_impedance_log: {"ka": 0.1},
+    lib.wave_impedance_exact: {"ka": 0.1},
+    lib.radiated_power: {"ka": 0.1},
+    lib.wire_current: {"ka": 0.1, "kz": 1},
+    lib.gap_admittance: {"ka": 0.1, "kalpha": 0.1},
+    lib.far_field_pattern: {"ka": 0.1, "theta": 1},
+    lib.wire_fields: {"ka": 0.1, "krho": 1, "kz": 1},
+}
+PARTITIONS = {
+    lib.partition_by_hand: {"ka": 0.1, "u0": 0.01, "u1": 2, "n": 10},
+    lib.partition_exact: {"ka": 0.1, "u0": 0.01, "u1": 2},
+}
+GOOD = WIRES | PARTITIONS
+EACH_ARGUMENT = [(function, name) for function, good in GOOD.items() for name in good]
+
+
+def components(result):
+    return result if isinstance(result, tuple) else (result,)
+
+
+def test_these_are_all_the_public_functions():
+    assert {f.__name__ for f in GOOD} | {"Partition"} == set(lib.__all__)
+
+
+@pytest.mark.parametrize(("function", "name"), EACH_ARGUMENT)
+def test_what_is_not_a_real_number_is_refused_by_name(function, name):
+    masked = np.ma.array([1.0], mask=True)
+    for bad in [np.nan, np.inf, 1j, 1 + 0j, "1", True, [1, None], [[1], [1, 2]], masked, 1e200]:
+        with pytest.raises(ValueError, match=rf"\b{name}\)? must be"):
+            function(**GOOD[function] | {name: bad})
+
+
+@pytest.mark.parametrize(("function", "name"), [p for p in EACH_ARGUMENT if p[1] != "kz"])
+def test_a_negative_argument_is_refused_by_name(function, name):
+    with pytest.raises(ValueError, match=rf"{name} must be .*, got -1"):
+        function(**GOOD[function] | {name: -1})
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "message"),
+    [
+        (lib.wire_fields, (0.1, [1, 0.05], 1), "inside the wire, got 0.05"),
+        (lib.wire_fields, (0.1, 0.1, 0), "feed point"),
+        (lib.wire_fields, (0, 0, 1), "krho must be positive"),
+        (lib.wire_current, (0.1, [1, 0]), "feed point"),
+        (lib.wire_current, ([1, 2], [1, 2, 3]), r"broadcast.*ka \(2,\), kz \(3,\)"),
+        (lib.wire_current, (1e-13, 1), "ka must be 0 or positive, from 1e-12"),
+        (lib.integral_a, (1e-101,), "from 1e-100"),
+        (lib.gap_admittance, (0.1, 0), "kalpha"),
+        (lib.far_field_pattern, (0.1, 90), "radians"),
+        (lib.partition_exact, (0.1, 2, 2), "u0 must be below u1"),
+        (lib.partition_exact, (200,), "the default, 0.02 ka"),
+        (lib.partition_exact, ([1, 2],), "single number"),
+        (lib.partition_by_hand, (1, 0.32), r"u0 must be below 1/\(gamma\^2 ka\)"),
+        (lib.partition_by_hand, (0.1, 0.01, 2, 0), "n must be"),
+        (lib.partition_by_hand, (0.1, 0.01, 2, 10**6 + 1), "n must be"),
+        (lib.partition_by_hand, (0.1, 0.01, 2, 2.5), "whole number"),
+    ],
+)
+def test_meaningless_input_is_refused_with_its_cause(function, arguments, message):
+    with pytest.raises(ValueError, match=message):
+        function(*arguments)
+
+
+@pytest.mark.parametrize("function", GOOD)
+def test_a_scalar_gives_a_scalar(function):
+    assert all(isinstance(c, float | complex) for c in components(function(**GOOD[function])))
+
+
+@pytest.mark.parametrize("function", GOOD)
+def test_a_wire_of_no_thickness_carries_nothing(function):
+    limit = np.inf if "impedance" in function.__name__ else 0
+    assert all(c == limit for c in components(function(**GOOD[function] | {"ka": 0})))
+
+
+@pytest.mark.parametrize("function", WIRES)
+@pytest.mark.parametrize("shape", [(0,), (1,), (2, 3)])
+def test_arrays_broadcast(function, shape):
+    arguments = {name: np.full(shape[-1], value) for name, value in GOOD[function].items()}
+    results = components(function(**arguments | {"ka": np.full(shape, 0.1)}))
+    for array, scalar in zip(results, components(function(**GOOD[function])), strict=True):
+        assert array.shape == shape
+        np.testing.assert_allclose(array, scalar, rtol=1e-12)

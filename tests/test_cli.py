@@ -1,0 +1,93 @@
+import json
+import math
+import os
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from kessenikh_lib import wave_impedance, wave_impedance_exact, wave_impedance_log
+from kessenikh_lib.cli import main
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line):
+        assert main(shlex.split(line)) == 0
+        return capsys.readouterr().out
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--radius 1mm --wavelength 2m",
+        "--wavelength=2m --diameter '0,2 cm'",
+        "--radius 1 mm --frequency 149.896229 mhz",
+        f"--ka {math.pi / 1000}",
+    ],
+)
+def test_one_wire_in_several_words(run, options):
+    ka, report = math.pi / 1000, json.loads(run(f"impedance {options} --json"))
+    expected = {
+        "ka": ka,
+        "w_eq14_ohm": wave_impedance(ka),
+        "w_exact_ohm": wave_impedance_exact(ka),
+        "w_log_ohm": wave_impedance_log(ka),
+        "w_exact_two_sided_ohm": 2 * wave_impedance_exact(ka),
+    }
+    assert {key: report[key] for key in expected} == pytest.approx(expected, rel=1e-12)
+    assert report["notes"] == []
+
+
+def test_the_text_echoes_what_was_understood(run):
+    text = run("impedance --awg 0000 --frequency 14.2mhz")
+    assert "4/0 AWG, radius 5.842 mm, diameter 11.684 mm" in text
+    assert "frequency 14.2 MHz, wavelength 21.1121 m" in text
+    assert text.isascii()
+
+
+@pytest.mark.parametrize(("ka", "notes"), [(0.025, 0), (0.03, 1), (0.5, 2), (5, 2)])
+def test_a_note_for_each_approximation_over_ten_per_cent_off(run, ka, notes):
+    assert run(f"impedance --ka {ka}").count("note:") == notes
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "required"),
+        ("impedance", "got none"),
+        ("impedance --radius 1mm", "give one of"),
+        ("impedance --radius 1mm --awg 14", "give one of"),
+        ("impedance --ka 1 --frequency 1MHz", "--ka alone"),
+        ("impedance --radius 1mm --radius 2mm --wavelength 1m", "give one of"),
+        ("impedance --radius -1mm --wavelength 1m", "--radius: '-1mm' is negative"),
+        ("impedance --radius 1mm --frequency '1,000 MHz'", "ambiguous"),
+        ("impedance --radius '1\nx\ny' --wavelength 1m", "not a single quantity"),
+        ("impedance --ka 0", "zero"),
+        ("impedance --ka", "expected one argument"),
+        ("reproduce --out pyproject.toml/figures", "cannot write"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(capsys, monkeypatch, tmp_path, line, cause):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "pyproject.toml").touch()
+    with pytest.raises(SystemExit) as stop:
+        main(shlex.split(line))
+    out, err = capsys.readouterr()
+    assert (stop.value.code, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+def test_reproduce_needs_no_jupyter_display_or_utf_8(tmp_path):
+    absent = ["IPython", "ipywidgets", "PyNEC", "sympy", "mpmath", "matplotlib.pyplot"]
+    script = (
+        f"import sys; sys.modules.update(dict.fromkeys({absent}));"
+        "from kessenikh_lib.cli import main; main(['reproduce'])"
+    )
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "MPLBACKEND": "TkAgg"}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=os.environ | plain, check=True)
+    assert "k′" in (tmp_path / "figures" / "ledger.md").read_text(encoding="utf-8")
+    assert (tmp_path / "figures" / "figure4.pdf").read_bytes().startswith(b"%PDF")

@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy import special
+
+from kessenikh_lib import gap_admittance, integral_a, wire_current
+from kessenikh_lib.contour import count_zeros, cut_current
+from kessenikh_lib.quadrature import integrate_along
+from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
+from kessenikh_lib.thin_wire import thin_wire_current
+from tests.helpers import close, decades
+from tools import baselines
+
+
+@given(decades(-6, 1), decades(-6, 3))
+def test_the_vertical_line_and_the_cut_give_one_current(ka, kz):
+    close(wire_current(ka, kz), cut_current(ka, kz), 1e-9)
+
+
+@pytest.mark.parametrize("ka", [1e-12, 1e-6, 0.01, 10, 1e4])
+def test_far_along_the_wire_against_adaptive_quadrature(ka):
+    kz = [1, 1e3, 1e6, 1e9]
+    close(wire_current(ka, kz), [baselines.quad_current(ka, z) for z in kz], 1e-9)
+
+
+def test_the_current_is_even_and_a_long_array_is_computed_whole():
+    kz = np.geomspace(1e-6, 1e6, 5000)
+    close(wire_current(0.1, -kz)[::333], [wire_current(0.1, z) for z in kz[::333]], 1e-11)
+
+
+@given(decades(-12, 4))
+def test_the_active_current_at_the_feed_has_the_extra_term(ka):
+    close(wire_current(ka, 1e-12).real, np.pi * (integral_a(ka) + ka) / baselines.ZETA0, 1e-9)
+
+
+@pytest.mark.parametrize("ka", [1e-12, 1e-6, 0.01, 10, 1e4])
+@pytest.mark.parametrize("kalpha", [1e-12, 1e-6, 0.01, 1, 1e3])
+def test_gap_admittance_against_eq_9_on_the_unfolded_path(ka, kalpha):
+    def integrand(h):
+        return current_spectrum(ka, radial_wavenumber(h)) / (1 + (h * kalpha) ** 2)
+
+    path = [0, 0.01, 0.5, 1 - 0.3j, *np.geomspace(2, 1e10 * max(1, 1 / kalpha), 30)]
+    unfolded = 2j * ka / baselines.ZETA0 * integrate_along(integrand, path)
+    close(gap_admittance(ka, kalpha), unfolded, 1e-7)
+    assert unfolded.real > 0
+
+
+@pytest.mark.parametrize("ka", [1e-6, 1e-4, 0.01])
+def test_the_thin_wire_form_is_close(ka):
+    close(thin_wire_current(ka, -3), wire_current(ka, 3), 0.02)
+    close(thin_wire_current(ka, [30, 1e4]), wire_current(ka, [30, 1e4]), 0.01)
+
+
+def test_count_zeros_finds_known_zeros_and_refuses_a_coarse_loop():
+    circle = 10 * np.exp(2j * np.pi * np.arange(400) / 400)
+    inside = 2 * np.sum(special.jn_zeros(0, 5) < 10)
+    assert count_zeros(lambda w: special.jv(0, w), circle) == inside
+    with pytest.raises(ValueError, match="more points"):
+        count_zeros(lambda w: special.jv(0, w), circle[::40])

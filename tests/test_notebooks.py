@@ -1,0 +1,44 @@
+"""The committed notebooks. nbval runs them; these tests cover what it does not look at."""
+
+import re
+
+import pytest
+
+from tools import NOTEBOOKS, pairs
+
+EACH = pytest.mark.parametrize(
+    "path", pairs.find_pairs(), ids=lambda p: f"{p.parent.name}/{p.stem}"
+)
+
+
+def prose(path):
+    return "\n\n".join(c.source for c in pairs.read(path).cells if c.cell_type == "markdown")
+
+
+@EACH
+def test_the_pair_is_in_step_and_executed(path):
+    problem = pairs.problem_with(path)
+    assert problem is None, problem
+
+
+@EACH
+def test_nbval_is_never_silenced_and_nothing_warns(path):
+    for cell in pairs.read(path).cells:
+        assert not re.search("nbval|raises-exception", cell.source + str(cell.metadata), re.I)
+        assert all(output.get("name") != "stderr" for output in cell.get("outputs", []))
+
+
+@EACH
+def test_the_prose_is_plain_markdown_and_its_links_lead_somewhere(path):
+    text = prose(path)
+    assert not re.search(r"\\(newcommand|def|label|eqref)\b|```\{|:::|\{\w+\}`", text)
+    for target in re.findall(r"\]\(([^)#]+)", text):
+        assert (path.parent / target).exists() and "solutions" not in target
+
+
+def test_each_of_the_papers_equations_appears_once_and_each_reference_has_its_equation():
+    text = "\n".join(prose(path) for path in NOTEBOOKS.glob("[0-9]*.ipynb"))
+    tags = re.findall(r"\\tag\{(.*?)\}", text)
+    assert len(tags) == len(set(tags))
+    assert {*map(str, range(1, 15)), "9a"} <= set(tags)
+    assert set(re.findall(r"(?:eqs?\.|Equation) (\d+(?:\.\d|a)?)", text)) <= set(tags)
