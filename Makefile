@@ -14,7 +14,7 @@ figures: $(VENV)/.ready
 	$(BIN)/kessenikh reproduce --out figures
 
 test: $(VENV)/.ready
-	$(BIN)/python -m pytest --nbval --nbval-current-env --ignore=tests/browser tests notebooks
+	$(BIN)/python -m pytest --nbval --nbval-current-env tests notebooks
 
 lab: $(VENV)/.ready
 	$(BIN)/python -m tools.pairs

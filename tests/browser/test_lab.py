@@ -1,0 +1,130 @@
+"""Real JupyterLab on loopback, serving a copy of the notebooks."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+from nbconvert import HTMLExporter
+from playwright.sync_api import expect
+
+from tests.browser.mathematics import BAD_TEX
+from tools import NOTEBOOKS, pages, pairs
+
+EACH = pytest.mark.parametrize(
+    "name", [path.relative_to(NOTEBOOKS).as_posix() for path in pairs.find_pairs()]
+)
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.2)
+    return result
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    shutil.copytree(NOTEBOOKS, folder / "notebooks")
+    settings = folder / "config/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    # Render every cell, not only those in view.
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    return folder
+
+
+@pytest.fixture(scope="module")
+def address(home):
+    token = secrets.token_hex()
+    private = {
+        "JUPYTER_CONFIG_DIR": str(home / "config"),
+        "JUPYTER_RUNTIME_DIR": str(home / "run"),
+        "JUPYTER_DATA_DIR": str(home / "data"),
+        "JUPYTER_TOKEN": token,
+    }
+    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
+    command += ["--expose-app-in-browser", "--LabApp.news_url=None"]
+    command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    command += ["--LabApp.extension_manager=readonly"]
+    with (home / "server.log").open("w") as log:
+        server = subprocess.Popen(command, cwd=home, env=os.environ | private, stderr=log)
+    try:
+        wait_for(lambda: list(home.glob("run/jpserver-*-open.html")))  # written after the JSON
+        url = json.loads(next(home.glob("run/jpserver-*.json")).read_text())["url"]
+        yield lambda name: f"{url}lab/tree/notebooks/{name}?reset&token={token}"
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@pytest.fixture
+def open_notebook(page, address):
+    def open_notebook(name):
+        page.goto(address(name))
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status=='idle'"
+        )
+        return page.locator(".jp-NotebookPanel:visible .jp-Notebook")
+
+    yield open_notebook
+    page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+
+
+@pytest.mark.parametrize("name", ["02_fields.ipynb", "03_current.ipynb", "06_hand_method.ipynb"])
+def test_run_all_then_each_slider_changes_the_picture(page, open_notebook, name):
+    notebook = open_notebook(name)
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_text("Run All Cells", exact=True).click()
+    picture = notebook.locator("img.widget-image")
+    picture.wait_for()
+    expect(notebook.get_by_text("[*]:")).to_have_count(0, timeout=90_000)
+    handles = notebook.locator(".noUi-handle").all()
+    assert handles
+    for handle in handles:
+        before = picture.screenshot()
+        handle.press("ArrowRight")
+        wait_for(lambda before=before: picture.screenshot() != before)
+        wait_for(lambda: picture.evaluate("image => image.naturalWidth"))
+    assert notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+
+def test_an_answer_typed_in_the_lab_is_kept_by_make(page, open_notebook, home):
+    notebook = open_notebook("07_figure4.ipynb")
+    notebook.locator(".cm-content", has_text="ka_at_failure = ...").fill("ka_at_failure = 0.125")
+    page.evaluate("jupyterapp.shell.currentWidget.context.save()")
+    path = home / "notebooks/07_figure4.ipynb"
+    assert pairs.read(path).metadata.kessenikh.agreed
+    pairs.sync(path)
+    assert all(b"= 0.125" in side.read_bytes() for side in (path, path.with_suffix(".py")))
+
+
+def dollar_formulas(name):
+    cells = pairs.read(NOTEBOOKS / name).cells
+    text = "".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    return text.replace("$$", "$").count("$") // 2
+
+
+@EACH
+def test_mathematics_is_clean_in_the_lab(open_notebook, name):
+    notebook = open_notebook(name)
+    expect(notebook.locator("mjx-container")).to_have_count(dollar_formulas(name), timeout=60_000)
+    assert notebook.evaluate(BAD_TEX) == []
+
+
+@EACH
+def test_mathematics_is_clean_in_a_static_preview(page, tmp_path, name):
+    """Code hosts preview a notebook with nbconvert's Markdown and MathJax, or the like."""
+    body, _ = HTMLExporter(template_name="basic").from_filename(str(NOTEBOOKS / name))
+    mathjax = (pages.BUILD / "book/_static/mathjax/tex-chtml.js").as_uri()
+    head = "<meta charset=utf-8><script>MathJax = {tex: {inlineMath: [['$', '$']]}}</script>"
+    preview = tmp_path / "preview.html"
+    preview.write_text(f"{head}<script src='{mathjax}'></script>{body}", encoding="utf-8")
+    page.goto(preview.as_uri())
+    expect(page.locator("mjx-container")).to_have_count(dollar_formulas(name), timeout=60_000)
+    assert page.locator("body").evaluate(BAD_TEX) == []

@@ -1,0 +1,64 @@
+"""Build the web book in build/book from the README, the notebooks and docs/."""
+
+import argparse
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import jupytext
+from sphinx.cmd.build import build_main
+
+from tools import NOTEBOOKS, ROOT, pages
+
+SETTINGS = Path(__file__).parent / "book_settings"
+
+
+def stage(source: Path, *, solutions: bool) -> None:
+    """Lay out the book's sources as in the checkout, so that relative links keep working."""
+    for folder in ("docs", "figures"):
+        shutil.copytree(ROOT / folder, source / folder)
+    shutil.copy(SETTINGS / "library.rst", source / "docs")
+    chapters = pages.chapters(solutions=solutions)
+    for path, notebook in chapters.items():
+        for cell, caption in pages.with_captions(notebook.cells):
+            if pages.tags(cell) & pages.NOT_PHYSICS:
+                cell.metadata.tags = ["hide-input"]
+            if caption:
+                cell.metadata.mystnb = {"image": {"alt": re.sub(r"[*$\\{}`]", "", caption)}}
+        staged = source / path.relative_to(ROOT)
+        staged.parent.mkdir(exist_ok=True)
+        staged.write_text(jupytext.writes(notebook, fmt="ipynb"), encoding="utf-8")
+
+    parts = {
+        "The derivation": [f"notebooks/{p.stem}" for p in chapters if p.parent == NOTEBOOKS],
+        "Tables": ["figures/partitions", "figures/ledger"],
+        "Manual": sorted(f"docs/{p.stem}" for p in (source / "docs").iterdir()),
+        "Solutions": [f"notebooks/solutions/{p.stem}" for p in chapters if p.parent != NOTEBOOKS],
+    }
+    index = (ROOT / "README.md").read_text(encoding="utf-8")
+    for caption, names in parts.items():
+        if names:
+            index += "\n".join(
+                ["\n```{toctree}", ":hidden:", f":caption: {caption}", *names, "```"]
+            )
+    (source / "index.md").write_text(index, encoding="utf-8")
+
+
+def build(out: Path, *, solutions: bool = False) -> int:
+    """Build from nothing, so that no page of an earlier build stays. Any warning is an error."""
+    work = out.with_name(f"{out.name}-source")
+    for folder in (work, out):
+        if folder.exists():
+            shutil.rmtree(folder)
+    stage(work / "pages", solutions=solutions)
+    options = ["--quiet", "--fail-on-warning", "-c", SETTINGS, "-d", work / "doctrees"]
+    return build_main([str(word) for word in (*options, work / "pages", out)])
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--solutions", action="store_true", help="include the worked solutions")
+    if status := build(pages.BUILD / "book", solutions=parser.parse_args().solutions):
+        sys.exit(status)
+    print("wrote build/book/index.html")

@@ -1,0 +1,45 @@
+"""What the web book and the PDF both need to know about a notebook's cells.
+
+The notebooks use no markup that only these builds understand. A cell's tag gives its role (see
+docs/developing.md), and the cell after a figure is its caption.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from tools import NOTEBOOKS, ROOT, pairs
+
+BUILD = ROOT / "build"
+NOT_PHYSICS = {"setup", "plot", "layout"}
+Cell = Any
+
+
+def chapters(*, solutions: bool = False) -> dict[Path, pairs.Notebook]:
+    """The executed notebooks in reading order, without their sliders, which need a kernel."""
+    notebooks = {}
+    for path in pairs.find_pairs():
+        if solutions or path.parent == NOTEBOOKS:
+            if problem := pairs.problem_with(path):
+                raise SystemExit(problem)
+            notebook = notebooks[path] = pairs.read(path)
+            notebook.cells = [cell for cell in notebook.cells if "slider" not in tags(cell)]
+    return notebooks
+
+
+def tags(cell: Cell) -> set[str]:
+    """The cell's tags."""
+    return set(cell.metadata.get("tags", []))
+
+
+def with_captions(cells: list[Cell]) -> Iterator[tuple[Cell, str | None]]:
+    """Each cell, with the caption of its figure if it has one."""
+    for cell, following in zip_longest(cells, cells[1:]):
+        yield cell, following.source if following and is_caption(following) else None
+
+
+def is_caption(cell: Cell) -> bool:
+    """Whether the cell starts like "**Fig. 4.**" or "**Plot 4.1.**"."""
+    return bool(re.match(r"\*\*(Fig\.|Plot) \d", cell.source))

@@ -1,0 +1,20 @@
+function Math(math)
+  -- Typst spaces a bare bar like a relation, so pair the bars of each absolute value.
+  math.text = math.text:gsub("|(.-)|", "\\left|%1\\right|")
+  -- Pandoc drops \tag, so hand each tag to Typst as that equation's number.
+  local tag = math.text:match("\\tag{(.-)}")
+  if tag then
+    math.text = math.text:gsub("\\tag{.-}", "")
+    local open = '#[#set math.equation(numbering: _ => "(' .. tag .. ')");'
+    return { pandoc.RawInline("typst", open), math, pandoc.RawInline("typst", "]") }
+  end
+  return math
+end
+
+-- Let Typst fit each column to its contents.
+function Table(table)
+  for _, column in ipairs(table.colspecs) do
+    column[2] = nil
+  end
+  return table
+end
