@@ -88,7 +88,7 @@ assert np.isclose(partition_exact(ka).total, integral_a(ka), rtol=1e-12, atol=0)
 #
 # **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$. The "exact" columns are eq. 14 as printed, with $W = 60/A$, and each error is hand/exact − 1.
 
-# %%
+# %% tags=["layout"]
 Markdown(partition_markdown())
 
 # %% [markdown]

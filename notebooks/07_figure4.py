@@ -20,10 +20,10 @@ use_style()
 # %% [markdown]
 # ## The figure
 #
-# The second curve is an estimate that the author had obtained earlier from the energy stored in the field. The paper quotes it without derivation, and so do we:
+# The second curve is an estimate that the author had obtained earlier from the energy stored in the field. The paper quotes it without derivation, and so do we. In ohms,
 #
 # $$
-# W' = 60 \left( \ln \frac{\lambda}{\pi a} - 0.577\ldots \right) = 60 \ln \frac{2}{\gamma k'} \quad \text{ohms}. \tag{7.1}
+# W' = 60 \left( \ln \frac{\lambda}{\pi a} - 0.577\ldots \right) = 60 \ln \frac{2}{\gamma k'}. \tag{7.1}
 # $$
 
 # %% tags=["plot"]
@@ -91,7 +91,7 @@ assert np.isclose(mean, np.log(2))
 # W \to 60 \ln \frac{1}{\gamma k'} = W' - 60 \ln 2. \tag{7.2}
 # $$
 #
-# The curves become parallel, and never meet again. They settle to their final distance very slowly:
+# As the wire thins, the curves become parallel. They settle to their final distance very slowly:
 
 # %%
 for ka in [1e-3, 1e-6, 1e-12, 1e-100]:

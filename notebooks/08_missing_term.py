@@ -73,7 +73,7 @@ plt.show()
 # \mathrm{Re} \, J = \frac{\mathcal{E}}{4} \int_0^\infty \frac{k}{u^2 + 2ku} \left[ \frac{\cos uz}{N} + \frac{\pi I_0}{K_0 N} \sin uz \right] du. \tag{8.1}
 # $$
 #
-# Here $u$ is again a wavenumber, as in eq. 10. In the first term $1/N$ dies exponentially, so the limit is harmless and gives $A$. The second term seems to vanish with $\sin uz$. But for large $x$ we have $N \approx \pi^2 I_0^2$ and $I_0 K_0 \approx 1/2x$, with $x \approx ua$. The factor of $\sin uz$ then falls only as $1/u$:
+# Here $u$ is again a wavenumber, as in eq. 10. In the first term $1/N$ dies exponentially, so the limit is harmless and gives $A$. The second term seems to vanish with $\sin uz$. But for large $x$ we have $N \approx \pi^2 I_0^2$ and $I_0 K_0 \approx 1/(2x)$, with $x \approx ua$. The factor of $\sin uz$ then falls only as $1/u$:
 #
 # $$
 # \frac{k}{u^2} \cdot \frac{1}{\pi I_0 K_0} \approx \frac{2k'}{\pi u}.
@@ -210,12 +210,12 @@ print(f"wire / flat slot at k' = {ka}: {2 * radiated_power(ka) / slot:.4f}")
 corrected_figure()
 
 # %% [markdown]
-# **Plot 8.3.** Equation 14 and its corrected form: the picture from the overview, now earned. Only the second tends to zero for thick wires.
+# **Plot 8.3.** Equation 14 and its corrected form, as in the overview. Only the second tends to zero for thick wires.
 
 # %% [markdown]
 # **Thin wires.** Here $k'$ vanishes far faster than $A$, and the limit of eq. 7.2 stands: $W_{\mathrm{exact}} \to (\zeta_0/2\pi) \ln(1/\gamma k')$. It is infinite at $k' = 0$, as the paper says.
 #
-# **Thick wires.** In eq. 5.3 expand the first factor as $1 - x^2/2k'^2$. The cell below finds $\int_0^\infty x \, dx/N = 1/8$, so $A \approx 1/2 - 1/16k'^2$. Hence $W_{\mathrm{exact}} \to (\zeta_0/2\pi)/(k' + 1/2)$.
+# **Thick wires.** In eq. 5.3 expand the first factor as $1 - x^2/(2k'^2)$. The cell below finds $\int_0^\infty x \, dx/N = 1/8$, so $A \approx 1/2 - 1/(16k'^2)$. Hence $W_{\mathrm{exact}} \to (\zeta_0/2\pi)/(k' + 1/2)$.
 
 # %%
 assert np.isclose(quad(lambda x: x * inverse_n(x), 0, 30)[0], 1 / 8)

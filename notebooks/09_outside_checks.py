@@ -86,7 +86,10 @@ rows = [
     [f"{a:g}", *(f"{value:.3f}" for value in values), "yes" if verdict else "no"]
     for a, values, verdict in zip(radii, columns, tells, strict=True)
 ]
-Markdown("Feed conductance in millisiemens:\n\n" + markdown_table(header, rows))
+Markdown(
+    "Feed conductance in millisiemens (0.000 means below 0.0005):\n\n"
+    + markdown_table(header, rows)
+)
 
 # %% tags=["plot"]
 fine = np.geomspace(6e-6, 7e-3, 100)

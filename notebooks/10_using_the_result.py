@@ -20,11 +20,8 @@ use_style()
 radius = awg_radius(14)
 ka = ka_of(radius, wavelength_of(7.1e6))
 print(f"radius {1e3 * radius:.3f} mm at 7.1 MHz: k' = {ka:.3g}")
-for name, w in [
-    ("eq. 14", wave_impedance),
-    ("exact", wave_impedance_exact),
-    ("W'", wave_impedance_log),
-]:
+formulas = {"eq. 14": wave_impedance, "exact": wave_impedance_exact, "W'": wave_impedance_log}
+for name, w in formulas.items():
     print(f"{name:7} {w(ka):.0f} ohm on a plane, {2 * w(ka):.0f} ohm two-sided")
 
 # %% [markdown]

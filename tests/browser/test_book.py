@@ -19,6 +19,7 @@ SIDEWAYS = """() => [document.documentElement, ...document.querySelectorAll('mai
     .filter(node => node.clientWidth > 1 && node.scrollWidth > node.clientWidth + 1)
     .filter(node => node === document.documentElement
         || getComputedStyle(node).overflowX !== 'visible')
+    .filter(node => !node.closest('mjx-assistive-mml'))  // invisible, for screen readers
     .filter(node => !node.closest('div.math, table, .pst-scrollable-table-container'))
     .map(node => `${node.tagName}.${node.className}: ${node.textContent.slice(0, 60)}`)"""
 
@@ -103,6 +104,14 @@ def test_equations_are_numbered_and_hints_unfold(page):
     expect(hint).to_be_hidden()
     page.get_by_text("Hint", exact=True).nth(1).click()
     expect(hint).to_be_visible()
+
+
+def test_the_contents_open_on_a_phone(page):
+    page.set_viewport_size({"width": 375, "height": 700})
+    visit(page, BOOK / "index.html")
+    page.locator("button.primary-toggle:visible").click()
+    page.get_by_role("link", name="4. Deforming the contour").click()
+    expect(page.locator("article h1").first).to_contain_text("Deforming")
 
 
 def test_search_finds_a_notebook(page):

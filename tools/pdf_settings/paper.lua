@@ -1,6 +1,8 @@
 function Math(math)
   -- Typst spaces a bare bar like a relation, so pair the bars of each absolute value.
   math.text = math.text:gsub("|(.-)|", "\\left|%1\\right|")
+  -- Keep the bars of two neighbouring fractions apart.
+  math.text = math.text:gsub("} \\frac", "} \\, \\frac")
   -- Pandoc drops \tag, so hand each tag to Typst as that equation's number.
   local tag = math.text:match("\\tag{(.-)}")
   if tag then
