@@ -5,6 +5,8 @@ author = "The kessenikh developers"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
 
 myst_enable_extensions = ["dollarmath", "html_image"]
+# A centred equation reserves the width of its number on both sides, and so would not fit.
+mathjax3_config = {"chtml": {"displayAlign": "left", "displayIndent": "1.5em"}}
 myst_heading_anchors = 2
 nb_execution_mode = "off"  # the stored outputs are the ones that nbval has checked
 nb_render_markdown_format = "myst"
