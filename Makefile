@@ -18,7 +18,7 @@ test: $(VENV)/.ready
 
 lab: $(VENV)/.ready
 	$(BIN)/python -m tools.pairs
-	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/00_overview.ipynb
+	$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/notebooks/00_overview.ipynb
 
 lint: $(VENV)/.ready-dev $(VENV)/.ready-book
 	$(BIN)/ruff check .
