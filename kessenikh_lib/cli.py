@@ -112,7 +112,7 @@ def _read_options(arguments: argparse.Namespace) -> dict[str, Any]:
     values = {}
     for name, text in texts:
         try:
-            values[name] = _OPTIONS[name][0](text)
+            values[name] = _OPTIONS[name][0](text or "")  # argparse turns "--" into []
         except quantities.QuantityError as problem:
             raise quantities.QuantityError(f"--{name}: {problem}") from None
     return values

@@ -30,15 +30,18 @@ def integral_a(ka: ArrayLike) -> FloatArray:
     whose Bessel functions do not depend on k' and are computed once.
     """
     k = _checked(ka)
-    a = np.where(k > 0, k, 1).ravel()  # a copy of k', which the result overwrites block by block
-    for start in range(0, a.size, _BLOCK):
-        block = a[start : start + _BLOCK]
-        first = _X.searchsorted(1e-8 * block.min())  # below, the kernel (x/k')^2 adds nothing
+    flat, a = k.ravel(), np.zeros(k.size)
+    # In rising order, so that a block's points need the same nodes. Where k' = 0, A stays 0.
+    order = flat.argsort()[k.size - np.count_nonzero(flat) :]
+    for start in range(0, order.size, _BLOCK):
+        index = order[start : start + _BLOCK]
+        block = flat[index]
+        first = _X.searchsorted(1e-8 * block[0])  # below, the kernel (x/k')^2 adds nothing
         square = _X2[first:] + block[:, None] ** 2
         cube = np.sqrt(square)
         cube *= square
-        block[:] = 0.5 - block * (np.reciprocal(cube, out=cube) @ _WEIGHTS[first:])
-    return np.where(k > 0, a.reshape(k.shape), 0)[()]
+        a[index] = 0.5 - block * (np.reciprocal(cube, out=cube) @ _WEIGHTS[first:])
+    return a.reshape(k.shape)[()]
 
 
 def wave_impedance(ka: ArrayLike) -> FloatArray:

@@ -155,7 +155,7 @@ for step in [1, 0.5, 0.25]:
     print(f"step {step:<4}  A = {a_by_parts(0.01, step):.12f}")
 
 # %% [markdown]
-# This is all that `integral_a` does, with step 1/4. Its speed comes from one more observation: $\theta$ does not depend on $k'$, so the Bessel functions are computed once, and each new $k'$ costs one sum.
+# This is all that `integral_a` does, with step 1/4. Its speed comes from one more observation: $\theta$ does not depend on $k'$, so the Bessel functions are computed once, and each new $k'$ costs one sum, over only the nodes that its bump reaches.
 #
 # As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
 

@@ -67,6 +67,7 @@ def test_a_note_for_each_approximation_over_ten_per_cent_off(run, ka, notes):
         ("impedance --radius 1mm --frequency '1,000 MHz'", "ambiguous"),
         ("impedance --radius '1\nx\ny' --wavelength 1m", "not a single quantity"),
         ("impedance --ka 0", "zero"),
+        ("impedance --ka=--", "not a single quantity"),
         ("impedance --ka", "expected one argument"),
         ("reproduce --out pyproject.toml/figures", "cannot write"),
     ],

@@ -47,10 +47,10 @@ def target(name: str, value: float, low: float = 0, high: float = np.inf) -> Non
 
 
 def bench_integral() -> None:
-    """A, for ka drawn evenly in the logarithm over the range of Fig. 4."""
-    print(f"{'A of eq. 14, ka from 1e-6 to 1':44}{'us a point':>14}{'error':>9}")
-    ka = 10 ** RANDOM.uniform(-6, 0, 10**7)
-    few, many = ka[:100].tolist(), ka[: 10**5]
+    """A, for ka drawn evenly in the logarithm over sixteen decades."""
+    print(f"{'A of eq. 14, ka from 1e-12 to 1e4':44}{'us a point':>14}{'error':>9}")
+    ka = 10 ** RANDOM.uniform(-12, 4, 10**7)
+    few, many = ka[:400].tolist(), ka[: 10**5]
     slowest, reference = timed(lambda: [baselines.mpmath_piece(k) for k in few[:8]], 1)
     row("mpmath, 20 digits (the reference)", slowest / 8)
     cost = {}
