@@ -66,7 +66,8 @@ def bench_integral() -> None:
     row("integral_a, 1e5 points", short / 1e5, values[:8], reference)
     long, values = timed(lambda: integral_a(ka), 1)
     row("integral_a, 1e7 points", long / 1e7, values[:8], reference)
-    row("floor: one vectorised N", timed(lambda: baselines.big_n(many))[0] / 1e5)
+    x = np.minimum(many, 100)  # beyond, N overflows
+    row("floor: one vectorised N", timed(lambda: baselines.big_n(x))[0] / 1e5)
 
     tracemalloc.start()
     integral_a(ka)

@@ -80,7 +80,7 @@ def open_notebook(page, address):
 def test_run_all_then_each_slider_changes_the_picture(page, open_notebook, name):
     notebook = open_notebook(name)
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_text("Run All Cells", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     picture = notebook.locator("img.widget-image")
     picture.wait_for()
     expect(notebook.get_by_text("[*]:")).to_have_count(0, timeout=90_000)
