@@ -1,9 +1,10 @@
 """The wave impedance, eqs. 12-14 (notebook 5), and its corrected form (notebook 8)."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from kessenikh_lib.arguments import FloatArray, within
 from kessenikh_lib.bessel import theta
@@ -15,6 +16,8 @@ _STEP = 0.25  # of the trapezoid rule in ln x
 _X = np.exp(np.arange(-250, 3.1, _STEP))
 _X2 = _X**2
 _WEIGHTS = _STEP * (0.5 - theta(_X) / np.pi) * _X2
+_WEIGHT_BELOW = np.r_[0, _WEIGHTS.cumsum()]
+_SORTED = 2**16  # points that are sorted together: a fixed number keeps the time linear
 _BLOCK = 256  # points at a time, so that the table of kernels stays in the processor's cache
 
 
@@ -31,16 +34,14 @@ def integral_a(ka: ArrayLike) -> FloatArray:
     """
     k = _checked(ka)
     flat, a = k.ravel(), np.zeros(k.size)
-    # In rising order, so that a block's points need the same nodes. Where k' = 0, A stays 0.
-    order = flat.argsort()[k.size - np.count_nonzero(flat) :]
-    for start in range(0, order.size, _BLOCK):
-        index = order[start : start + _BLOCK]
+    for index in _blocks(flat):
         block = flat[index]
-        first = _X.searchsorted(1e-8 * block[0])  # below, the kernel (x/k')^2 adds nothing
+        first = _X.searchsorted(1e-4 * block[0])  # below it, x^2 is negligible beside k'^2
         square = _X2[first:] + block[:, None] ** 2
         cube = np.sqrt(square)
         cube *= square
-        a[index] = 0.5 - block * (np.reciprocal(cube, out=cube) @ _WEIGHTS[first:])
+        above = np.reciprocal(cube, out=cube) @ _WEIGHTS[first:]
+        a[index] = 0.5 - block * above - _WEIGHT_BELOW[first] / block**2
     return a.reshape(k.shape)[()]
 
 
@@ -75,3 +76,12 @@ def wave_impedance_exact(ka: ArrayLike) -> FloatArray:
 
 def _checked(ka: ArrayLike) -> FloatArray:
     return within("ka", ka, *KA_RANGE, or_zero=True)
+
+
+def _blocks(ka: FloatArray) -> Iterator[NDArray[np.intp]]:
+    """Indices of the nonzero ka, in rising blocks whose points need much the same nodes."""
+    for offset in range(0, ka.size, _SORTED):
+        part = ka[offset : offset + _SORTED]
+        order = offset + part.argsort()[part.size - np.count_nonzero(part) :]
+        for start in range(0, order.size, _BLOCK):
+            yield order[start : start + _BLOCK]

@@ -155,7 +155,7 @@ for step in [1, 0.5, 0.25]:
     print(f"step {step:<4}  A = {a_by_parts(0.01, step):.12f}")
 
 # %% [markdown]
-# This is all that `integral_a` does, with step 1/4. Its speed comes from one more observation: $\theta$ does not depend on $k'$, so the Bessel functions are computed once, and each new $k'$ costs one sum, over only the nodes that its bump reaches.
+# This is the sum that `integral_a` computes, with step 1/4. Its speed comes from two more observations. First, $\theta$ does not depend on $k'$, so the Bessel functions are computed once. Second, far below the bump $g$ is just $x^2/k'^2$, so that part of the sum can be added up in advance too.
 #
 # As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
 

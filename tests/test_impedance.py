@@ -44,6 +44,11 @@ def test_a_long_array_gives_what_single_calls_give_and_is_left_alone():
     assert np.array_equal(ka, before)
 
 
+def test_more_points_than_are_sorted_at_once():
+    ka = np.array([0.3, 0, 1e-9, 40, 1e-3])
+    close(integral_a(np.tile(ka, 30_000)), np.tile(integral_a(ka), 30_000), 1e-13)
+
+
 def test_ka_where_finds_a_root_or_says_that_there_is_none():
     close(ka_where(wave_impedance_log, 0, 0.1, 10), 2 * np.exp(-np.euler_gamma), 1e-10)
     with pytest.raises(ValueError, match="one side of 100"):
