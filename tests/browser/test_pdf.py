@@ -25,8 +25,9 @@ def text(pdf):
 
 
 def test_it_opens_like_a_paper(pdf):
-    first = pdf.pages[0].extract_text()
-    assert all(part in first for part in [pdf.metadata.title, "Abstract", "Contents", "Figure 4"])
+    first = squeezed(pdf.pages[0].extract_text())
+    for part in [pdf.metadata.title, "Abstract", "Contents", "7. Figure 4"]:
+        assert squeezed(part) in first
 
 
 def test_every_equation_number_and_caption_is_there(pdf, text):
