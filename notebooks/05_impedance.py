@@ -52,7 +52,7 @@ use_style()
 # Maxwell's equations keep the form of eq. 6 in SI if we write $\zeta_0 H_\varphi$ for $H_\varphi$. So for the same electric field, the SI magnetic field is the Gaussian one over $\zeta_0$. The SI current is $I = 2\pi a H_\varphi$, where the Gaussian one was $J = aH_\varphi/2$. Together these give $I = (4\pi/\zeta_0) J$ for the same emf. Then eqs. 11 and 12 make $Y$ equal to $2\pi/\zeta_0$ times an integral, and the paper rounds $\zeta_0/2\pi$ to 60 Ω:
 
 # %%
-print(f"zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} ohm")
+print(f"zeta0 = {ZETA0:.1f} ohm, and zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} ohm")
 
 # %% [markdown]
 # $$
