@@ -1,7 +1,7 @@
 # %% [markdown]
 # # The wave impedance of a long single wire
 
-# %% [markdown] tags=["abstract"]
+# %% [markdown]
 # In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against exact quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which matters for thick ones: the radiated power, a source of finite width and the wire solver NEC-2 all confirm it.
 
 # %% [markdown]

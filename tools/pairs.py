@@ -24,9 +24,9 @@ class PairError(Exception):
     """A pair needs a person's decision. The message names the fix."""
 
 
-def find_pairs(folder: Path = NOTEBOOKS) -> list[Path]:
+def find_pairs() -> list[Path]:
     """The .ipynb path of each numbered notebook of which either side exists, solutions last."""
-    files = [*folder.glob("[0-9][0-9]_*"), *folder.glob("solutions/[0-9][0-9]_*")]
+    files = [*NOTEBOOKS.glob("[0-9][0-9]_*"), *NOTEBOOKS.glob("solutions/[0-9][0-9]_*")]
     return sorted({f.with_suffix(".ipynb") for f in files if f.suffix in {".py", ".ipynb"}})
 
 
