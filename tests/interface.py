@@ -1,8 +1,9 @@
 """What a checkout offers to other people's notebooks, scripts and programs.
 
-To record a release, run this file with the top of that release as the working directory:
+To record a release, list its new commands below, and run this file with the top of that release as
+the working directory. Keep the records of the earlier releases.
 
-    PYTHONPATH=. python path/to/tests/interface.py > path/to/tests/released/interface.json
+    PYTHONPATH=. python path/to/tests/interface.py > path/to/tests/released/COMMIT.json
 """
 
 import ast
@@ -12,6 +13,7 @@ import json
 import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +22,10 @@ COMMANDS = [
     "kessenikh_lib.cli reproduce",
     "kessenikh_lib.cli impedance",
     "tools.book",
+    "tools.marks",
+    "tools.work",
 ]
-REPORTS = ["--ka 0.01", "--awg 14 --frequency 7.1MHz"]
+REPORTS = ["--ka 0.01", "--awg 14 --frequency 7.1MHz", "--awg 14 --frequency 7.1MHz --length 20m"]
 
 
 def public(names):
@@ -74,14 +78,14 @@ def names_of(module):
 
 
 def output(command):
-    """What a module prints as a program. The release could not run its cli with python -m."""
+    """What a module prints as a program. The first release could not run its cli with python -m."""
     module, *words = command.split()
     start = ["-c", f"from {module} import main; main()"] if "cli" in module else ["-m", module]
     return subprocess.check_output([sys.executable, *start, *words], text=True)
 
 
 def flags(help_text):
-    return sorted(set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", help_text)))
+    return sorted(set(re.findall(r"(?<![\w-])(?<!python )--?[a-z][\w-]*", help_text)))
 
 
 def make_targets(root):
@@ -89,17 +93,25 @@ def make_targets(root):
 
 
 def columns(table):
-    return table.read_text("utf-8").splitlines()[0].split(",")
+    return table.read_text("utf-8-sig").splitlines()[0].split(",")
+
+
+def marks_columns():
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "class", "student").mkdir(parents=True)
+        command = [sys.executable, "-m", "tools.marks", f"{folder}/class", "--out", f"{folder}/out"]
+        subprocess.check_output(command)
+        return columns(Path(folder, "out", "marks.csv"))
 
 
 def record(root):
-    files = [*root.glob("kessenikh_lib/**/*.py"), *root.glob("tools/*.py")]
+    files = [*root.glob("kessenikh_lib/**/*.py"), *root.glob("tools/**/*.py")]
     modules = [".".join(path.with_suffix("").parts).removesuffix(".__init__") for path in files]
     return {
         "modules": {
             name: names_of(importlib.import_module(name))
             for name in sorted(modules)
-            if "._" not in name
+            if "._" not in name and not name.endswith(".conf")  # Sphinx's settings are not for import
         },
         "flags": {command: flags(output(f"{command} --help")) for command in COMMANDS},
         "json": {
@@ -109,6 +121,7 @@ def record(root):
         "make": make_targets(root),
         "files": sorted(path.name for path in root.glob("figures/*")),
         "csv": {path.name: columns(path) for path in sorted(root.glob("figures/*.csv"))},
+        "marks": marks_columns(),
     }
 
 

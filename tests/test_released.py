@@ -1,6 +1,6 @@
-"""Every name, argument, flag, target and column of the last release is still there.
+"""Every name, argument, flag, target and column of each release is still there.
 
-tests/released/interface.json was recorded from that release by tests/interface.py.
+tests/interface.py made the records in tests/released/, each from the commit that names it.
 """
 
 import importlib
@@ -13,7 +13,17 @@ from kessenikh_lib.cli import main
 from tests import interface
 from tools import ROOT
 
-RELEASED = json.loads((ROOT / "tests" / "released" / "interface.json").read_bytes())
+RELEASES = {p.stem: json.loads(p.read_bytes()) for p in sorted(ROOT.glob("tests/released/*.json"))}
+
+
+def each(part):
+    """Every entry of that part of every record, as ``name`` and ``old``."""
+    entries = [
+        pytest.param(name, old, id=f"{commit}-{name}")
+        for commit, record in RELEASES.items()
+        for name, old in record[part].items()
+    ]
+    return pytest.mark.parametrize(("name", "old"), entries)
 
 
 def load(name):
@@ -58,44 +68,50 @@ def test_which_changes_of_arguments_are_allowed(new, fits):
     assert still_fits(["a", "b=", "*", "c="], new.split()) == fits
 
 
-@pytest.mark.parametrize("module_name", RELEASED["modules"])
-def test_names_and_arguments(module_name):
-    module, lost = load(module_name), []
-    for name, old in RELEASED["modules"][module_name].items():
-        outer, _, member = name.partition(".")
+@each("modules")
+def test_names_and_arguments(name, old):
+    module, lost = load(name), []
+    for dotted, before in old.items():
+        outer, _, member = dotted.partition(".")
         thing = getattr(module, outer, None)
         if not hasattr(module, outer) or (member and member not in interface.members(thing)):
-            lost.append(name)
-        elif old is not None:
-            new = interface.arguments(getattr(thing, member) if member else thing)
-            if new is None or not still_fits(old, new):
-                lost.append(f"{name}: {old} became {new}")
+            lost.append(dotted)
+        elif before is not None:
+            now = interface.arguments(getattr(thing, member) if member else thing)
+            if now is None or not still_fits(before, now):
+                lost.append(f"{dotted}: {before} became {now}")
     assert lost == []
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_flags(command):
-    load(command.split()[0])
-    assert set(RELEASED["flags"][command]) <= set(
-        interface.flags(interface.output(f"{command} --help"))
-    )
+@each("flags")
+def test_flags(name, old):
+    load(name.split()[0])
+    assert set(old) <= set(interface.flags(interface.output(f"{name} --help")))
 
 
-@pytest.mark.parametrize("options", RELEASED["json"])
-def test_the_calculators_keys_and_values(capsys, options):
-    main(["impedance", *options.split(), "--json"])
+@each("json")
+def test_the_calculators_keys_and_values(capsys, name, old):
+    main(["impedance", *name.split(), "--json"])
     report = json.loads(capsys.readouterr().out)
-    assert list(report) == list(RELEASED["json"][options])
-    for key, old in RELEASED["json"][options].items():
-        assert report[key] == (pytest.approx(old, rel=1e-12) if isinstance(old, float) else old)
+    assert list(report) == list(old)
+    for key, value in old.items():
+        within = 1e-9 if key.startswith(("dipole", "resonant")) else 1e-12  # these come of a search
+        assert report[key] == (pytest.approx(value, within) if isinstance(value, float) else value)
 
 
-def test_make_targets():
-    assert set(RELEASED["make"]) <= set(interface.make_targets(ROOT))
-
-
-def test_files_and_their_columns():
+@pytest.mark.parametrize("commit", RELEASES)
+def test_make_targets_and_files(commit):
     """tests/test_reproduce.py holds figures/ to what `kessenikh reproduce` writes."""
-    assert set(RELEASED["files"]) <= {path.name for path in (ROOT / "figures").iterdir()}
-    for name, old in RELEASED["csv"].items():
-        assert interface.columns(ROOT / "figures" / name)[: len(old)] == old
+    assert set(RELEASES[commit]["make"]) <= set(interface.make_targets(ROOT))
+    assert set(RELEASES[commit]["files"]) <= {path.name for path in (ROOT / "figures").iterdir()}
+
+
+@each("csv")
+def test_the_columns_of_each_table(name, old):
+    assert interface.columns(ROOT / "figures" / name)[: len(old)] == old
+
+
+def test_the_columns_of_the_marks_keep_their_places():
+    now = interface.marks_columns()
+    recorded = [record["marks"] for record in RELEASES.values() if "marks" in record]
+    assert recorded and all(now[: len(old)] == old for old in recorded)
