@@ -114,16 +114,17 @@ def test_an_answer_saved_during_the_run_survives(pair, monkeypatch):
     assert b"22222" in pair[1].read_bytes()
 
 
-@pytest.fixture
-def released(tmp_path):
-    """Notebook 5 as version 1.0 stored it, after a student's answer and a run of its `make`."""
-    sides = sorted(ROOT.glob("tests/released/05_impedance.*"), reverse=True)
+@pytest.fixture(params=[("05_impedance", str), ("01_source", list)], ids=["format 1", "format 2"])
+def released(request, tmp_path):
+    """A pair as a release stored it, after a student's answer and a run of its `make`."""
+    name, digests = request.param
+    sides = sorted(ROOT.glob(f"tests/released/{name}.*"), reverse=True)
+    assert isinstance(pairs.read(sides[1]).metadata.kessenikh.agreed, digests)
     return [shutil.copy(side, tmp_path / side.name) for side in sides]
 
 
 def test_a_released_pair_passes_as_it_is_and_keeps_every_cell(released):
     cells = pairs.read(released[1]).cells
-    assert isinstance(pairs.read(released[1]).metadata.kessenikh.agreed, str)
     assert pairs.problem_with(released[1]) is None
     pairs.sync(released[1])
     assert pairs.read(released[1]).cells == cells
@@ -131,16 +132,17 @@ def test_a_released_pair_passes_as_it_is_and_keeps_every_cell(released):
 
 @pytest.mark.parametrize("side", [0, 1])
 def test_a_new_answer_in_a_released_pair_wins(released, side):
-    edit(released[side], "6789.5", old="1234.5")
+    edit(released[side], "# новый", old="# мой")
     pairs.sync(released[1])
-    assert all("6789.5  # мой ответ".encode() in path.read_bytes() for path in released)
+    assert all("  # новый ответ".encode() in path.read_bytes() for path in released)
 
 
 def test_a_released_pair_runs_and_keeps_its_answer(released):
     before = released[0].read_bytes()
+    (answer,) = (line for line in before.splitlines() if "# мой ответ".encode() in line)
     execute.refresh(released[1])
     assert released[0].read_bytes() == before
-    assert "1234.5  # мой ответ".encode() in released[1].read_bytes()
+    assert answer in released[1].read_bytes()
     assert pairs.problem_with(released[1]) is None
 
 
