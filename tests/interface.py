@@ -111,7 +111,8 @@ def record(root):
         "modules": {
             name: names_of(importlib.import_module(name))
             for name in sorted(modules)
-            if "._" not in name and not name.endswith(".conf")  # Sphinx's settings are not for import
+            if "._" not in name
+            and not name.endswith(".conf")  # Sphinx's settings are not for import
         },
         "flags": {command: flags(output(f"{command} --help")) for command in COMMANDS},
         "json": {

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tools import ROOT, _nec, execute, pairs
+from tools import ROOT, _cores, _nec, execute, pairs
 
 PLOT = """# %%
 import matplotlib.pyplot as plt
@@ -84,7 +84,7 @@ def test_a_readers_settings_change_no_stored_byte_and_fail_no_test(project, tmp_
 
 
 def test_notebooks_run_side_by_side_and_report_as_they_end(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(execute, "_cores", lambda: 2)
+    monkeypatch.setattr(_cores, "cores", lambda: 2)
     execute.main(write(tmp_path, {"a.py": MEETING.format(*"ab"), "b.py": MEETING.format(*"ba")}))
     assert "2/2 executed" in capsys.readouterr().out
     assert [pairs.problem_with(tmp_path / f"{name}.ipynb") for name in "ab"] == [None, None]

@@ -14,7 +14,8 @@ import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
 from tools import NOTEBOOKS, ROOT, marks
-from tools._marks import MEGABYTE, Limits, reading, running
+from tools.marks import _reading, _running
+from tools.marks._records import MEGABYTE, Limits
 
 SETUP = "import numpy as np\nfrom kessenikh_lib.exercises import check"
 CHECK_1, CHECK_2 = 'check("1.1", ka_of_tube)', 'check("1.2", uniform_spectrum)'
@@ -238,7 +239,7 @@ while True:
         pass"""
     (tmp_path / "sent").mkdir()
     cells = ["x = 4", hang, "print(math.sqrt(x))"]
-    _, hung, after = running.run_cells(cells, tmp_path / "sent", Limits(seconds=3))
+    _, hung, after = _running.run_cells(cells, tmp_path / "sent", Limits(seconds=3))
     assert hung.error == "stopped at the limit of 3 s for a cell"
     assert (after.error, after.printed) == ("", "2.0")
     pid = int(note.read_text())
@@ -247,7 +248,7 @@ while True:
 
 def test_an_import_that_kills_python_is_given_up(tmp_path):
     (tmp_path / "fatal.py").write_text("import os\nos._exit(1)")
-    outcomes = running.run_cells(["import fatal", "print(1)"], tmp_path, Limits())
+    outcomes = _running.run_cells(["import fatal", "print(1)"], tmp_path, Limits())
     assert [(one.error, one.printed) for one in outcomes] == [
         ("Python died in this cell", ""),
         ("", "1"),
@@ -257,7 +258,7 @@ def test_an_import_that_kills_python_is_given_up(tmp_path):
 def test_a_pasted_picture_is_kept():
     pasted = {"a.png": {"image/png": "iVBOR", "text/html": MARKUP}}
     text = json.dumps({"cells": [{"cell_type": "markdown", "source": "", "attachments": pasted}]})
-    assert reading.read_cells(text)[0].outcome.pictures == ["data:image/png;base64,iVBOR"]
+    assert _reading.read_cells(text)[0].outcome.pictures == ["data:image/png;base64,iVBOR"]
 
 
 @pytest.mark.parametrize(

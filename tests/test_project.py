@@ -74,3 +74,11 @@ def test_pynec_is_installed_just_where_it_has_a_wheel(system, machine, has_wheel
     for lines in (EXTRAS["notebooks"], text("requirements.txt").splitlines()):
         (pynec,) = (Requirement(line) for line in lines if line.startswith("pynec"))
         assert pynec.marker.evaluate(platform) == has_wheel
+
+
+@pytest.mark.parametrize("command", sorted(set(re.findall(r"-m (tools\.\w+)", text("Makefile")))))
+def test_each_command_of_the_makefile_answers_help(command):
+    if command in ("tools.book", "tools.pdf"):
+        pytest.importorskip("typst", reason="needs the book extra")
+    said = subprocess.check_output([sys.executable, "-m", command, "--help"], cwd=ROOT, text=True)
+    assert said.startswith(f"usage: python -m {command} ")

@@ -37,7 +37,7 @@ def course(tmp_path):
 @pytest.fixture
 def hand_out(course, tmp_path, capsys):
     def hand_out(status=0):
-        assert work._hand_out(course, tmp_path / "work") == status
+        assert work.hand_out(course, tmp_path / "work") == status
         return "".join(capsys.readouterr())
 
     return hand_out

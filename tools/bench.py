@@ -15,7 +15,7 @@ import numpy as np
 import scipy
 
 from kessenikh_lib import integral_a, wire_current, wire_fields
-from tools import NOTEBOOKS, _nec, baselines, execute, pairs
+from tools import NOTEBOOKS, _command, _cores, _nec, baselines, execute, pairs
 
 RANDOM = np.random.default_rng(1940)
 STACK = "import ipywidgets, matplotlib.pyplot, numpy, scipy.integrate, scipy.special, sympy"
@@ -132,13 +132,14 @@ def bench_notebooks() -> None:
     target("all notebooks over imports only", full.sum() / floor.sum(), high=4)
     target("the same without the solutions", full[paper].sum() / floor[paper].sum(), high=4)
 
-    print(f"The same notebooks side by side, on {execute._cores()} cores", flush=True)
-    seconds, together = timed(lambda: dict(execute._side_by_side(executed, paths)), 1)
+    print(f"The same notebooks side by side, on {_cores.cores()} cores", flush=True)
+    seconds, together = timed(lambda: dict(_cores.side_by_side(executed, paths)), 1)
     target(f"{seconds:.0f} s over one after another", seconds / full.sum(), high=0.65)
     target("notebooks that differ", sum(together[p] != in_turn[p] for p in paths), high=0)
 
 
 if __name__ == "__main__":
+    _command.parser("bench", __doc__).parse_args()
     print(
         f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python "
         f"{sys.version.split()[0]}, NumPy {np.__version__}, SciPy {scipy.__version__}"

@@ -2,29 +2,17 @@
 
 import tracemalloc
 from functools import partial
-from importlib import import_module
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from kessenikh_lib import dipole_admittance
 from kessenikh_lib.arguments import ComplexArray, FloatArray
-from tools import _nec
+from tools import _command, _nec, _nec_models
 from tools.bench import target, timed
 
 _RADIUS = 1e-3  # in wavelengths, as are all lengths here
 _SEGMENTS_A_WAVELENGTH = 20
-
-
-def _nec_admittance(radius: float, length: float, segments: int) -> complex:
-    """NEC's admittance of a dipole with an odd number of segments, for exp(-i omega t)."""
-    model, half = import_module("PyNEC").nec_context(), length / 2
-    model.get_geometry().wire(1, segments, 0, 0, -half, 0, 0, half, radius, 1, 1)
-    model.geometry_complete(0)
-    model.ex_card(0, 1, segments // 2 + 1, 0, 1, 0, 0, 0, 0, 0)
-    model.fr_card(0, 1, 299.8, 0)
-    model.xq_card(0)
-    return 1 / complex(model.get_input_parameters(0).get_impedance()[0]).conjugate()
 
 
 def _segments(length: ArrayLike) -> NDArray[np.int_]:
@@ -41,7 +29,7 @@ def _ours(radius: ArrayLike, length: ArrayLike) -> ComplexArray:
 def _race(name: str, radius: ArrayLike, length: ArrayLike, repeats: int = 1) -> float:
     """Print one row, and return how many times faster than NEC we are."""
     wires = [(a, tips, int(n)) for a, tips, n in np.broadcast(radius, length, _segments(length))]
-    slow, theirs = timed(lambda: np.array([_nec_admittance(*wire) for wire in wires]), repeats)
+    slow, theirs = timed(lambda: np.array([_nec_models.admittance(*w) for w in wires]), repeats)
     fast, ours = timed(partial(_ours, radius, length), 9)
     apart = np.median(abs(theirs / ours - 1))
     verdict = f"{'we are' if fast < slow else 'NEC is'} {max(slow / fast, fast / slow):,.1f}"
@@ -81,4 +69,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    _command.parser("bench_dipole", __doc__).parse_args()
     main()

@@ -11,8 +11,7 @@ from unittest import mock
 
 import psutil
 
-from tools import NOTEBOOKS, marks
-from tools.execute import _cores
+from tools import NOTEBOOKS, _command, _cores, marks
 
 _NOTEBOOK, _LABEL = NOTEBOOKS / "01_source.ipynb", "1.1"
 _BLANK, _ANSWER = "ka_of_tube = ...", "ka_of_tube = np.pi * 0.025 * 145e6 / 3e8"
@@ -53,8 +52,9 @@ def main() -> None:
     print(f"  {'4 students':42}{few:14.2f}{few_cores:9.1f}")
     print(f"  {'40 students':42}{many:14.2f}{cores:9.1f}")
     target("time a student, 40 over 4", many / few, high=_MOST_A_STUDENT)
-    target("cores at work", cores, low=_BUSY * _cores())
+    target("cores at work", cores, low=_BUSY * _cores.cores())
 
 
 if __name__ == "__main__":
+    _command.parser("bench_marks", __doc__).parse_args()
     main()

@@ -4,19 +4,12 @@ With no arguments this takes every notebook; otherwise the files that are named.
 side, one to a core.
 """
 
-import os
 import sys
-from collections.abc import Callable, Iterator
-from multiprocessing.pool import ThreadPool
 from pathlib import Path
-from typing import TypeVar
 
 from nbclient.exceptions import CellExecutionError
 
-from tools import _kernel, _nec, pairs
-
-_MOST_KERNELS = 8  # each takes a few hundred megabytes
-_Result = TypeVar("_Result")
+from tools import _command, _cores, _kernel, _nec, pairs
 
 
 def run(notebook: pairs.Notebook, folder: Path) -> None:
@@ -52,7 +45,7 @@ def main(names: list[str]) -> None:
     paths = list(named) or pairs.find_pairs()
     print(f"executing {len(paths)} notebook{'s' * (len(paths) > 1)}", flush=True)
     failures = []
-    for done, (path, failure) in enumerate(_side_by_side(_attempt, paths), 1):
+    for done, (path, failure) in enumerate(_cores.side_by_side(_attempt, paths), 1):
         outcome = "FAILED" if failure else "left out" if _nec.left_out(path) else "executed"
         print(f"{done:3}/{len(paths)} {outcome} {path.parent.name}/{path.name}", flush=True)
         if failure:
@@ -76,19 +69,10 @@ def _attempt(path: Path) -> tuple[Path, str | None]:
     return path, None
 
 
-def _cores() -> int:
-    """How many cores this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _side_by_side(work: Callable[[Path], _Result], paths: list[Path]) -> Iterator[_Result]:
-    """The results, as they come. Threads are enough, since each only waits for its kernel."""
-    with ThreadPool(min(_cores(), _MOST_KERNELS)) as pool:
-        yield from pool.imap_unordered(work, paths)
-
-
 if __name__ == "__main__":
+    parser = _command.parser("execute", __doc__)
+    parser.add_argument("files", nargs="*", metavar="FILE", help="either side of a pair")
     try:
-        main(sys.argv[1:])
+        main(parser.parse_args().files)
     except KeyboardInterrupt:
         sys.exit("Interrupted. Your edits are kept.")

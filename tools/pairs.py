@@ -16,7 +16,7 @@ import jupytext
 from jupytext.combine import combine_inputs_with_outputs
 from nbformat import ValidationError
 
-from tools import NOTEBOOKS
+from tools import NOTEBOOKS, _command
 
 Notebook = Any  # nbformat's nodes are dictionaries with attributes
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
@@ -195,6 +195,7 @@ def _write(path: Path, text: str) -> None:
 
 
 if __name__ == "__main__":
+    _command.parser("pairs", __doc__).parse_args()
     try:
         for pair in find_pairs():
             sync(pair)

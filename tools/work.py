@@ -4,7 +4,6 @@ A file that is already there is never written to. Each copy holds a digest of th
 was then, which tells a teacher's correction from the student's own edits.
 """
 
-import argparse
 import json
 import re
 import sys
@@ -14,7 +13,7 @@ from pathlib import Path
 
 import jupytext
 
-from tools import NOTEBOOKS, ROOT, pairs
+from tools import NOTEBOOKS, ROOT, _command, pairs
 
 _RELATIVE_LINK = re.compile(r"(?<=\]\()[\w-][\w./-]*(?=[)#])")
 _GET_THE_NEW_ONE = (
@@ -24,7 +23,7 @@ _GET_THE_NEW_ONE = (
 )
 
 
-def _hand_out(originals: list[Path], work: Path) -> int:
+def hand_out(originals: list[Path], work: Path) -> int:
     """Make the copies that are missing, and report on each. Return the exit status."""
     notebooks, status = {}, 0
     for path in originals:
@@ -91,8 +90,8 @@ def _doubt_about(copy: Path, digest: str) -> str | None:
 
 
 if __name__ == "__main__":
-    argparse.ArgumentParser(prog="python -m tools.work", description=__doc__).parse_args()
+    _command.parser("work", __doc__).parse_args()
     try:
-        sys.exit(_hand_out([p for p in pairs.find_pairs() if p.parent == NOTEBOOKS], ROOT / "work"))
+        sys.exit(hand_out([p for p in pairs.find_pairs() if p.parent == NOTEBOOKS], ROOT / "work"))
     except OSError as error:
         sys.exit(f"cannot make the copies: {error}")

@@ -17,7 +17,7 @@ from tools import NOTEBOOKS, ROOT, _nec, pairs
 
 pytest.register_assert_rewrite("tests.page.facts")
 
-_REFERENCE = ROOT / "tools/book_settings/library.rst"
+_REFERENCE = ROOT / "tools/book/_settings/library.rst"
 
 
 def _module(path):

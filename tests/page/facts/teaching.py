@@ -1,4 +1,4 @@
-from tools._marks import Limits
+from tools.marks._records import Limits
 
 
 def numbers(names):

@@ -12,7 +12,7 @@ from typing import Any
 import jupytext
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tools._marks import MEGABYTE, Cell, Limits, Outcome
+from tools.marks._records import MEGABYTE, Cell, Limits, Outcome
 
 HEADING = re.compile(r"\*\*(?:Exercise|Your words on) (\d+\.\d+)")
 CHECK = re.compile(r"""^[^#\n]*?\bcheck\(\s*(?:label\s*=\s*)?["'](\d+\.\d+)["']""", re.M)

@@ -12,9 +12,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from kessenikh_lib._console import _fit, _printable
-from tools import NOTEBOOKS, ROOT, _kernel, pairs
-from tools._marks import Limits, reading, running, verdicts, writing
-from tools.execute import _cores
+from tools import NOTEBOOKS, ROOT, _command, _kernel, pairs
+from tools._cores import cores
+from tools.marks import _reading, _running, _verdicts, _writing
+from tools.marks._records import Limits
 
 _LIMITS = {
     "seconds": "the time for one cell",
@@ -25,35 +26,38 @@ _LIMITS = {
 
 def _mark_class(students: list[Path], out: Path, limits: Limits) -> None:
     originals = [path for path in pairs.find_pairs() if path.parent == NOTEBOOKS]
-    course = [cell for path in originals for cell in reading.read_cells(path.read_text("utf-8"))]
-    names, handed_out = verdicts.answer_names(course), {cell.source for cell in course}
-    submissions = [reading.read_submission(folder, limits) for folder in students]
+    course = [cell for path in originals for cell in _reading.read_cells(path.read_text("utf-8"))]
+    names, handed_out = _verdicts.answer_names(course), {cell.source for cell in course}
+    submissions = [_reading.read_submission(folder, limits) for folder in students]
     rows = {}
     # A core for each notebook, so one thread in each.
     os.environ.update(dict.fromkeys(_kernel.THREADS, "1"))
-    with ThreadPoolExecutor(_cores()) as pool:  # each thread waits on one notebook's process
+    with ThreadPoolExecutor(cores()) as pool:  # each thread waits on one notebook's process
         try:
             jobs = [
-                [pool.submit(verdicts.mark_notebook, one, names, limits) for one in found.notebooks]
+                [
+                    pool.submit(_verdicts.mark_notebook, one, names, limits)
+                    for one in found.notebooks
+                ]
                 for found in submissions
             ]
             for found, its_jobs in zip(submissions, jobs, strict=True):
-                row = rows[found.student] = verdicts.combine(found, [j.result() for j in its_jobs])
+                row = rows[found.student] = _verdicts.combine(found, [j.result() for j in its_jobs])
                 found.problems += _failures(found)
-                writing.write_page(out / "marks", found, row, handed_out)
+                _writing.write_page(out / "marks", found, row, handed_out)
                 tally = Counter(verdict.mark for verdict in row.values())
                 summary = ", ".join(f"{count} {mark}" for mark, count in sorted(tally.items()))
                 _say(f"[{len(rows)}/{len(students)}] {found.student}: {summary}")
                 for problem in found.problems:
                     _say(f"    {problem}")
         except BaseException:
-            running.interrupted.set()
+            _running.interrupted.set()
             pool.shutdown(cancel_futures=True)
             raise
-    writing.write_sheet(out / "marks.csv", rows)
+    _writing.write_sheet(out / "marks.csv", rows)
 
 
-def _failures(found: reading.Submission) -> list[str]:
+def _failures(found: _reading.Submission) -> list[str]:
     """The first failure in each notebook, which often explains the rest."""
     lines = []
     for notebook in found.notebooks:
@@ -83,7 +87,7 @@ def _positive(text: str) -> float:
 
 def main(arguments: list[str] | None = None) -> None:
     """Mark the folder that the command line names."""
-    parser = argparse.ArgumentParser(prog="python -m tools.marks", description=__doc__)
+    parser = _command.parser("marks", __doc__)
     parser.add_argument("folder", help="holds one folder for each student")
     parser.add_argument("--out", type=Path, default=ROOT / "build", help="instead of build/")
     for name, default in Limits()._asdict().items():
@@ -98,7 +102,7 @@ def main(arguments: list[str] | None = None) -> None:
     if out.is_relative_to(folder) or folder.is_relative_to(out / "marks"):
         sys.exit(f"the marks in {out} would be written among the submissions: move those elsewhere")
     try:
-        entries = sorted(path for path in folder.iterdir() if not reading.is_litter(path.name))
+        entries = sorted(path for path in folder.iterdir() if not _reading.is_litter(path.name))
         if not (students := [path for path in entries if path.is_dir()]):
             sys.exit(f"{folder} holds no folders: put each student's notebooks in one of their own")
         _say("This runs the students' code with your rights, and is no sandbox.")
@@ -108,14 +112,10 @@ def main(arguments: list[str] | None = None) -> None:
         (out / "marks").mkdir(parents=True, exist_ok=True)
         for stale in [out / "marks.csv", *out.glob("marks/*.html")]:
             stale.unlink(missing_ok=True)
-        _say(f"Marking {len(students)} students on {_cores()} cores")
+        _say(f"Marking {len(students)} students on {cores()} cores")
         _mark_class(students, out, Limits(options.seconds, options.memory, options.size))
     except OSError as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit("interrupted: no sheet was written")
     _say(f"wrote {out / 'marks.csv'}, and a page for each student in {out / 'marks'}")
-
-
-if __name__ == "__main__":
-    main()

@@ -9,9 +9,9 @@ from html import escape
 from pathlib import Path
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tools._marks import Cell
-from tools._marks.reading import HEADING, Notebook, Submission
-from tools._marks.verdicts import Verdict
+from tools.marks._reading import HEADING, Notebook, Submission
+from tools.marks._records import Cell
+from tools.marks._verdicts import Verdict
 
 LONGEST_NAME = 250  # bytes: file systems allow 255, and ".html" takes five
 FORMULA = re.compile(r"\s*[-=+@].*|[\t\r].*", re.S)

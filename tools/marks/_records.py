@@ -1,4 +1,4 @@
-"""The parts of tools.marks: `reading` the files, `running` cells, `verdicts` and `writing`."""
+"""What the steps of marking hand to one another."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple

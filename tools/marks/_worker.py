@@ -15,7 +15,7 @@ from traitlets.config import Config
 from kessenikh_lib import exercises
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import UNANSWERED
-from tools._marks import MEGABYTE, Limits, Outcome
+from tools.marks._records import MEGABYTE, Limits, Outcome
 
 OUR_CHECK = "__check_for_marks__"
 TEXT_KEPT, PICTURES_KEPT = 3000, 6  # of one cell, for the teacher's page

@@ -9,9 +9,9 @@ from IPython.core.inputtransformer2 import TransformerManager
 
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import _RAISED, RIGHT, UNANSWERED
-from tools._marks import Cell, Limits, Outcome
-from tools._marks.reading import CHECK, Notebook, Submission, number_of
-from tools._marks.running import run_cells
+from tools.marks._reading import CHECK, Notebook, Submission, number_of
+from tools.marks._records import Cell, Limits, Outcome
+from tools.marks._running import run_cells
 
 
 class Verdict(NamedTuple):

@@ -1,9 +1,7 @@
 """Build the web book in build/book from the README, the notebooks and docs/."""
 
-import argparse
 import re
 import shutil
-import sys
 from pathlib import Path
 
 import jupytext
@@ -11,7 +9,7 @@ from sphinx.cmd.build import build_main
 
 from tools import NOTEBOOKS, ROOT, pages
 
-SETTINGS = Path(__file__).parent / "book_settings"
+SETTINGS = Path(__file__).parent / "_settings"
 
 
 def stage(source: Path, *, solutions: bool) -> None:
@@ -54,11 +52,3 @@ def build(out: Path, *, solutions: bool = False) -> int:
     stage(work / "pages", solutions=solutions)
     options = ["--fail-on-warning", "-c", SETTINGS, "-d", work / "doctrees"]
     return build_main([str(word) for word in (*options, work / "pages", out)])
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--solutions", action="store_true", help="include the worked solutions")
-    if status := build(pages.BUILD / "book", solutions=parser.parse_args().solutions):
-        sys.exit(status)
-    print("wrote build/book/index.html")

@@ -18,7 +18,7 @@ from matplotlib.image import imread
 
 from tools import pages
 
-SETTINGS = Path(__file__).parent / "pdf_settings"
+SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
 
 
@@ -73,9 +73,3 @@ def build(out: Path) -> None:
         sys.exit("\n".join(f"Typst: {warning}" for warning in warnings))
     assert isinstance(pdf, bytes)
     out.write_bytes(pdf)
-
-
-if __name__ == "__main__":
-    print("typesetting the PDF", flush=True)
-    build(pages.BUILD / "kessenikh.pdf")
-    print("wrote build/kessenikh.pdf")

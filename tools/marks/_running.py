@@ -17,7 +17,8 @@ from pathlib import Path
 
 import psutil
 
-from tools._marks import MEGABYTE, Limits, Outcome, worker
+from tools.marks import _worker
+from tools.marks._records import MEGABYTE, Limits, Outcome
 
 IMPORT = re.compile(r"^(?:import .*|from \S+ import (?:\([^)]*\)|.*))", re.M)
 POLL_SECONDS = 0.1
@@ -25,9 +26,7 @@ interrupted = threading.Event()
 
 if sys.platform == "linux":  # import once and fork for each notebook; elsewhere that is unsafe
     PROCESSES = multiprocessing.get_context("forkserver")
-    # Each process runs the top of tools/marks.py again: without its imports here, that is seconds.
-    OURS = ["tools._marks.writing", "tools.execute"]
-    PROCESSES.set_forkserver_preload([*OURS, "ipywidgets", "matplotlib.pyplot", "sympy"])
+    PROCESSES.set_forkserver_preload(["tools.marks", "ipywidgets", "matplotlib.pyplot", "sympy"])
 else:
     PROCESSES = multiprocessing.get_context("spawn")
 
@@ -85,7 +84,7 @@ def _process(beside: Path, limits: Limits) -> Iterator[Callable[[str], Outcome]]
                 if path.is_file() and path.stat().st_size <= limits.size * MEGABYTE:
                     shutil.copyfile(path, Path(folder, path.name))
         ours, theirs = PROCESSES.Pipe()
-        process = PROCESSES.Process(target=worker.serve, args=(theirs, folder, limits))
+        process = PROCESSES.Process(target=_worker.serve, args=(theirs, folder, limits))
         process.start()
         theirs.close()
         try:
