@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from kessenikh_lib import quantities
-from kessenikh_lib._console import _fit
+from kessenikh_lib._console import fit, one_line
 from kessenikh_lib._dipole_report import _with_dipole
 from kessenikh_lib.real_wire import awg_radius, ka_of, wavelength_of
 from kessenikh_lib.report import impedance_report, report_text
@@ -37,8 +37,8 @@ _OPTIONS: dict[str, tuple[Callable[[str], float], str]] = {
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         """One line and status 2, without the usage text."""
-        line = quantities._one_line(message)[:_LONGEST_MESSAGE]
-        self.exit(2, _fit(f"kessenikh: {line}\n", sys.stderr))
+        line = one_line(message)[:_LONGEST_MESSAGE]
+        self.exit(2, fit(f"kessenikh: {line}\n", sys.stderr))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -51,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error(str(problem))
     except OSError as problem:
         parser.error(f"cannot write {problem.filename or 'the files'}: {problem.strerror}")
-    print(_fit(output, sys.stdout))
+    print(fit(output, sys.stdout))
     return 0
 
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import pint
 
-from kessenikh_lib._console import _printable
+from kessenikh_lib._console import one_line
 from kessenikh_lib.impedance import KA_RANGE
 from kessenikh_lib.real_wire import THICKEST_GAUGE, THINNEST_GAUGE
 
@@ -196,12 +196,7 @@ def _in_range(text: str, value: float, allowed: tuple[float, float], unit: str) 
 
 
 def _refusal(text: str, cause: str) -> QuantityError:
-    return QuantityError(_one_line(f"'{text}' {cause}"))
-
-
-def _one_line(text: str) -> str:
-    """``text`` in one printable line, with plain spaces."""
-    return _printable(" ".join(text.split()))
+    return QuantityError(one_line(f"'{text}' {cause}"))
 
 
 @cache

@@ -10,7 +10,8 @@ from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import count_zeros, cut_current
 from kessenikh_lib.current import gap_admittance, wire_current
 from kessenikh_lib.dipole import dipole_admittance, dipole_resonance
-from kessenikh_lib.exercises.marking import _PREFIX, Exercise
+from kessenikh_lib.exercises._phrases import PREFIX
+from kessenikh_lib.exercises.marking import Exercise
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.impedance import (
     integral_a,
@@ -31,7 +32,7 @@ EULER = "used 0.577 for gamma, which is exp(0.577) = 1.781"
 CONVENTION = "used the other time convention: exp(-i omega t) and exp(+j omega t) give conjugates"
 BRACKET = "closed the logarithm's bracket after the 0.577, which belongs outside it"
 # A prefix that slips in the data need not scale the answer, and is then not seen in the ratio.
-_MILLIMETRES, _MEGAHERTZ = f"{_PREFIX} (milli: mm for m)", f"{_PREFIX} (mega: MHz for Hz)"
+_MILLIMETRES, _MEGAHERTZ = f"{PREFIX} (milli: mm for m)", f"{PREFIX} (mega: MHz for Hz)"
 
 
 def _ka(radius: float, frequency: float) -> float:

@@ -10,12 +10,11 @@ from typing import Any
 import numpy as np
 
 from kessenikh_lib.arguments import ComplexArray
+from kessenikh_lib.exercises._phrases import PREFIX, RAISED
 
 Formula = Callable[..., Any]
 RIGHT, UNANSWERED = "right.", "not answered yet."
 
-_RAISED = "Your function raised"
-_PREFIX = "slipped by a unit's prefix"
 _THREE_DIGITS = 5e-3  # the most that rounding to three digits changes a number: 1.005 to 1.00
 _ROUND_OFF = 1e-12  # what arithmetic may do to an exact answer
 _CLOSE, _FAR = 0.1, 10  # a relative error and a factor, too coarse to give an answer away
@@ -94,7 +93,7 @@ class Exercise:
         for factor, (name, letter) in _PREFIXES.items():
             if self._all_one(ratios * factor):
                 slip = f"{letter}{self.unit} for {self.unit}" if self.unit else "in the data"
-                return f"not yet. It looks as if you {_PREFIX} ({name}: {slip})."
+                return f"not yet. It looks as if you {PREFIX} ({name}: {slip})."
         worst = np.argmax(abs(ratios - 1))
         return f"not yet. {self._hint(ratios[worst]).format(_at(self.cases[worst]))}"
 
@@ -120,7 +119,7 @@ def _call(function: Formula, case: tuple[float, ...]) -> Any:
     try:
         value = function(*case)
     except Exception as error:  # whatever the student's own code raised
-        raise _UnusableError(f"{_RAISED} {type(error).__name__}{_at(case)}: {error}") from None
+        raise _UnusableError(f"{RAISED} {type(error).__name__}{_at(case)}: {error}") from None
     if value is None:
         raise _UnusableError(
             f"Your function returns nothing{_at(case)}: it must return its result, not print it."

@@ -11,7 +11,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from kessenikh_lib._console import _fit, _printable
+from kessenikh_lib._console import fit, printable
 from tools import NOTEBOOKS, ROOT, _command, _kernel, pairs
 from tools._cores import cores
 from tools.marks import _reading, _running, _verdicts, _writing
@@ -73,7 +73,7 @@ def _failures(found: _reading.Submission) -> list[str]:
 
 def _say(line: str) -> None:
     """Print students' text, with nothing in it that a terminal would act on or refuse."""
-    print(_fit(_printable(line), sys.stdout), flush=True)
+    print(fit(printable(line), sys.stdout), flush=True)
 
 
 def _positive(text: str) -> float:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from IPython.core.inputtransformer2 import TransformerManager
 
+from kessenikh_lib.exercises._phrases import RAISED
 from kessenikh_lib.exercises.answers import EXERCISES
-from kessenikh_lib.exercises.marking import _RAISED, RIGHT, UNANSWERED
+from kessenikh_lib.exercises.marking import RIGHT, UNANSWERED
 from tools.marks._reading import CHECK, Notebook, Submission, number_of
 from tools.marks._records import Cell, Limits, Outcome
 from tools.marks._running import run_cells
@@ -119,4 +120,4 @@ def _verdict(label: str, outcome: Outcome) -> Verdict | None:
         return Verdict("error", outcome.error)
     if (reply := outcome.replies.get(label)) is None:
         return None
-    return Verdict("right" if reply == RIGHT else "error" if _RAISED in reply else "wrong", reply)
+    return Verdict("right" if reply == RIGHT else "error" if RAISED in reply else "wrong", reply)
