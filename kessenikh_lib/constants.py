@@ -1,4 +1,4 @@
-"""The three constants of the derivation, and one of the arithmetic."""
+"""The three constants of the derivation."""
 
 import math
 
@@ -13,6 +13,3 @@ PAPER_OHMS: float = 60.0
 
 GAMMA: float = math.exp(np.euler_gamma)
 """The paper's gamma, 1.781: the exponential of Euler's constant, not the constant itself."""
-
-_DECAYED = 36
-"""exp(-36) is a float's last digit: a wave that has decayed so far adds nothing."""

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy import integrate, special
 
-from kessenikh_lib.constants import _DECAYED, ZETA0
+from kessenikh_lib._waves import DECAYED
+from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.contour import count_zeros
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.partition import partition_exact
@@ -16,7 +17,7 @@ _SIDE = 400  # points on each side of a loop, enough to follow the phase of H0
 
 def source_transform(h: float, alpha: float) -> complex:
     """The Fourier transform of eq. 2, by quadrature."""
-    z, dz = gauss_panels(alpha * np.arange(_DECAYED + 1))
+    z, dz = gauss_panels(alpha * np.arange(DECAYED + 1))
     return complex(source_field(z, alpha) * np.exp(-1j * h * z) @ dz)
 
 

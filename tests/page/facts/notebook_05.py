@@ -3,7 +3,6 @@ from scipy.integrate import quad
 
 from kessenikh_lib import (
     gap_admittance,
-    impedance,
     integral_a,
     wave_impedance,
     wave_impedance_exact,
@@ -38,6 +37,16 @@ EQUATIONS = {
 }
 
 
+def step_of_the_library(a_by_parts):
+    """A coarser step would not give its digits."""
+    assert (
+        abs(a_by_parts(0.01, 0.25) - integral_a(0.01))
+        < 1e-14
+        < abs(a_by_parts(0.01, 0.5) - integral_a(0.01))
+    )
+    return 0.25
+
+
 def numbers(names):
     wires = [1e-6, 1e-4, 1e-2, 1, 10]
     tries = [quad(names["integrand"], 0, np.inf, (ka,), full_output=1)[:2] for ka in wires]
@@ -55,7 +64,7 @@ def numbers(names):
         ("0",),
         ("1",),
         (bump,),
-        (impedance._STEP,),
+        (step_of_the_library(names["a_by_parts"]),),
         ("60",),
         ("1e-6 1",),
         ("20",),

@@ -3,7 +3,6 @@ from scipy.integrate import quad
 from scipy.special import hankel1
 
 from kessenikh_lib import (
-    dipole,
     dipole_admittance,
     dipole_current,
     dipole_resonance,
@@ -11,9 +10,9 @@ from kessenikh_lib import (
     radiated_power,
     wire_current,
 )
+from kessenikh_lib._tube import FEWEST_RADII, FEWEST_WIDTHS, Tube
+from kessenikh_lib._waves import decay_rates, rates
 from kessenikh_lib.constants import ZETA0
-from kessenikh_lib.current import _decay_rates
-from kessenikh_lib.quadrature import log_panels
 from kessenikh_lib.spectrum import radial_wavenumber
 from tests.page.equations import Equation
 from tests.page.facts.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, kernel
@@ -29,8 +28,8 @@ EMFS = np.linalg.solve([[INFINITE, AT_2L], [AT_2L, INFINITE]], [-AT_L, -AT_L])
 GUESS = TUBE | {"Y_infty": INFINITE, "V": EMFS[0], "Y_guess": INFINITE + AT_L * EMFS.sum()}
 
 # The library's waves.
-RATES, W = _decay_rates(KA, 1e-7, 20)
-STEPS = np.r_[0, log_panels(1e-7, 20, 1.5)[1] / RATES[1:]]
+RATES, W = decay_rates(KA, 1e-9, 20)
+STEPS = np.r_[0, rates(1e-9, 20)[1] / RATES[1:]]
 H = K * (1 + 1j * RATES)
 KAPPA, D = np.sqrt(K**2 - H**2), np.exp(1j * H * LENGTH)
 M, N = np.searchsorted(RATES, [0.7, 0.3])
@@ -53,7 +52,7 @@ def reflection():
 GAMMA = reflection()
 WAVES["Gamma_mn"] = lambda m, n: GAMMA[m, n]
 SUMMED = np.linalg.solve(np.eye(H.size) - GAMMA * D**2, GAMMA @ (W * D / (1 + (H * ALPHA) ** 2)))
-(LEAVING,) = dipole._from_an_end(KA, RATES, W, np.array([[K * LENGTH]]), np.array([[K * ALPHA]]))
+(LEAVING,) = Tube(KA, 20).leaving(np.array([K * LENGTH]), np.array([K * ALPHA]))
 
 PATH = WAVES | {
     "around": K,
@@ -118,7 +117,7 @@ def numbers(names):
     return [
         ("1 1",),
         (names["RADIUS"], 1 / names["SEGMENT"]),
-        (dipole._FEWEST_RADII, dipole._FEWEST_WIDTHS),
+        (FEWEST_RADII, FEWEST_WIDTHS),
         (names["RADIUS"],),
         (at_most(100 * misfit.max(), "2"),),
         (TEXTBOOK.real, TEXTBOOK.imag),

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy.special import hankel1e, jve
 
-from kessenikh_lib import dipole, wire_current
+from kessenikh_lib import wire_current
+from kessenikh_lib._tube import Waves
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
 from tests.page.facts.wire import K
@@ -24,7 +25,7 @@ def factor(h):
     That this is analytic above the path is shown by eq. 11.5, which otherwise fails for z > 0.
     """
     direct, kappa = np.real(h) + np.imag(h) > 0, K * radial_wavenumber(h / K)
-    p = K * dipole._factor(KA, np.ravel(np.where(direct, h, -h) / K)).reshape(np.shape(h))
+    p = K * Waves(np.ravel(np.where(direct, h, -h) / K)).factor(KA).reshape(np.shape(h))
     return np.where(direct, p, kappa**2 * kernel(kappa) / p)[()]
 
 
