@@ -1,9 +1,39 @@
-"""The wave impedance of a long single wire, after V. N. Kessenikh (1940).
+"""The wave impedance of a long single wire, after V. N. Kessenikh (1940), and the finite dipole.
 
-The names listed here are the ones that most programs need. Later releases keep them, and every
-other name without an underscore in the submodules.
+The paper's W, in ohms, depends on ``ka``, the wire's circumference in wavelengths:
+
+>>> from kessenikh_lib import awg_radius, ka_of, wave_impedance, wavelength_of
+>>> ka = ka_of(awg_radius(14), wavelength_of(7.1e6))
+>>> print(f"{wave_impedance(ka):.0f} ohms")
+517 ohms
+
+A real antenna is asked in metres and hertz, and answers with R + jX:
+
+>>> from kessenikh_lib import dipole_impedance
+>>> print(f"{dipole_impedance(14.2e6, length=10.2, diameter=0.002):.1f} ohms")
+71.2-5.8j ohms
+
+The library has these layers, each built on those before it.
+
+The infinite wire
+    Lengths are in radians, that is times k, and the time factor is exp(-i omega t). The modules
+    follow the notebooks: `source`, `fields`, `spectrum`, `contour`, `current`, `impedance`,
+    `partition`, `energy`, `comparison`, `radiation` and `thin_wire`.
+The finite dipole
+    `dipole`, in the same units.
+Metres and hertz
+    `real_wire` turns them into ``ka``. `antenna` has the dipole and the monopole, with the
+    engineers' exp(+j omega t).
+For the reader
+    `tables`, `ledger`, `drawing`, `exercises`, and `cli`, which is the command `kessenikh`.
 """
 
+from kessenikh_lib.antenna import (
+    dipole_impedance,
+    monopole_impedance,
+    resonant_frequency,
+    resonant_length,
+)
 from kessenikh_lib.current import gap_admittance, wire_current
 from kessenikh_lib.dipole import dipole_admittance, dipole_current, dipole_resonance
 from kessenikh_lib.fields import wire_fields
@@ -15,21 +45,29 @@ from kessenikh_lib.impedance import (
 )
 from kessenikh_lib.partition import Partition, partition_by_hand, partition_exact
 from kessenikh_lib.radiation import far_field_pattern, radiated_power
+from kessenikh_lib.real_wire import awg_radius, ka_of, wavelength_of
 
 __all__ = [
     "Partition",
+    "awg_radius",
     "dipole_admittance",
     "dipole_current",
+    "dipole_impedance",
     "dipole_resonance",
     "far_field_pattern",
     "gap_admittance",
     "integral_a",
+    "ka_of",
+    "monopole_impedance",
     "partition_by_hand",
     "partition_exact",
     "radiated_power",
+    "resonant_frequency",
+    "resonant_length",
     "wave_impedance",
     "wave_impedance_exact",
     "wave_impedance_log",
+    "wavelength_of",
     "wire_current",
     "wire_fields",
 ]

@@ -40,8 +40,11 @@ def line(nodes, weight, turn_at=np.inf):
     return basis, stiffness.assemble(basis), mass.assemble(basis)
 
 
-def tube_current(a, length, alpha):
-    """Points z from the feed to the end, and the current on the outside there for 1 V."""
+def tube_current(a, length, alpha, cut=False):
+    """Points z from the feed to the end, and the current on the outside there for 1 V.
+
+    With a ``cut`` the source drives both faces of the wall, and the current is that of both.
+    """
     rim, near = min(RIM * min(length, 1), a / 10), min(length / 3, LONGEST_CELL)
     feed = min(alpha, max(a, alpha / 30)) / 30
     middle = np.linspace(near, length - near, 2 + int(length / LONGEST_CELL))[1:-1]
@@ -75,8 +78,11 @@ def tube_current(a, length, alpha):
 
     load = np.zeros(number.size, complex)
     load[: along.N] = -1j * skfem.LinearForm(source).assemble(along)
+    inner = slice(inner_wall * along.N, (inner_wall + 1) * along.N)
+    load[inner] = -load[: along.N] * cut
     factors = splu((join.T @ matrix @ join).tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0)
-    return tube, 2 * np.pi / ZETA0 * factors.solve(join.T @ load)[: tube.size]
+    psi = join @ factors.solve(join.T @ load)
+    return tube, 2 * np.pi / ZETA0 * (psi[: along.N] - psi[inner] * cut)[: tube.size]
 
 
 def errors(tube):

@@ -1,15 +1,16 @@
-"""The dipole's speed beside NEC-2's at 20 segments a wavelength, and each target, in one run."""
+"""The dipole's speed beside NEC-2's, and each target, in one run."""
 
 import tracemalloc
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from kessenikh_lib import dipole_admittance
-from kessenikh_lib.arguments import ComplexArray, FloatArray
+from kessenikh_lib import dipole_admittance, dipole_impedance
+from kessenikh_lib.arguments import ComplexArray
 from tools import _command, _nec, _nec_models
-from tools.bench import target, timed
+from tools.bench import RANDOM, target, timed
 
 _RADIUS = 1e-3  # in wavelengths, as are all lengths here
 _SEGMENTS_A_WAVELENGTH = 20
@@ -26,27 +27,49 @@ def _ours(radius: ArrayLike, length: ArrayLike) -> ComplexArray:
     return dipole_admittance(np.multiply(k, radius), np.multiply(k / 2, length), k * width)
 
 
-def _race(name: str, radius: ArrayLike, length: ArrayLike, repeats: int = 1) -> float:
+def _row(name: str, slow: float, fast: float, apart: ComplexArray) -> float:
     """Print one row, and return how many times faster than NEC we are."""
-    wires = [(a, tips, int(n)) for a, tips, n in np.broadcast(radius, length, _segments(length))]
-    slow, theirs = timed(lambda: np.array([_nec_models.admittance(*w) for w in wires]), repeats)
-    fast, ours = timed(partial(_ours, radius, length), 9)
-    apart = np.median(abs(theirs / ours - 1))
     verdict = f"{'we are' if fast < slow else 'NEC is'} {max(slow / fast, fast / slow):,.1f}"
-    print(f"  {name:42}{1e3 * slow:10,.1f}{1e3 * fast:9,.1f}{apart:8.1%}   {verdict} times faster")
+    times = f"{1e3 * slow:10,.1f}{1e3 * fast:9,.1f}"
+    print(f"  {name:42}{times}{np.median(abs(apart - 1)):8.1%}   {verdict} times faster")
     return slow / fast
 
 
-def _cost(count: int) -> FloatArray:
-    """The seconds and the peak bytes for each length of a sweep."""
-    sweep = partial(_ours, _RADIUS, np.linspace(0.25, 10, count))
-    times = 10_000 // count  # so that each timing lasts as long, and meets as much noise
-    seconds, _ = timed(lambda: [sweep() for _ in range(times)], 5)
-    tracemalloc.start()
-    sweep()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return np.array([seconds / times / count, peak / count])
+def _race(name: str, radius: ArrayLike, length: ArrayLike, repeats: int = 1) -> float:
+    wires = [(a, tips, int(n)) for a, tips, n in np.broadcast(radius, length, _segments(length))]
+    slow, theirs = timed(lambda: np.array([_nec_models.admittance(*w) for w in wires]), repeats)
+    fast, ours = timed(partial(_ours, radius, length), 9)
+    return _row(name, slow, fast, theirs / ours)
+
+
+def _band(length: float, first: float, last: float, count: int) -> ComplexArray:
+    """A 2 mm wire, in metres and megahertz. It differs a little each time, so no cache knows it."""
+    diameter = 2e-3 * (1 + 1e-6 * RANDOM.random())
+    return dipole_impedance(1e6 * np.linspace(first, last, count), length=length, diameter=diameter)
+
+
+def _race_band(length: float, first: float, last: float, count: int, segments: int) -> float:
+    step = (last - first) / (count - 1)
+    card = partial(_nec_models.dipole_sweep, 1e-3, length, segments, first, step, count)
+    (slow, theirs), (fast, ours) = timed(card), timed(partial(_band, length, first, last, count))
+    name = f"{length:g} m, {count:,} points, {first:g} to {last:g} MHz"
+    return _row(name, slow, fast, theirs / ours)
+
+
+def _growth(name: str, sweep: Callable[[int], ComplexArray]) -> None:
+    """Time and memory at 10,000 points, beside those at 1,000."""
+    seconds, peaks = [], []
+    for count in (1000, 10_000):
+        # Each timing lasts about as long, and so meets as much noise.
+        seconds.append(
+            timed(partial(np.vectorize(sweep, otypes=[object]), [count] * (10_000 // count)), 5)[0]
+        )
+        tracemalloc.start()
+        sweep(count)
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    target(f"time a point, 10,000 over 1,000 {name}", seconds[1] / seconds[0], high=1.25)
+    target("peak memory in all, the same", peaks[1] / peaks[0], high=2)
 
 
 def main() -> None:
@@ -57,15 +80,16 @@ def main() -> None:
         long = _race("one wire of 100 lambda", _RADIUS, 100)
         _race("one wire of 10 lambda", _RADIUS, 10, 9)
         _race("one half-wave dipole", _RADIUS, 0.5, 9)
-        band = np.linspace(0.9, 1.1, 100)
-        _race("the same at 100 frequencies", _RADIUS * band, 0.5 * band, 9)
+        print("A 2 mm wire, with 41 and 11 segments and one card for NEC")
+        wide, narrow = _race_band(20, 1.8, 30, 1001, 41), _race_band(10.2, 13, 15, 401, 11)
+        target("times faster than NEC, the wide band", wide, low=5)
+        target("times faster than NEC, the narrow band", narrow, low=1)
         target("times faster than NEC, 1,000 lengths", sweep, low=50)
         target("times faster than NEC, 100 lambda", long, low=200)
     else:
         print("The dipole (PyNEC is absent, so there is no comparison with NEC)")
-    seconds, peak = _cost(10_000) / _cost(1000)
-    target("time a length, 10,000 over 1,000 lengths", seconds, high=1.25)
-    target("peak memory a length, the same", peak, high=1.25)
+    _growth("lengths", lambda count: _ours(_RADIUS, np.linspace(0.25, 10, count)))
+    _growth("frequencies", partial(_band, 20, 1.8, 30))
 
 
 if __name__ == "__main__":
