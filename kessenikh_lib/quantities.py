@@ -1,4 +1,4 @@
-"""Read quantities as people type them: one number and one unit, never an expression.
+"""Read quantities as people type them: a number and its unit, never an expression.
 
 A pattern splits the text, a table names the unit, and Pint converts it. Every refusal is a
 `QuantityError` whose message is one printable line, and shows the text as it was typed.
@@ -65,14 +65,39 @@ _SPELLINGS = _IMPERIAL | {
     "exahertz": "ehz|exahertz",
 }
 
+_IN_WAVELENGTHS = re.compile(
+    rf"(?:{_NUMBER}[ -]?)?(?:λ|lambdas?|wl|wave(?:length)?s?)(?: ?/ ?(?P<over>[0-9]+))?", re.I
+)
+_FEET_AND_INCHES = re.compile(
+    rf"(?P<feet>[0-9]+) ?(?:{_IMPERIAL['foot']})\.?(?:-|,? ?)(?![+-]){_NUMBER}"
+    rf" ?(?:{_IMPERIAL['inch']})\.?",
+    re.I,
+)
+
 
 class QuantityError(ValueError):
     """The text is not a usable quantity."""
 
 
-def parse_length(text: str) -> float:
-    """A length such as "0,5 mm", "60 ft" or "1-1/4 in", in metres."""
+def parse_length(text: str, wavelength: float | None = None) -> float:
+    """A length such as "0,5 mm", "1-1/4 in" or "33 ft 6 in", in metres.
+
+    With a ``wavelength`` in metres, it may also be one such as "0.25 wl" or "λ/2".
+    """
     _refuse_cross_section(text)
+    if parts := _IN_WAVELENGTHS.fullmatch(_tidy(text)):
+        if wavelength is None:
+            raise _refusal(
+                text, "is in wavelengths, which needs one frequency: write it like '1 m'"
+            )
+        if parts["over"] and (parts["below"] or not int(parts["over"])):
+            raise _refusal(text, "is not a single quantity like '0.25 wl'")
+        times = _number(text, parts) if parts["digits"] or parts["below"] else 1
+        return _in_range(text, times * wavelength / int(parts["over"] or 1), LENGTH_RANGE, " m")
+    if parts := _FEET_AND_INCHES.fullmatch(_tidy(text)):
+        inches = 0 if parts["digits"] == "0" else _number(text, parts)
+        metres = float(_units().Quantity(12 * int(parts["feet"]) + inches, "inch").m_as("m"))
+        return _in_range(text, metres, LENGTH_RANGE, " m")
     if _GAUGE.fullmatch(_tidy(text)) and not re.fullmatch(_NUMBER, _tidy(text)):
         raise _refusal(text, "is a wire gauge, not a length: give it with --awg")
     return _measure(text, "length", "m", "1 mm", LENGTH_RANGE)
@@ -90,6 +115,15 @@ def parse_ka(text: str) -> float:
     if parts["unit"]:
         raise _refusal(text, "has a unit, but ka is a pure number such as 0.01")
     return _in_range(text, number, KA_RANGE, "")
+
+
+def parse_resistance(text: str) -> float:
+    """A resistance such as "50" or "75 Ω", in ohms."""
+    parts = _split(text, "50")
+    number = _number(text, parts)
+    if not re.fullmatch("(ohms?|Ω|ом)?", parts["unit"] or "", re.I):
+        raise _refusal(text, "is not in ohms: write a resistance like '50'")
+    return _in_range(text, number, (1e-3, 1e6), " ohms")
 
 
 def parse_gauge(text: str) -> int:

@@ -83,7 +83,7 @@ def test_quantities_as_people_type_them(parse, value, texts):
         (
             parse_length,
             "not a single quantity",
-            ["", "mm", "nan m", "inf m", "1 m²x 2", "5 ft 3 in"],
+            ["", "mm", "nan m", "inf m", "1 m²x 2", "5 m 3 in"],
         ),
         (parse_length, "not a single quantity", ["2*3 mm", "9**9**9 m", "1/2/4 in", "exit(1)"]),
         (parse_length, "not a single quantity", ["1-2 in", "1+1/4 in", "7/0.2 mm", "0.5½ in"]),
@@ -106,7 +106,7 @@ def test_a_cross_section_is_told_what_to_type(parse, text):
     assert math.pi * diameter**2 / 4 == pytest.approx(2.5e-6, rel=1e-3)
 
 
-@pytest.mark.parametrize("text", ["2 сажени", "5' 3\"", "1\\4 in", "½"])
+@pytest.mark.parametrize("text", ["2 сажени", "1\\4 in", "½"])
 def test_a_refusal_shows_the_text_as_it_was_typed(text):
     with pytest.raises(QuantityError, match=re.escape(text)):
         parse_length(text)
@@ -141,3 +141,54 @@ def test_of_all_that_pint_knows_only_the_units_of_wires_and_waves_are_taken():
 
 def test_the_gauges_that_define_the_series():
     assert 2 * awg_radius([-3, 36]) == pytest.approx([0.46 * 0.0254, 0.005 * 0.0254])
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["33 ft 6 in", "33ft6in", "33' 6\"", "33′6″", "33'-6\"", "33 feet, 6 inches", "32 ft 18 in"],
+)
+def test_feet_and_inches(text):
+    assert parse_length(text) == pytest.approx(402 * 0.0254)
+
+
+def test_inches_beside_feet_may_be_zero_or_have_a_fraction():
+    texts = ["2 ft 0 in", "0 ft 3 in", "1 ft 6 1/2 in", "1' 6½\"", "1 ft 0.5 in"]
+    assert [parse_length(text) / 0.0254 for text in texts] == pytest.approx(
+        [24, 3, 18.5, 18.5, 12.5]
+    )
+
+
+@pytest.mark.parametrize(
+    ("share", "texts"),
+    [
+        (0.02, ["0.02λ", "0,02 λ", "2e-2 lambda", "λ/50"]),
+        (0.25, ["0.25 wl", "λ / 4", "1/4 λ", "¼λ", "1/4-wave", ".25 Wavelengths", "WL/4"]),
+        (0.625, ["5/8 λ", "5λ/8"]),
+        (1, ["λ", "1 wavelength"]),
+    ],
+)
+def test_sizes_in_wavelengths(share, texts):
+    assert [parse_length(text, 40) for text in texts] == pytest.approx([40 * share] * len(texts))
+    with pytest.raises(QuantityError, match="needs one frequency"):
+        parse_length(texts[0])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "λ/0",
+        "0λ",
+        "-0.5λ",
+        "1/2λ/2",
+        "λ/2.5",
+        "λ+1",
+        "33 ft 6",
+        "33 ft -6 in",
+        "3.5 ft 6 in",
+        "0 ft 0 in",
+        "6 in 3 ft",
+    ],
+)
+def test_what_is_not_quite_one_of_those_is_refused(text):
+    with pytest.raises(QuantityError):
+        parse_length(text, 40)
