@@ -4,7 +4,7 @@ from typing import Any
 
 from scipy import constants
 
-from kessenikh_lib._dipole_report import _dipole_lines
+from kessenikh_lib._phrases import SHIFTED, SPANS, gauge_text, ohms_text, wire_line
 from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
 
 _ROWS = {"w_eq14": "W by eq. 14", "w_exact": "W exact", "w_log": "W' (logarithm)"}
@@ -28,7 +28,7 @@ def impedance_report(
             side = "above" if error > 0 else "below"
             notes.append(f"{_ROWS[key]} is {100 * abs(error):.4g} % {side} the exact W")
     return {
-        "awg": None if awg is None else str(awg) if awg >= 0 else f"{1 - awg}/0",
+        "awg": gauge_text(awg),
         "radius_m": radius,
         "wavelength_m": wavelength,
         "frequency_hz": None if wavelength is None else constants.c / wavelength,
@@ -43,26 +43,44 @@ def report_text(report: dict[str, Any]) -> str:
     """`impedance_report` laid out for reading."""
     lines = []
     if radius := report["radius_m"]:
-        gauge = f"{report['awg']} AWG, " if report["awg"] else ""
         megahertz, metres = report["frequency_hz"] / 1e6, report["wavelength_m"]
         lines += [
-            f"wire  {gauge}radius {1e3 * radius:.6g} mm, diameter {2e3 * radius:.6g} mm",
+            wire_line(radius, report["awg"]),
             f"wave  frequency {megahertz:.6g} MHz, wavelength {metres:.6g} m",
         ]
     lines += [
         f"k'    {report['ka']:.6g}",
         "",
         "An infinitely long wire: W is not the feed impedance of a dipole",
-        f"{'ohms':16}{'on a plane':>12}{'two-sided':>12}",
+        f"{'ohms':16}{'upright on a plane':>18}{'two-sided':>12}",
     ]
     for key, name in _ROWS.items():
         plane, both = report[f"{key}_ohm"], report[f"{key}_two_sided_ohm"]
-        lines.append(f"{name:16}{plane:>#12.5g}{both:>#12.5g}")
-    if "length_m" in report:
-        lines += ["", *_dipole_lines(report)]
+        lines.append(f"{name:16}{plane:>#18.5g}{both:>#12.5g}")
+    lines.append("Neither is a horizontal wire above ground.")
+    if "gap_m" in report:
+        lines += ["", *_antenna_lines(report)]
     else:
         needs = "add --length" if radius else "give the wire, the wave and --length"
         lines += ["", f"For a dipole's R + jX and resonant length, {needs}."]
     if report["notes"]:
         lines += ["", *(f"note: {note}" for note in report["notes"])]
     return "\n".join(lines)
+
+
+def _antenna_lines(report: dict[str, Any]) -> list[str]:
+    kind, span = ("monopole", "height") if "height_m" in report else ("dipole", "length")
+
+    def size(metres: float) -> str:
+        return f"{metres:.5g} m {SPANS[kind]}, {metres / report['wavelength_m']:.4g} wavelengths"
+
+    ohms = complex(report[f"{kind}_r_ohm"], report[f"{kind}_x_ohm"])
+    resonant = report[f"resonant_{span}_m"]
+    return [
+        f"A {kind} of this wire: {report[f'{kind}_model']}",
+        f"{span}           {size(report[f'{span}_m'])}",
+        f"feed gap         {1e3 * report['gap_m']:.4g} mm",
+        f"R + jX           {ohms_text(ohms)} ({'inductive' if ohms.imag > 0 else 'capacitive'})",
+        f"first resonance  {size(resonant) if resonant else 'not given'}",
+        *[SHIFTED] * bool(resonant),
+    ]

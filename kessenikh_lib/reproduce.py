@@ -1,13 +1,10 @@
 """Write every figure and table to a folder, without Jupyter or a display."""
 
-from io import BytesIO
 from pathlib import Path
-
-from matplotlib import style
 
 from kessenikh_lib import tables
 from kessenikh_lib.drawing import curves, sketches
-from kessenikh_lib.drawing.style import STYLE
+from kessenikh_lib.drawing._saving import rendered
 from kessenikh_lib.ledger import KA, ledger, ledger_csv, ledger_markdown
 from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
 
@@ -55,14 +52,8 @@ def texts() -> dict[str, str]:
 
 def pictures() -> dict[str, bytes]:
     """Every figure by its file name. They carry no date, so a second run gives the same bytes."""
-    files = {}
-    with style.context(["default", STYLE]):
-        for name, draw in FIGURES.items():
-            for suffix, metadata in [("png", {}), ("pdf", {"CreationDate": None})]:
-                content = BytesIO()
-                draw().savefig(content, format=suffix, dpi=160, metadata=metadata)
-                files[f"{name}.{suffix}"] = content.getvalue()
-    return files
+    kinds = ("png", "pdf")
+    return {f"{name}.{k}": rendered(draw, k) for name, draw in FIGURES.items() for k in kinds}
 
 
 def reproduce(folder: Path) -> list[Path]:

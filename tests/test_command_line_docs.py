@@ -7,7 +7,8 @@ import shlex
 
 import pytest
 
-from kessenikh_lib.cli import _OPTIONS, main
+from kessenikh_lib._commands.options import OPTIONS
+from kessenikh_lib.cli import main
 from kessenikh_lib.quantities import QuantityError
 from tools import ROOT
 
@@ -34,7 +35,7 @@ def table(heading):
 
 
 def parser(cell):
-    return _OPTIONS[cell.strip("`-")][0]
+    return OPTIONS[cell.strip("`-")][0]
 
 
 @pytest.mark.parametrize(("command", "output"), examples())
@@ -79,4 +80,4 @@ def test_every_option_and_json_key_is_described(capsys):
     main(shlex.split("impedance --awg 14 --wavelength 20m --length 10m --json"))
     keys = {key for names, _ in table("Key | Value") for key in spans(names)}
     assert keys == set(json.loads(capsys.readouterr().out))
-    assert all(f"`--{name}`" in MANUAL for name in _OPTIONS)
+    assert all(f"`--{name}`" in MANUAL for name in OPTIONS)

@@ -1,18 +1,19 @@
 """`kessenikh impedance --length`: its numbers against NEC-2, its notes and its refusals."""
 
+import io
 import json
 import re
+from contextlib import redirect_stderr, redirect_stdout, suppress
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy import optimize
 
-from kessenikh_lib._dipole_report import _source_width, _with_dipole
+from kessenikh_lib import dipole_impedance, monopole_impedance, resonant_length
 from kessenikh_lib.cli import main
-from kessenikh_lib.quantities import QuantityError
-from kessenikh_lib.report import impedance_report, report_text
 from tests.helpers import decades
+from tools import _nec_models
 
 HF = "--diameter 2mm --frequency 14.2MHz"
 
@@ -35,16 +36,9 @@ def ohms(report):
     return complex(report["dipole_r_ohm"], report["dipole_x_ohm"])
 
 
-def nec_ohms(radius, length, megahertz, gaps):
-    """R + jX by NEC-2, in metres and exp(+j omega t). The gap, length/gaps, has three segments."""
-    context = pytest.importorskip("PyNEC").nec_context()
-    context.get_geometry().wire(1, 3 * gaps, 0, 0, -length / 2, 0, 0, length / 2, radius, 1, 1)
-    context.geometry_complete(0)
-    context.fr_card(0, 1, megahertz, 0)
-    for segment in (1, 2, 3):
-        context.ex_card(0, 1, gaps // 2 * 3 + segment, 0, 1 / 3, 0, 0, 0, 0, 0)
-    context.xq_card(0)
-    return 1 / complex(context.get_input_parameters(0).get_current()[1])
+def nec_ohms(*wire):
+    pytest.importorskip("PyNEC")
+    return _nec_models.dipole_with_gap(*wire)
 
 
 @pytest.mark.parametrize(
@@ -72,11 +66,6 @@ def test_the_resonant_length_agrees_with_nec(data, radius, megahertz, guess):
     report = data(f"{wire} --length {guess}m --gap {guess / 21}m")
     theirs = optimize.newton(lambda x: nec_ohms(radius, x, megahertz, 21).imag, guess, tol=1e-5)
     assert report["resonant_length_m"] == pytest.approx(theirs, rel=1e-3)
-
-
-def test_the_source_for_a_gap_far_below_or_above_the_radius():
-    assert _source_width(1, 1e-6) == pytest.approx(1e-6 * np.exp(np.euler_gamma - 1) / 2, rel=1e-4)
-    assert _source_width(1e-8, 0.1) == pytest.approx(0.1 / 4, rel=0.02)
 
 
 def test_the_resonant_length_typed_back_has_no_reactance(data):
@@ -112,7 +101,7 @@ def test_the_text_shows_the_same_dipole(text, data, length, kind):
     ],
 )
 def test_a_note_where_the_gap_matters(data, options, subjects):
-    notes = [note for note in data(options)["notes"] if "gap" in note]
+    notes = [note for note in data(options)["notes"] if "--gap" in note]
     assert [note.partition(" depends much")[0] for note in notes] == subjects
 
 
@@ -153,11 +142,33 @@ def test_a_dipole_out_of_range_is_told_a_limit_that_works(capsys, data, options,
 
 
 @settings(max_examples=25)
-@given(decades(-8.5, 0.3), decades(-2, 4), decades(-13, 1))
-def test_any_dipole_gets_an_answer_or_a_refusal(ka, length, gap):
-    try:
-        report = _with_dipole(impedance_report(ka, ka / 6.283, 1.0), length, gap)
-    except QuantityError as refusal:
-        assert "must be at" in str(refusal)
-    else:
-        assert report["dipole_r_ohm"] > 0 and "nan" not in report_text(report).split()
+@given(decades(-9, 0), decades(-2, 4), decades(-12, 1), st.sampled_from(["", " --monopole"]))
+def test_any_antenna_gets_an_answer_or_a_refusal(radius, length, gap, kind):
+    line = f"impedance --wavelength 1m --radius {radius}m --length {length}m --gap {gap}m{kind}"
+    with redirect_stdout(io.StringIO()) as out, redirect_stderr(out), suppress(SystemExit):
+        main(line.split())
+    assert re.search(r"must be at|R \+ jX +[\d.]", out.getvalue())
+    assert "nan" not in out.getvalue().split()
+
+
+def test_the_command_gives_what_the_functions_give(data):
+    dipole, monopole = data(f"{HF} --length 9m"), data(f"{HF} --length 4m --monopole")
+    assert ohms(dipole) == pytest.approx(dipole_impedance(14.2e6, length=9, diameter=2e-3), 1e-9)
+    upright = complex(monopole["monopole_r_ohm"], monopole["monopole_x_ohm"])
+    assert upright == pytest.approx(monopole_impedance(14.2e6, height=4, diameter=2e-3), 1e-9)
+    lengths = dipole["resonant_length_m"], 2 * monopole["resonant_height_m"]
+    assert lengths == pytest.approx((resonant_length(14.2e6, diameter=2e-3),) * 2, 1e-9)
+
+
+def test_the_text_warns_of_what_could_be_misread(text):
+    shown = text(f"{HF} --length 5m --monopole")
+    assert shown.count("upright") == 2 and "Insulation and nearby ground" in shown
+    assert "dipole of this" not in shown and "inner capacitance" not in shown
+    thick = text("--diameter 25mm --frequency 435MHz --length 0.31m")
+    assert "inner capacitance is left out" in thick
+
+
+def test_sizes_in_wavelengths_are_of_the_wave_that_was_given(data):
+    report = data("--length λ/2 --diameter 0.002λ --gap 0.01 wl --frequency 149.896229MHz")
+    sizes = [report[key] for key in ("length_m", "radius_m", "gap_m")]
+    assert sizes == pytest.approx([1, 0.002, 0.02])

@@ -1,0 +1,31 @@
+"""What the commands say alike about a wire and an antenna. It is ASCII, for any terminal."""
+
+MODELS = {
+    "dipole": "bare, lossless, fed in the middle, in free space",
+    "monopole": "bare, lossless, upright on a perfect plane, fed at its foot",
+}
+SPANS = {"dipole": "from tip to tip", "monopole": "from the plane to the tip"}
+SHIFTED = "Insulation and nearby ground shift a real resonance by several per cent."
+
+
+def wire_line(radius: float, gauge: str | None) -> str:
+    """The wire as it was understood."""
+    awg = f"{gauge} AWG, " if gauge else ""
+    return f"wire  {awg}radius {1e3 * radius:.6g} mm, diameter {2e3 * radius:.6g} mm"
+
+
+def gauge_text(awg: int | None) -> str | None:
+    """4/0 for -3."""
+    return None if awg is None else str(awg) if awg >= 0 else f"{1 - awg}/0"
+
+
+def ohms_text(ohms: complex) -> str:
+    """R + jX to four digits."""
+    ohms = ohms if abs(ohms.imag) > 1e-7 * ohms.real else ohms.real + 0j  # rounding at a resonance
+    resistance, reactance = (f"{float(f'{x:.4g}'):g}" for x in (ohms.real, abs(ohms.imag)))
+    return f"{resistance} {'-' if ohms.imag < 0 else '+'} j{reactance} ohms"
+
+
+def differ_much(one: complex, other: complex) -> bool:
+    """Whether R, or R + jX, changes enough to earn a note."""
+    return max(abs(other.real / one.real - 1), abs(other / one - 1)) > 0.02

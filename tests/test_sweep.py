@@ -1,0 +1,143 @@
+"""`kessenikh sweep`: its summary, its files and its refusals."""
+
+import re
+import shlex
+
+import numpy as np
+import pytest
+import skrf
+from matplotlib.image import imread
+
+from kessenikh_lib import dipole_impedance, monopole_impedance
+from kessenikh_lib._commands.sweep import LISTED
+from kessenikh_lib.cli import main
+from kessenikh_lib.drawing._sweep import sweep_picture
+from tests.helpers import close
+
+WIRE = "--diameter 2mm --length 20m"
+BAND = f"{WIRE} --from 1.8MHz --to 30MHz"
+
+
+@pytest.fixture
+def sweep(capsys, monkeypatch, tmp_path):
+    def sweep(options):
+        assert main(["sweep", *shlex.split(options)]) == 0
+        return capsys.readouterr().out
+
+    monkeypatch.chdir(tmp_path)
+    return sweep
+
+
+def printed(text, name):
+    """The frequencies in the lines with this name."""
+    lines = "".join(re.findall(rf"(?m)^{name} .*", text))
+    return 1e6 * np.array(re.findall(r"(\S+) MHz", lines), dtype=float)
+
+
+def textbook_swr(ohms, z0):
+    reflected = abs((ohms - z0) / (ohms + z0))
+    return (1 + reflected) / (1 - reflected)
+
+
+@pytest.mark.parametrize("z0", [50, 75, 3000, 36.2])
+def test_the_summary_is_that_of_a_fine_table_even_with_two_points(sweep, z0):
+    text = sweep(f"{BAND} --points 2 --z0 {z0}")
+    gap = float(re.search(r"feed gap +(\S+) mm", text)[1]) / 1e3
+    hertz = np.linspace(1.8e6, 30e6, 14_101)
+    ohms = dipole_impedance(hertz, length=20, diameter=2e-3, gap=gap)
+    ratio, turns = textbook_swr(ohms, z0), np.diff(np.sign(ohms.imag))
+    for name, expected in {
+        "resonance": hertz[1:][turns > 0],
+        "antiresonance": hertz[1:][turns < 0],
+        "least SWR": [hertz[ratio.argmin()]],
+        "SWR below 2": np.r_[hertz[1:][np.diff(ratio < 2)], [30e6] * int(ratio[-1] < 2)],
+    }.items():
+        assert printed(text, name) == pytest.approx(expected, abs=3e3)
+    close(float(re.search(r"least SWR +(\S+)", text)[1]), ratio.min(), 1e-3)
+
+
+def test_a_band_that_holds_nothing_or_only_a_part_says_so(sweep):
+    assert sweep(f"{WIRE} --from 2MHz --to 3MHz").count("none in this band") == 2
+    assert "7.2 MHz (the edge of the sweep) to 7.446" in sweep(f"{WIRE} --from 7.2MHz --to 8MHz")
+    many = sweep("--diameter 0.1mm --length 400m --from 1MHz --to 30MHz")
+    assert len(printed(many, "resonance")) == LISTED and "more: narrow the band" in many
+
+
+def test_the_inner_capacitance_is_named_only_where_it_matters(sweep):
+    assert "inner" not in sweep(BAND)
+    assert "inner" in sweep("--diameter 25mm --length 0.31m --from 400MHz --to 500MHz")
+
+
+def test_the_files_hold_the_librarys_sweep(sweep, tmp_path):
+    names = ["a.csv", "a.S1P", "a.png", "a.pdf", "a.svg"]
+    text = sweep(f"{BAND} --points 57 --z0 75 ohm --gap 3 cm --out {' --out '.join(names)}")
+    assert text.isascii() and {path.name for path in tmp_path.iterdir()} == set(names)
+    hertz = np.linspace(1.8e6, 30e6, 57)
+    ohms = dipole_impedance(hertz, length=20, diameter=2e-3, gap=0.03)
+    table, network = np.genfromtxt("a.csv", delimiter=",", names=True), skrf.Network("a.S1P")
+    for read, expected in [
+        (table["frequency_hz"], hertz),
+        (table["r_ohm"] + 1j * table["x_ohm"], ohms),
+        (table["swr"], textbook_swr(ohms, 75)),
+        (network.f, hertz),
+        (network.z0, 75),
+        (network.z.ravel(), ohms),
+        (network.z.real.ravel(), ohms.real),
+        (network.s_vswr.ravel(), table["swr"]),
+    ]:
+        close(read, expected, 1e-7)
+    assert imread("a.png").std() > 0.02 and (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_picture_draws_r_x_and_the_swr():
+    ohms = np.array([20 - 90j, 70 + 5j])
+    top, bottom = sweep_picture(np.array([1e6, 2e6]), ohms, 75, "").axes
+    assert [line.get_label() for line in top.lines[:2]] == ["$R$", "$X$"]
+    lines = [*top.lines[:2], bottom.lines[0]]
+    for line, values in zip(lines, [ohms.real, ohms.imag, textbook_swr(ohms, 75)], strict=True):
+        close(line.get_data(), [[1, 2], values], 1e-12)
+
+
+def test_a_monopole_is_swept_by_its_height(sweep):
+    text = sweep("--awg 12 --length 45 ft --from 1.85MHz --to 6MHz --monopole --out m.csv")
+    gap = float(re.search(r"feed gap +(\S+) mm", text)[1]) / 1e3
+    _, r, x, _ = np.loadtxt("m.csv", delimiter=",", skiprows=1)[0]
+    close(r + 1j * x, monopole_impedance(1.85e6, height=13.716, diameter=2.05253e-3, gap=gap), 1e-5)
+    assert "upright" in text and len(printed(text, "resonance")) == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (WIRE, "--from and --to"),
+        (f"{BAND} --awg 14", "give one of"),
+        (f"{BAND} --to 31MHz", "each option once"),
+        (f"{BAND} --frequency 7MHz", "unrecognized"),
+        (f"{WIRE} --from 7MHz --to 7MHz", "--to must be above --from"),
+        (f"{WIRE} --from 7MHz --to 7.0000000001MHz", "too narrow"),
+        (f"{WIRE} --from 7 --to 8MHz", "--from: '7' has no unit"),
+        (f"{WIRE} --from 0.1MHz --to 8MHz", "at least 95.5 m, or --from at least 0.478 MHz"),
+        (f"{WIRE} --from 1MHz --to 90GHz", "or --to at most"),
+        (f"{BAND} --gap 3m", "--gap must be at most"),
+        (f"{BAND} --gap 0.01wl", "needs one frequency"),
+        *(
+            (f"{BAND} --points {n}", "from 2 to 100001")
+            for n in ["1", "-5", "2.5", "100002", "9" * 5000]
+        ),
+        *((f"{BAND} --z0 {z0}", "--z0") for z0 in ["0", "-50", "nan", "50m", "50+5j"]),
+        (f"{BAND} --out b.txt", "must end in"),
+        (f"{BAND} --out=--", "must end in"),
+        (f"{BAND} --out new.s1p --out absent/b.csv", "cannot write absent"),
+        (f"{BAND} --out old.csv/b.csv", "cannot write"),
+        (f"{BAND} --out folder.csv", "it is a folder"),
+    ],
+    ids=lambda value: value[-30:],
+)
+def test_bad_input_gets_one_line_and_changes_no_file(sweep, capsys, tmp_path, options, cause):
+    (tmp_path / "old.csv").write_text("mine")
+    (tmp_path / "folder.csv").mkdir()
+    with pytest.raises(SystemExit, match="2"):
+        sweep(f"--out old.csv {options}")
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1) and cause in err
+    assert (tmp_path / "old.csv").read_text() == "mine" and len([*tmp_path.iterdir()]) == 2
