@@ -1,5 +1,6 @@
 """The files that describe the environment agree, and the library's layers stay apart."""
 
+import ast
 import re
 import subprocess
 import sys
@@ -45,7 +46,7 @@ def test_the_citation_has_the_projects_version():
 def test_the_physics_imports_no_drawing_and_no_solver():
     script = "import sys, kessenikh_lib; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"matplotlib", "PyNEC", "pint", "IPython"} & set(modules)
+    assert not {"matplotlib", "PyNEC", "pint", "IPython", "skrf"} & set(modules)
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))])
@@ -82,3 +83,40 @@ def test_each_command_of_the_makefile_answers_help(command):
         pytest.importorskip("typst", reason="needs the book extra")
     said = subprocess.check_output([sys.executable, "-m", command, "--help"], cwd=ROOT, text=True)
     assert said.startswith(f"usage: python -m {command} ")
+
+
+def private_uses(tree):
+    """Each name with an underscore that this code takes from elsewhere, other than a module."""
+    own = {
+        node.attr
+        for node in ast.walk(tree)
+        if isinstance(getattr(node, "ctx", 0), ast.Store) and hasattr(node, "attr")
+    }
+    own |= {node.name for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
+    for node in ast.walk(tree):
+        match node:
+            case ast.ImportFrom(names=names):
+                yield from (alias.name for alias in names)
+            case ast.Attribute(attr=name) if name not in own:
+                yield name
+            case ast.Call(func=function, args=words) if re.search(
+                "attr|patch", ast.unparse(function)
+            ):
+                texts = (word.value for word in words if isinstance(word, ast.Constant))
+                yield from (str(text).rpartition(".")[2] for text in texts)
+
+
+def test_a_name_with_an_underscore_never_leaves_its_file():
+    files = [
+        path for top in ("kessenikh_lib", "tools", "tests") for path in (ROOT / top).rglob("*.py")
+    ]
+    files += [ROOT / "conftest.py", *(path.with_suffix(".py") for path in pairs.find_pairs())]
+    modules = {part for path in files for part in path.relative_to(ROOT).with_suffix("").parts}
+    of_python = {"_", "_replace", "_asdict", "_fields", "_exit"}  # public, despite their looks
+
+    def strays(source):
+        used = set(private_uses(ast.parse(source))) - modules - of_python
+        return {name for name in used if re.fullmatch(r"_(?!_)\w*", name)}
+
+    assert strays("from a import _b, _waves\nc._d\nsetattr(c, '_e', 1)") == {"_b", "_d", "_e"}
+    assert {path.name: found for path in files if (found := strays(path.read_bytes()))} == {}
