@@ -1,5 +1,7 @@
 """The fields around the wire: eqs. 5, 7 and 8 for a point source (notebook 2)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -16,14 +18,29 @@ _TILE = 256  # distinct values of rho, and of z, that are held in memory at once
 def wire_fields(
     ka: ArrayLike, krho: ArrayLike, kz: ArrayLike
 ) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
-    """The fields ``(e_rho, e_z, h_phi)`` of the two-sided wire (eqs. 8, 5 and the corrected 7).
+    """The fields of the two-sided wire (eqs. 8, 5 and the corrected eq. 7).
 
-    Each is in SI, divided by k and by the emf: the first two are pure numbers and the third is in
-    siemens. The time factor is exp(-i omega t).
+    Points on a grid share their Bessel functions, so pass a map in one call.
 
-    ``ka`` is 0 or from 1e-12 to 1e4. The point (``krho``, ``kz``) lies on or outside the wire, with
-    ``krho - ka`` and ``abs(kz)`` up to 1000, and is not the feed itself. The error is below 1e-7
-    of the field's size. Points on a grid share their Bessel functions, so pass a map in one call.
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths: 0, or from 1e-12 to 1e4.
+    krho, kz
+        The point, in radians: on or outside the wire, and not the feed itself. It may be up to
+        1000 from the surface, and as far from the feed along the wire.
+
+    Returns
+    -------
+    e_rho, e_z, h_phi : complex or array
+        In SI, divided by k and by the emf: the first two are pure numbers and the third is in
+        siemens. The time factor is exp(-i omega t). The error is below 1e-7 of the field's size.
+
+    Examples
+    --------
+    >>> e_rho, e_z, h_phi = wire_fields(0.01, krho=1, kz=2)
+    >>> print(f"{e_rho:.4f}")
+    -0.0425+0.0790j
     """
     a, rho, z = broadcast(ka=wave_ka(ka), krho=real("krho", krho), kz=real("kz", kz))
     require(rho >= a, "krho must be at least ka: a smaller one is inside the wire", rho)

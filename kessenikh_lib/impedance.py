@@ -1,5 +1,7 @@
 """The wave impedance, eqs. 12-14 (notebook 5), and its corrected form (notebook 8)."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 
@@ -24,9 +26,8 @@ _BLOCK = 256  # points at a time, so that the table of kernels stays in the proc
 
 
 def integral_a(ka: ArrayLike) -> FloatArray:
-    r"""The integral A of eq. 14, to a relative 1e-13.
+    r"""The integral A of eq. 14.
 
-    ``ka`` is the wire's circumference in wavelengths, the paper's k': 0, or from 1e-100 to 1e100.
     Integration by parts turns eq. 14 into
 
     .. math:: A = \frac{1}{2}
@@ -34,6 +35,21 @@ def integral_a(ka: ArrayLike) -> FloatArray:
         \frac{k' x^2}{(x^2 + k'^2)^{3/2}} \, d\ln x, \qquad \tan\theta = \frac{\pi I_0(x)}{K_0(x)},
 
     whose Bessel functions do not depend on k' and are computed once.
+
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths, the paper's k': 0, or from 1e-100 to 1e100.
+
+    Returns
+    -------
+    float or array
+        A, a pure number, to a relative 1e-13.
+
+    Examples
+    --------
+    >>> print(f"{integral_a(0.01):.6f}")
+    0.220307
     """
     k = _checked(ka)
     flat, a = k.ravel(), np.zeros(k.size)
@@ -49,28 +65,71 @@ def integral_a(ka: ArrayLike) -> FloatArray:
 
 
 def wave_impedance(ka: ArrayLike) -> FloatArray:
-    """The paper's W = 60/A in ohms, for a wire standing on a conducting plane (eqs. 12 and 14).
+    """The paper's W = 60/A, for a wire that stands upright on a conducting plane (eqs. 12 and 14).
 
-    ``ka`` is as in `integral_a`, and 0 gives infinity. For thick wires this tends to 120 ohms, not
-    to zero: see `wave_impedance_exact`. The two-sided wire has twice this impedance.
+    For thick wires this tends to 120 ohms, not to zero: see `wave_impedance_exact`. The two-sided
+    wire has twice this impedance.
+
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths, as in `integral_a`.
+
+    Returns
+    -------
+    float or array
+        W in ohms. It is infinite for a wire of no thickness.
+
+    Examples
+    --------
+    >>> wave_impedance([1e-4, 0.01, 1]).round(1)
+    array([528.5, 272.3, 127.3])
     """
     with np.errstate(divide="ignore"):
         return PAPER_OHMS / integral_a(ka)
 
 
 def wave_impedance_log(ka: ArrayLike) -> FloatArray:
-    """The paper's W' = 60 (ln(lambda / pi a) - 0.577...) in ohms, the dashed curve of Fig. 4.
+    """The paper's W' = 60 (ln(lambda / pi a) - 0.577...), the dashed curve of Fig. 4.
 
-    ``ka`` is as in `integral_a`. This is a thin-wire estimate, negative past ka = 1.123.
+    This is a thin-wire estimate, negative past ka = 1.123.
+
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths, as in `integral_a`.
+
+    Returns
+    -------
+    float or array
+        W' in ohms.
+
+    Examples
+    --------
+    >>> print(f"{wave_impedance_log(0.01):.1f}")
+    283.3
     """
     with np.errstate(divide="ignore"):
         return PAPER_OHMS * (math.log(2 / GAMMA) - np.log(_checked(ka)))
 
 
 def wave_impedance_exact(ka: ArrayLike) -> FloatArray:
-    """W = (zeta0 / 2 pi) / (A + ka) in ohms: eq. 14 with the term that it leaves out.
+    """W = (zeta0 / 2 pi) / (A + ka): eq. 14 with the term that it leaves out.
 
-    It is for a wire standing on a conducting plane. ``ka`` and the accuracy are as in `integral_a`.
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths, as in `integral_a`.
+
+    Returns
+    -------
+    float or array
+        W in ohms, for a wire that stands upright on a conducting plane.
+
+    Examples
+    --------
+    >>> wave_impedance_exact([1e-4, 0.01, 1]).round(1)
+    array([527.7, 260.3,  40.8])
     """
     k = _checked(ka)
     with np.errstate(divide="ignore"):

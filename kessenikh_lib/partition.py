@@ -1,5 +1,7 @@
 """The paper's split A = A0 + A1 + A2, by its hand formulas and exactly (notebook 6)."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +22,18 @@ _UNDERFLOW = 400  # the x beyond which exp(-2x) is below the smallest float
 
 
 class Partition(NamedTuple):
-    """The three pieces of the integral A."""
+    """The three pieces of the integral A.
+
+    Parameters
+    ----------
+    a0, a1, a2
+        Pure numbers: the pieces that end at u0, at u1 and at infinity.
+
+    Examples
+    --------
+    >>> Partition(0.25, 0.125, 0.0).total
+    0.375
+    """
 
     a0: float
     """The piece from 0 to u0."""
@@ -38,11 +51,28 @@ class Partition(NamedTuple):
 def partition_by_hand(
     ka: float, u0: float | None = None, u1: float = U1, n: int = STEPS
 ) -> Partition:
-    """A0, A1 and A2 by the paper's printed formulas, for a single ``ka``.
+    """A0, A1 and A2 by the paper's printed formulas.
 
-    ``u0`` is 0.02 ka unless given, and must be below ``u1``. A1 takes ``n`` geometric steps (1 to
-    1e6), with the mean of N over each step's two ends. The formula for A0 means nothing unless
-    gamma^2 ka u0 < 1, so any other partition is refused.
+    The formula for A0 means nothing unless gamma^2 ka u0 < 1, so any other partition is refused.
+
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths: a single number, as in `integral_a`.
+    u0, u1
+        The two cuts, pure numbers with u0 below u1. By default u0 is 0.02 ka.
+    n
+        The number of geometric steps for A1, from 1 to 1e6. Each takes the mean of N at its ends.
+
+    Returns
+    -------
+    Partition
+        The three pieces, as pure numbers.
+
+    Examples
+    --------
+    >>> print(f"{60 / partition_by_hand(0.01).total:.1f} ohms")
+    249.3 ohms
     """
     ka, u0, u1 = _checked(ka, u0, u1)
     steps = single("n", n, 1, 1e6)
@@ -69,9 +99,22 @@ def partition_by_hand(
 
 
 def partition_exact(ka: float, u0: float | None = None, u1: float = U1) -> Partition:
-    """The same three pieces of eq. 14, each to a relative 1e-10, for a single ``ka``.
+    """The same three pieces of eq. 14, by quadrature.
 
-    ``u0`` is 0.02 ka unless given, and must be below ``u1``.
+    Parameters
+    ----------
+    ka, u0, u1
+        Single pure numbers, as in `partition_by_hand`.
+
+    Returns
+    -------
+    Partition
+        The three pieces, each to a relative 1e-10.
+
+    Examples
+    --------
+    >>> print(f"{partition_exact(0.01).a0:.6f}")
+    0.146552
     """
     ka, u0, u1 = _checked(ka, u0, u1)
     if ka == 0:

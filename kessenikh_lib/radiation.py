@@ -1,5 +1,7 @@
 """The far field and the radiated power, which need no contour deformation (notebook 8)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
@@ -12,12 +14,27 @@ _CONE = 1e-12  # radians from the wire, within which sin(theta) is theta to ever
 
 
 def far_field_pattern(ka: ArrayLike, theta: ArrayLike) -> FloatArray:
-    r"""The mean power in watts a steradian that the two-sided wire radiates at 1 V peak.
+    r"""The mean power that the two-sided wire radiates in each direction, at 1 V peak.
 
     .. math:: U = \frac{1}{2\pi^2\zeta_0 \sin^2\theta \, |H_0^{(1)}(ka\sin\theta)|^2}
 
-    ``theta`` is the angle from the wire in radians, from 1e-100 to below pi: along the wire itself
-    the pattern is infinite. ``ka`` is 0 or from 1e-12 to 1e4.
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths: 0, or from 1e-12 to 1e4.
+    theta
+        The angle from the wire in radians, from 1e-100 to below pi. Along the wire itself the
+        pattern is infinite.
+
+    Returns
+    -------
+    float or array
+        Watts a steradian.
+
+    Examples
+    --------
+    >>> print(f"{1e6 * far_field_pattern(0.01, np.pi / 2):.1f} microwatts a steradian")
+    13.4 microwatts a steradian
     """
     a, angle = broadcast(ka=wave_ka(ka), theta=real("theta", theta))
     rule = "theta must be in radians, from 1e-100 to below pi (the pattern is infinite on the axis)"
@@ -28,10 +45,24 @@ def far_field_pattern(ka: ArrayLike, theta: ArrayLike) -> FloatArray:
 
 
 def radiated_power(ka: ArrayLike) -> FloatArray:
-    """The mean power in watts that the two-sided wire radiates at 1 V peak: half its conductance.
+    """The mean power that the two-sided wire radiates at 1 V peak: half its conductance.
 
-    This is `far_field_pattern` integrated over the sphere, to a relative 1e-12. ``ka`` is 0 or
-    from 1e-12 to 1e4.
+    This is `far_field_pattern` integrated over the sphere.
+
+    Parameters
+    ----------
+    ka
+        The wire's circumference in wavelengths: 0, or from 1e-12 to 1e4.
+
+    Returns
+    -------
+    float or array
+        Watts, to a relative 1e-12.
+
+    Examples
+    --------
+    >>> print(f"{1e3 * radiated_power(0.01):.4f} mW")
+    0.9603 mW
     """
     a = wave_ka(ka)
     angle, step = log_panels(_CONE, np.pi / 2)

@@ -2,7 +2,7 @@
 
 project = html_title = "kessenikh"
 author = "The kessenikh developers"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 
 myst_enable_extensions = ["dollarmath", "html_image"]
 # A centred equation reserves the width of its number on both sides, and so would not fit.
