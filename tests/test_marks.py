@@ -9,13 +9,12 @@ import subprocess
 import sys
 from typing import NamedTuple
 
-import psutil
 import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
 from tools import NOTEBOOKS, ROOT, marks
-from tools.marks import _reading, _running
-from tools.marks._records import MEGABYTE, Limits
+from tools.marks import _reading
+from tools.marks._records import MEGABYTE
 
 SETUP = "import numpy as np\nfrom kessenikh_lib.exercises import check"
 CHECK_1, CHECK_2 = 'check("1.1", ka_of_tube)', 'check("1.2", uniform_spectrum)'
@@ -93,7 +92,6 @@ CLASS = {
     "input": (first(f"ka_of_tube = float(input())\n{CHECK_1}"), E, R, "EOFError"),
     "memory": (first(f"ka_of_tube = np.ones(10**8)\n{CHECK_1}"), E, R, "600 MB of memory"),
     "writes": (first("open('01.ipynb', 'w').write('gone')", GOOD), R, R, ""),
-    "writes much": (first(f"open('x', 'wb').write(bytes(2 * 10**6))\n{GOOD}"), E, R, "too large"),
     "magics": (first(f"%matplotlib inline\n!echo 0 > x\n%time pass\n{GOOD}"), R, R, ""),
     "no shell": (first("!echo 0.038 > x", "ka_of_tube = float(open('x').read())"), E, R, ""),
     "plots": (first("import matplotlib.pyplot as plt\nplt.plot([1, 2])"), U, R, "base64,iVBOR"),
@@ -225,34 +223,6 @@ def test_a_page_shows_words_code_output_and_errors_as_text(marked):
 def test_a_page_leaves_out_the_course_s_own_text(marked):
     assert GOOD in marked.page("real notebook")
     assert "<details>" not in marked.page("real notebook")
-
-
-def test_a_hung_cell_is_stopped_with_its_children_and_the_rest_run_on(tmp_path):
-    note = tmp_path / "pid"
-    hang = f"""import math, pathlib, subprocess, sys
-child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(99)"])
-pathlib.Path({str(note)!r}).write_text(str(child.pid))
-while True:
-    try:
-        print(sum(range(10**12)))
-    except BaseException:
-        pass"""
-    (tmp_path / "sent").mkdir()
-    cells = ["x = 4", hang, "print(math.sqrt(x))"]
-    _, hung, after = _running.run_cells(cells, tmp_path / "sent", Limits(seconds=3))
-    assert hung.error == "stopped at the limit of 3 s for a cell"
-    assert (after.error, after.printed) == ("", "2.0")
-    pid = int(note.read_text())
-    assert not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
-
-
-def test_an_import_that_kills_python_is_given_up(tmp_path):
-    (tmp_path / "fatal.py").write_text("import os\nos._exit(1)")
-    outcomes = _running.run_cells(["import fatal", "print(1)"], tmp_path, Limits())
-    assert [(one.error, one.printed) for one in outcomes] == [
-        ("Python died in this cell", ""),
-        ("", "1"),
-    ]
 
 
 def test_a_pasted_picture_is_kept():

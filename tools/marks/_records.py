@@ -13,6 +13,11 @@ class Limits(NamedTuple):
     memory: float = 2000  # megabytes for a running notebook
     size: float = 20  # megabytes for a file
 
+    @property
+    def notebook_seconds(self) -> float:
+        """For all the cells of a notebook, and their reruns."""
+        return 4 * self.seconds
+
 
 @dataclass
 class Outcome:

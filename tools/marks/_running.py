@@ -11,9 +11,11 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import psutil
 
@@ -21,12 +23,12 @@ from tools.marks import _worker
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
 IMPORT = re.compile(r"^(?:import .*|from \S+ import (?:\([^)]*\)|.*))", re.M)
-POLL_SECONDS = 0.1
+POLL_SECONDS, START_SECONDS = 0.1, 300
 interrupted = threading.Event()
 
 if sys.platform == "linux":  # import once and fork for each notebook; elsewhere that is unsafe
     PROCESSES = multiprocessing.get_context("forkserver")
-    PROCESSES.set_forkserver_preload(["tools.marks", "ipywidgets", "matplotlib.pyplot", "sympy"])
+    PROCESSES.set_forkserver_preload(["tools.marks", *_worker.SLOW_IMPORTS])
 else:
     PROCESSES = multiprocessing.get_context("spawn")
 
@@ -35,49 +37,70 @@ class StoppedError(Exception):
     """A cell passed a limit, or took its process down."""
 
 
+class Shell(NamedTuple):
+    """Our end of a process that runs cells."""
+
+    pipe: Any
+    pid: int | None
+    limits: Limits
+
+    def run(self, source: str, replies: dict[str, str], end: float) -> Outcome:
+        """Add to ``replies`` as they come, so that they outlive a cell that is then stopped."""
+        for_cell = time.monotonic() + self.limits.seconds, f"{self.limits.seconds:g} s for a cell"
+        deadline = min(for_cell, (end, f"{self.limits.notebook_seconds:g} s for a notebook"))
+        with suppress(OSError):  # if it has died, `receive` says so
+            self.pipe.send(source)
+        while not isinstance(message := self.receive(*deadline), Outcome):
+            replies.update(message)
+        return replace(message, replies=replies)
+
+    def receive(self, deadline: float, limit: str) -> Any:
+        """The next message, if it comes within the limits."""
+        try:
+            while not interrupted.is_set():
+                done = self.pipe.poll(POLL_SECONDS)
+                if _megabytes(self.pid) > self.limits.memory:
+                    deadline, limit = 0, f"{self.limits.memory:g} MB of memory"
+                if time.monotonic() > deadline:
+                    raise StoppedError(f"stopped at the limit of {limit}")
+                if done:
+                    return self.pipe.recv()
+        except (EOFError, OSError):
+            raise StoppedError("Python died") from None
+        raise KeyboardInterrupt
+
+
 def run_cells(sources: list[str], beside: Path, limits: Limits) -> list[Outcome]:
     """Run each source in turn, among copies of the files in the folder ``beside``.
 
     When a cell has to be stopped, we start again without it. A failed cell's imports are still
     made, one by one, so that a package that is missing costs only the answers that use it.
     """
-    sources, stopped = list(sources), dict[int, Outcome]()
-    while True:
-        outcomes: list[Outcome] = []
-        with _process(beside, limits) as run:
-            for index, source in enumerate(sources):
-                try:
-                    outcomes.append(stopped.get(index) or run(source))
-                    for line in IMPORT.findall(source) if outcomes[-1].error else []:
-                        run(line)
-                except StoppedError as reason:
-                    if index in stopped:  # its imports are to blame
-                        sources[index] = ""
-                    stopped[index] = Outcome(error=str(reason))
-                    break
-            else:
-                return outcomes
+    sources, left = list(sources), limits.notebook_seconds
+    outcomes, stopped = dict[int, Outcome](), set[int]()
+    while left > 0:
+        with _shell(beside, limits) as shell:
+            end = time.monotonic() + left  # only now, since starting is not the student's time
+            try:
+                for index, source in enumerate(sources):
+                    replies: dict[str, str] = {}
+                    if index not in stopped:
+                        outcomes[index] = shell.run(source, replies, end)
+                    for line in IMPORT.findall(source) if outcomes[index].error else []:
+                        shell.run(line, {}, end)
+                break
+            except StoppedError as reason:
+                left = end - time.monotonic()
+                if index in stopped:  # its imports are to blame
+                    sources[index] = ""
+                outcomes.setdefault(index, Outcome(str(reason), replies))  # a first run stands
+                stopped.add(index)
+    late = f"not run: past the limit of {limits.notebook_seconds:g} s for a notebook"
+    return [outcomes.get(index) or Outcome(late) for index in range(len(sources))]
 
 
 @contextmanager
-def _process(beside: Path, limits: Limits) -> Iterator[Callable[[str], Outcome]]:
-    def run(source: str) -> Outcome:
-        deadline = time.monotonic() + limits.seconds
-        try:
-            ours.send(source)
-            while not interrupted.is_set():
-                done = ours.poll(POLL_SECONDS)
-                if _megabytes(process.pid) > limits.memory:
-                    raise StoppedError(f"stopped at the limit of {limits.memory:g} MB of memory")
-                if done:
-                    outcome: Outcome = ours.recv()
-                    return outcome
-                if time.monotonic() > deadline:
-                    raise StoppedError(f"stopped at the limit of {limits.seconds:g} s for a cell")
-        except (EOFError, OSError):
-            raise StoppedError("Python died in this cell") from None
-        raise KeyboardInterrupt
-
+def _shell(beside: Path, limits: Limits) -> Iterator[Shell]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for path in beside.iterdir():
             with suppress(OSError):
@@ -88,7 +111,11 @@ def _process(beside: Path, limits: Limits) -> Iterator[Callable[[str], Outcome]]
         process.start()
         theirs.close()
         try:
-            yield run
+            shell = Shell(ours, process.pid, limits)
+            shell.receive(time.monotonic() + START_SECONDS, f"{START_SECONDS} s")
+            yield shell
+        except StoppedError as reason:
+            raise OSError(f"Python could not be started for a notebook: {reason}") from None
         finally:
             for member in _family(process.pid):
                 with suppress(psutil.Error):

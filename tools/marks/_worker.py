@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import importlib
 import multiprocessing
 import os
 import sys
@@ -18,6 +19,7 @@ from kessenikh_lib.exercises.marking import UNANSWERED
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
 OUR_CHECK = "__check_for_marks__"
+SLOW_IMPORTS = ["ipywidgets", "matplotlib.pyplot", "sympy"]
 TEXT_KEPT, PICTURES_KEPT = 3000, 6  # of one cell, for the teacher's page
 
 
@@ -33,20 +35,22 @@ class UseOurCheck(ast.NodeTransformer):
 
 
 def serve(pipe: Any, folder: str, limits: Limits) -> None:
-    """Answer each source that comes down the pipe with its Outcome, until killed."""
+    """Say when ready. Then answer each source with its replies and its Outcome, until killed."""
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    shell, replies = _start_shell(folder, limits), {}
+    for name in SLOW_IMPORTS:
+        importlib.import_module(name)
+    shell = _start_shell(folder, limits)
 
     def check(label: str, answer: object) -> None:
         if label not in EXERCISES:
             raise ValueError(f"there is no check for the label {label!r}")
         if (reply := EXERCISES[label].mark(answer)) != UNANSWERED:
-            replies[label] = reply[:TEXT_KEPT]
+            pipe.send({label: reply[:TEXT_KEPT]})
 
     exercises.check = vars(builtins)[OUR_CHECK] = check
+    pipe.send("ready")
     while True:
         source = pipe.recv()
-        replies.clear()
         with capture_output() as captured:
             result = shell.run_cell(source, store_history=True)  # or a final ; hides nothing
         error = result.error_before_exec or result.error_in_exec
@@ -55,9 +59,7 @@ def serve(pipe: Any, folder: str, limits: Limits) -> None:
         values = [data.get("text/plain", "") for data in shown if "image/png" not in data]
         printed = "\n".join([captured.stdout[:TEXT_KEPT].rstrip(), *values]).strip()
         failure = "" if result.success else f"{type(error).__name__}: {error}"
-        pipe.send(
-            Outcome(failure[:TEXT_KEPT], replies, printed[:TEXT_KEPT], pictures[:PICTURES_KEPT])
-        )
+        pipe.send(Outcome(failure[:TEXT_KEPT], {}, printed[:TEXT_KEPT], pictures[:PICTURES_KEPT]))
 
 
 def _start_shell(folder: str, limits: Limits) -> Any:
