@@ -74,3 +74,13 @@ def test_a_cell_cannot_write_a_file_over_the_limit(tmp_path):
 def test_a_python_that_cannot_start_is_not_blamed_on_the_student(tmp_path):
     with pytest.raises(OSError, match=r"could not be started.* 1 MB of memory"):
         _running.run_cells(["1"], tmp_path, Limits(memory=1))
+
+
+def test_no_kind_of_shell_line_runs_and_each_says_so(tmp_path):
+    kinds = ["!{}", "!!{}", "x = !{}", "%sx {}", "%system {}", "%sc x={}", "%%!\n{}"]
+    kinds += ["%%bash\n{}", "%%sh\n{}", "%%script sh\n{}", "%pip --version; {}"]
+    cells = [kind.format("echo 1 > made") for kind in kinds]
+    cells.append("import os\nprint(os.path.exists('made'))")
+    *shell_lines, last = _running.run_cells(cells, tmp_path, Limits())
+    assert last.printed == "False"
+    assert all(not one.error and _worker.SKIPPED in one.printed for one in shell_lines)

@@ -10,7 +10,9 @@ import threading
 from typing import Any
 
 from IPython.core.interactiveshell import InteractiveShell
+from IPython.core.magics.script import ScriptMagics
 from IPython.utils.capture import capture_output
+from IPython.utils.text import SList
 from traitlets.config import Config
 
 from kessenikh_lib import exercises
@@ -19,6 +21,7 @@ from kessenikh_lib.exercises.marking import UNANSWERED
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
 OUR_CHECK = "__check_for_marks__"
+SKIPPED = "(A shell command was skipped.)"
 SLOW_IMPORTS = ["ipywidgets", "matplotlib.pyplot", "sympy"]
 TEXT_KEPT, PICTURES_KEPT = 3000, 6  # of one cell, for the teacher's page
 
@@ -72,10 +75,14 @@ def _start_shell(folder: str, limits: Limits) -> Any:
         import resource
 
         resource.setrlimit(resource.RLIMIT_FSIZE, (int(limits.size * MEGABYTE),) * 2)
+    # `%%bash`, `%%script` and the like
+    ScriptMagics.shebang = lambda *_: print(SKIPPED)  # type: ignore[method-assign]
     shell: Any = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False}))
     shell.ast_transformers.append(UseOurCheck())
-    # `!pip install` and `%pip`, usual in Colab, must not change the teacher's Python.
-    shell.system = shell.enable_gui = shell.showtraceback = lambda *_, **__: None
+    shell.enable_gui = shell.showtraceback = lambda *_, **__: None
+    # `!pip install` and its kin, usual in Colab, must not change the teacher's Python.
+    shell.system = lambda *_, **__: print(SKIPPED)
+    shell.getoutput = lambda *_, **__: shell.system() or SList()
     shell.enable_matplotlib("inline")
     return shell
 
