@@ -31,7 +31,7 @@ unexport FROM
 export SUBMISSIONS := $(value FROM)
 ifneq ($(filter marks,$(MAKECMDGOALS)),)
 ifeq ($(SUBMISSIONS),)
-$(error Name the folder that holds one folder for each student: make marks FROM=DIR)
+$(error Name the folder or the zip that holds the hand-ins: make marks FROM=DIR)
 endif
 endif
 marks: $(VENV)/.ready

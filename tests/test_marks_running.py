@@ -20,9 +20,8 @@ while True:
         print(sum(range(10**12)))
     except BaseException:
         pass"""
-    (tmp_path / "sent").mkdir()
     cells = ["x = 4", hang, "print(math.sqrt(x))"]
-    _, hung, after = _running.run_cells(cells, tmp_path / "sent", Limits(seconds=3))
+    _, hung, after = _running.run_cells(cells, {}, Limits(seconds=3))
     assert hung.error == "stopped at the limit of 3 s for a cell"
     assert (after.error, after.printed) == ("", "2.0")
     pid = int(note.read_text())
@@ -31,16 +30,18 @@ while True:
 
 def test_an_import_that_kills_python_is_given_up(tmp_path):
     (tmp_path / "fatal.py").write_text("import os\nos._exit(1)")
-    outcomes = _running.run_cells(["import fatal", "print(1)"], tmp_path, Limits())
+    outcomes = _running.run_cells(
+        ["import fatal", "print(1)"], {"fatal.py": tmp_path / "fatal.py"}, Limits()
+    )
     assert [(one.error, one.printed) for one in outcomes] == [
         ("Python died", ""),
         ("", "1"),
     ]
 
 
-def test_many_slow_cells_are_stopped_together_and_the_early_ones_stand(tmp_path):
+def test_many_slow_cells_are_stopped_together_and_the_early_ones_stand():
     cells = ["print(1)", *30 * ["import time; time.sleep(0.2)"], "print(2)"]
-    early, *slow, late = _running.run_cells(cells, tmp_path, Limits(seconds=1))
+    early, *slow, late = _running.run_cells(cells, {}, Limits(seconds=1))
     assert (early.error, early.printed) == ("", "1")
     assert "stopped at the limit of 4 s for a notebook" in [outcome.error for outcome in slow]
     assert late.error == "not run: past the limit of 4 s for a notebook"
@@ -57,30 +58,30 @@ def as_on_windows(pipe, folder, limits):
     _worker.serve(pipe, folder, limits)
 
 
-def test_a_spawned_process_does_not_charge_its_start_to_the_first_cell(tmp_path, monkeypatch):
+def test_a_spawned_process_does_not_charge_its_start_to_the_first_cell(monkeypatch):
     monkeypatch.setattr(_running, "PROCESSES", multiprocessing.get_context("spawn"))
     monkeypatch.setattr(_worker, "serve", as_on_windows)
     cell = "import sys\nprint('sympy' in sys.modules, open('x', 'wb').write(bytes(2000)))"
-    (outcome,) = _running.run_cells([cell], tmp_path, Limits(seconds=1, size=0.001))
+    (outcome,) = _running.run_cells([cell], {}, Limits(seconds=1, size=0.001))
     assert (outcome.error, outcome.printed) == ("", "True 2000")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit")
-def test_a_cell_cannot_write_a_file_over_the_limit(tmp_path):
+def test_a_cell_cannot_write_a_file_over_the_limit():
     cell = "open('x', 'wb').write(bytes(2 * 10**6))"
-    assert "too large" in _running.run_cells([cell], tmp_path, Limits(size=1))[0].error
+    assert "too large" in _running.run_cells([cell], {}, Limits(size=1))[0].error
 
 
-def test_a_python_that_cannot_start_is_not_blamed_on_the_student(tmp_path):
+def test_a_python_that_cannot_start_is_not_blamed_on_the_student():
     with pytest.raises(OSError, match=r"could not be started.* 1 MB of memory"):
-        _running.run_cells(["1"], tmp_path, Limits(memory=1))
+        _running.run_cells(["1"], {}, Limits(memory=1))
 
 
-def test_no_kind_of_shell_line_runs_and_each_says_so(tmp_path):
+def test_no_kind_of_shell_line_runs_and_each_says_so():
     kinds = ["!{}", "!!{}", "x = !{}", "%sx {}", "%system {}", "%sc x={}", "%%!\n{}"]
     kinds += ["%%bash\n{}", "%%sh\n{}", "%%script sh\n{}", "%pip --version; {}"]
     cells = [kind.format("echo 1 > made") for kind in kinds]
     cells.append("import os\nprint(os.path.exists('made'))")
-    *shell_lines, last = _running.run_cells(cells, tmp_path, Limits())
+    *shell_lines, last = _running.run_cells(cells, {}, Limits())
     assert last.printed == "False"
     assert all(not one.error and _worker.SKIPPED in one.printed for one in shell_lines)

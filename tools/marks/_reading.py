@@ -1,164 +1,118 @@
-"""Find the notebooks in a student's folder by what they hold, whatever they are called."""
+"""Account for each of a student's files: it is marked, or passed over for a stated reason."""
 
-import json
-import os
+import mimetypes
 import re
-import textwrap
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
-
-import jupytext
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tools.marks._records import MEGABYTE, Cell, Limits, Outcome
+from tools.marks._cells import PERCENT, decode, encoding_of, read_cells
+from tools.marks._course import course, in_order, is_handed_out, labels_in, number_of
+from tools.marks._files import Entry
+from tools.marks._records import MEGABYTE, Cell, Doubt, Limits, Notebook, Submission
 
-HEADING = re.compile(r"\*\*(?:Exercise|Your words on) (\d+\.\d+)")
-CHECK = re.compile(r"""^[^#\n]*?\bcheck\(\s*(?:label\s*=\s*)?["'](\d+\.\d+)["']""", re.M)
+AUTOSAVES = ".ipynb_checkpoints"
 HEAD_BYTES = 4096  # enough of a file to tell a notebook, and to find its title
-LISTED = 400  # characters for the names of the files that are no notebooks
+# Any of these shows where the top of a checkout is. A folder's name alone shows nothing.
+LANDMARK = re.compile(
+    r"(|.*/)(kessenikh_lib/impedance\.py|tests/test_pairs\.py|tests/released/\w+\.json)"
+)
+IN_CHECKOUT = re.compile(
+    r"tests/released/.*|build/(book|jupyter_execute|kessenikh|marks).*|README\.md|conftest\.py"
+    r"|(kessenikh_lib|tools|tests|docs|figures)/.*(?<!\.ipynb)"
+)
+ENVIRONMENT = re.compile(r"(.*/)(pyvenv\.cfg|conda-meta/history)")
+IN_ENVIRONMENT = re.compile(r"(bin|etc|include|lib|lib64|library|scripts|share)(/.*)?", re.I)
+SOLUTION = re.compile(r"# Solutions to notebook \d+\s+The exercises are in \[notebook")
+NOTEBOOK = re.compile(r'"cell_type"|"nbformat"')
+MENTION = re.compile(r"""(?:Exercise |check\(\\?["'])(\d+\.\d+)""")
+ARCHIVE = re.compile(r".*\.(rar|7z|tar|t?gz|bz2|xz|zst|zipx|z\d\d)", re.I)
+ARCHIVE_HEAD = (b"PK\3\4", b"Rar!", b"7z\xbc", b"\x1f\x8b")
+DOCUMENT = re.compile(r".*\.(pdf|html?|mht|mhtml|docx?|odt|rtf|pages|tex|url|webloc|gdoc)", re.I)
+
+MARKED, TWIN = "marked", "passed over, as the other side of a pair"
+OURS, UNTOUCHED = "passed over, as part of the course or of Python", "passed over, as handed out"
+OTHER, UNMARKABLE = "passed over, as without exercises", "cannot be marked: ask for the .ipynb"
 
 
-@dataclass
-class Notebook:
-    """One readable file."""
-
-    path: Path
-    name: str
-    cells: list[Cell]
-
-    @property
-    def labels(self) -> set[str]:
-        """The checked exercises that it states or checks."""
-        checked = {label for c in self.cells if c.is_code for label in CHECK.findall(c.source)}
-        return ({cell.section for cell in self.cells} | checked) & EXERCISES.keys()
-
-
-@dataclass
-class Submission:
-    """One student's folder."""
-
-    student: str
-    notebooks: list[Notebook] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
-    unreadable: set[int | None] = field(default_factory=set)
-    """The course's number for each notebook that cannot be read, or None if nothing tells it."""
-
-
-def is_litter(name: str) -> bool:
-    """Whether an editor or an archiver left this: .ipynb_checkpoints, ._x.ipynb and their kin."""
-    return name.startswith(".") or name in {"__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"}
-
-
-def number_of(label: str) -> int:
-    """The notebook to which an exercise belongs."""
-    return int(label.partition(".")[0])
-
-
-def read_submission(folder: Path, limits: Limits) -> Submission:
-    """Every notebook in or below ``folder``. Whatever is amiss becomes one of the problems."""
-    found, others, solutions = Submission(folder.name), [], []
-    for path in _files(folder, found):
-        name, head = path.relative_to(folder).as_posix(), ""
-        try:
-            with path.open("rb") as file:
-                head = _decode(file.read(HEAD_BYTES))
-            if not _is_notebook(name, head):
-                others.append(name)
-                continue
-            if path.stat().st_size > limits.size * MEGABYTE:
-                raise ValueError(f"it is over the limit of {limits.size:g} MB")
-            text = _decode(content := path.read_bytes())
-            notebook = Notebook(path, name, read_cells(text))
-        except Exception as error:  # a damaged file can make a parser raise anything
-            found.problems.append(f"{name} cannot be read: {error}")
-            title = re.search(r"# (\d+)\. ", head) or re.match(r"(\d\d)_", path.name)
-            found.unreadable.add(int(title[1]) if title else None)
-            continue
-        if _encoding(content) == "cp1251":
-            found.problems.append(f"{name} is not Unicode: read as Windows-1251, perhaps wrongly")
-        if "# Solutions to notebook" in head:
-            solutions.append(name)
-        elif not notebook.labels:
-            others.append(name)
-        elif not any(_is_pair(notebook, other) for other in found.notebooks):
-            found.notebooks.append(notebook)
-    for number in sorted({number_of(label) for label in EXERCISES}):
-        copies = [one.name for one in found.notebooks if number in map(number_of, one.labels)]
-        if len(copies) > 1:
-            found.problems.append(f"notebook {number} has several copies: {', '.join(copies)}")
-    for kind, files in {"our worked solutions": solutions, "without exercises": others}.items():
-        if files:
-            names = textwrap.shorten(", ".join(files), LISTED)
-            found.problems.append(f"passed over, as {kind}: {names}")
-    found.notebooks.sort(key=lambda notebook: min(map(number_of, notebook.labels)))
+def read_submission(student: str, files: list[Entry], limits: Limits) -> Submission:
+    """Notebooks are known by what they hold, whatever they are called."""
+    found = Submission(student, {e.name: e.source for e in files if isinstance(e.source, Path)})
+    names = [str(entry.name) for entry in files]
+    ours = [(m[1], IN_CHECKOUT) for m in map(LANDMARK.fullmatch, names) if m]
+    ours += [(m[1], IN_ENVIRONMENT) for m in map(ENVIRONMENT.fullmatch, names) if m]
+    for name, entry in zip(names, files, strict=True):
+        if any(name.startswith(top) and its.fullmatch(name, len(top)) for top, its in ours):
+            fate = OURS
+        else:
+            fate = _take(entry, found, limits)
+        if fate:
+            found.account.setdefault(fate, []).append(name)
+    found.notebooks.sort(key=lambda notebook: sorted(map(in_order, notebook.labels)))
     return found
 
 
-def read_cells(text: str) -> list[Cell]:
-    """The cells of either side of a pair. Metadata is ignored, since editors differ in it."""
-    if re.search("^<{7} ", text, re.M):
-        raise ValueError("it holds the markers of a git conflict")
-    if _is_script(text):
-        stored = jupytext.reads(text, fmt="py:percent").cells
-    else:
-        try:
-            stored = json.JSONDecoder(strict=False).raw_decode(text.lstrip())[0]["cells"]
-        except (ValueError, LookupError, TypeError) as error:
-            raise ValueError(f"it is cut short, damaged or no notebook ({error})") from None
-    cells, section = [], ""
-    for cell in stored:
-        source = re.sub(r"\r\n?", "\n", "".join(cell["source"])).rstrip()
-        is_code = cell["cell_type"] == "code"
-        if not is_code and (heading := HEADING.search(source)):
-            section = heading[1]
-        cells.append(Cell(is_code, source, section, Outcome(pictures=_pasted_pictures(cell))))
-    return cells
+def _take(entry: Entry, found: Submission, limits: Limits) -> str:
+    """Add the file to ``found`` as a notebook or as a doubt, if it is one, and say its fate."""
+    name, text, checked = entry.name, "", set(map(number_of, EXERCISES))
 
+    def doubt(fate: str, *, is_copy: bool = False) -> str:
+        numbers = {number_of(k) for k in MENTION.findall(text) if k in course().labels}
+        numbers |= {n for stem, n in course().stems.items() if stem in name.name}
+        numbers |= {n for title, n in course().titles.items() if title in text[:HEAD_BYTES]}
+        found.doubts.append(Doubt(f"{name} {fate}", numbers or checked, is_copy))
+        return fate
 
-def _pasted_pictures(cell: Any) -> list[str]:
-    return [
-        f"data:{kind};base64,{''.join(data)}"
-        for attachment in (cell.get("attachments") or {}).values()
-        for kind, data in attachment.items()
-        if kind in {"image/png", "image/jpeg"}
-    ]
-
-
-def _files(folder: Path, found: Submission) -> Iterator[Path]:
-    def refused(error: OSError) -> None:
-        found.problems.append(f"{error.filename} cannot be read: {error.strerror}")
-        found.unreadable.add(None)
-
-    for parent, folders, names in os.walk(folder, onerror=refused):
-        folders[:] = sorted(name for name in folders if not is_litter(name))
-        yield from (Path(parent, name) for name in sorted(names) if not is_litter(name))
-
-
-def _is_script(text: str) -> bool:
-    return not text.lstrip().startswith("{") and bool(re.search("^# ?%%", text, re.M))
-
-
-def _is_notebook(name: str, head: str) -> bool:
-    return ".ipynb" in name.lower() or '"cell_type"' in head or _is_script(head)
+    is_autosave = name.parent.name == AUTOSAVES
+    if is_autosave and name.parent.parent / name.name.replace("-checkpoint", "") in found.files:
+        return ""
+    is_picture = (mimetypes.guess_type(name.name)[0] or "").startswith("image/")
+    if not isinstance(entry.source, Path):
+        return doubt(f"cannot be read: {entry.fault}", is_copy=is_picture)
+    if DOCUMENT.fullmatch(name.name):
+        return doubt(UNMARKABLE, is_copy=True)
+    try:
+        with entry.source.open("rb") as file:
+            content = file.read(int(limits.size * MEGABYTE) + 1)
+        if ARCHIVE.fullmatch(name.name) or (not name.suffix and content.startswith(ARCHIVE_HEAD)):
+            raise ValueError("only an archive named .zip is opened")
+        head = decode(content[:HEAD_BYTES])
+        is_json = head.lstrip().startswith("{")
+        is_script = not is_json and bool(
+            ".py" in map(str.lower, name.suffixes) or PERCENT.search(head)
+        )
+        text = "" if is_picture else decode(content)
+        if not (is_script or ".ipynb" in name.name.lower() or NOTEBOOK.search(head)):
+            is_work = MENTION.search(text) or labels_in([Cell(True, text)])
+            return doubt(UNMARKABLE, is_copy=True) if is_work else OTHER
+        if len(content) > limits.size * MEGABYTE:
+            raise ValueError(f"it is over the limit of {limits.size:g} MB")
+        cells = read_cells(text, is_script=is_script)
+    except Exception as error:  # a damaged file can make a parser raise anything
+        return doubt(f"cannot be read: {error}")
+    if cells and SOLUTION.match(cells[0].source):
+        is_in_place = name.parent.name == "solutions"
+        return OURS if is_in_place else doubt("passed over, as our worked solutions", is_copy=True)
+    notebook = Notebook(name, cells, labels_in(cells))
+    found.sent |= set(map(number_of, notebook.labels & EXERCISES.keys()))
+    if not notebook.labels and course().stems.get(name.stem) in checked:
+        return doubt("passed over, as it has lost its exercises", is_copy=True)
+    if not notebook.labels and (is_script or name.stem in course().stems):
+        return OTHER
+    if all(map(is_handed_out, cells)):
+        return UNTOUCHED
+    if is_autosave:
+        return doubt("passed over, as an autosave whose original is missing", is_copy=True)
+    if any(_is_pair(notebook, other) for other in found.notebooks):
+        return TWIN
+    if encoding_of(content) == "cp1251":
+        found.problems.append(f"{name} is not Unicode: read as Windows-1251, perhaps wrongly")
+    if not notebook.labels:
+        found.problems.append(f"{name} names no exercise: read it on the page")
+    found.notebooks.append(notebook)
+    return MARKED
 
 
 def _is_pair(one: Notebook, other: Notebook) -> bool:
     """Whether these are two sides of a pair, and agree."""
     sources = [[cell.source for cell in side.cells] for side in (one, other)]
-    return one.path.with_suffix("") == other.path.with_suffix("") and sources[0] == sources[1]
-
-
-def _encoding(content: bytes) -> str:
-    encoding = json.detect_encoding(content)  # by the byte-order mark, or else the zero bytes
-    try:
-        content.decode(encoding)
-    except UnicodeDecodeError:
-        # Which code page it is cannot be told. This one keeps the letters of others as letters.
-        return "cp1251" if encoding == "utf-8" else encoding
-    return encoding
-
-
-def _decode(content: bytes) -> str:
-    return re.sub(r"\r\n?", "\n", content.decode(_encoding(content), errors="replace"))
+    return one.name.with_suffix("") == other.name.with_suffix("") and sources[0] == sources[1]

@@ -1,9 +1,11 @@
 """What the steps of marking hand to one another."""
 
 from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 MEGABYTE = 10**6
+ZIP_DEPTH = 3  # zips one in another, in a hand-in
 
 
 class Limits(NamedTuple):
@@ -17,6 +19,11 @@ class Limits(NamedTuple):
     def notebook_seconds(self) -> float:
         """For all the cells of a notebook, and their reruns."""
         return 4 * self.seconds
+
+    @property
+    def unpacked(self) -> float:
+        """Megabytes for all that comes out of one student's zips."""
+        return 25 * self.size
 
 
 @dataclass
@@ -40,3 +47,39 @@ class Cell:
     section: str = ""
     """The label of the exercise under which it stands, if any."""
     outcome: Outcome = field(default_factory=Outcome)
+
+
+@dataclass
+class Notebook:
+    """One readable file."""
+
+    name: PurePosixPath
+    cells: list[Cell]
+    labels: set[str]
+    """The exercises that it holds, open or checked."""
+
+
+class Doubt(NamedTuple):
+    """A file that is not marked, and may hold answers."""
+
+    cause: str
+    numbers: set[int]
+    """The notebooks that it may hold."""
+    is_copy: bool
+    """Whether it only repeats a notebook that came with answers, as a PDF does."""
+
+
+@dataclass
+class Submission:
+    """One student's hand-in."""
+
+    student: str
+    files: dict[PurePosixPath, Path]
+    """Where each is on disk."""
+    account: dict[str, list[str]] = field(default_factory=dict)
+    """The files' names, by what became of them."""
+    notebooks: list[Notebook] = field(default_factory=list)
+    sent: set[int] = field(default_factory=set)
+    """The numbers of the notebooks that were read, be they blank."""
+    doubts: list[Doubt] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)

@@ -19,6 +19,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
+from kessenikh_lib.exercises.marking import UNANSWERED
 from tools.marks import _worker
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
@@ -51,7 +52,9 @@ class Shell(NamedTuple):
         with suppress(OSError):  # if it has died, `receive` says so
             self.pipe.send(source)
         while not isinstance(message := self.receive(*deadline), Outcome):
-            replies.update(message)
+            label, reply = message
+            if reply != UNANSWERED or label not in replies:
+                replies[label] = reply
         return replace(message, replies=replies)
 
     def receive(self, deadline: float, limit: str) -> Any:
@@ -70,8 +73,8 @@ class Shell(NamedTuple):
         raise KeyboardInterrupt
 
 
-def run_cells(sources: list[str], beside: Path, limits: Limits) -> list[Outcome]:
-    """Run each source in turn, among copies of the files in the folder ``beside``.
+def run_cells(sources: list[str], beside: dict[str, Path], limits: Limits) -> list[Outcome]:
+    """Run each source in turn, among copies of the files ``beside``, by name.
 
     When a cell has to be stopped, we start again without it. A failed cell's imports are still
     made, one by one, so that a package that is missing costs only the answers that use it.
@@ -100,12 +103,13 @@ def run_cells(sources: list[str], beside: Path, limits: Limits) -> list[Outcome]
 
 
 @contextmanager
-def _shell(beside: Path, limits: Limits) -> Iterator[Shell]:
+def _shell(beside: dict[str, Path], limits: Limits) -> Iterator[Shell]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for path in beside.iterdir():
-            with suppress(OSError):
-                if path.is_file() and path.stat().st_size <= limits.size * MEGABYTE:
-                    shutil.copyfile(path, Path(folder, path.name))
+        for name, path in beside.items():
+            with suppress(OSError, ValueError):
+                is_plain = Path(name).name == name  # on Windows, "C:x" leads elsewhere
+                if is_plain and path.stat().st_size <= limits.size * MEGABYTE:
+                    shutil.copyfile(path, Path(folder, name))
         ours, theirs = PROCESSES.Pipe()
         process = PROCESSES.Process(target=_worker.serve, args=(theirs, folder, limits))
         process.start()

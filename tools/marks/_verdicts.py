@@ -10,9 +10,12 @@ from IPython.core.inputtransformer2 import TransformerManager
 from kessenikh_lib.exercises._phrases import RAISED
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import RIGHT, UNANSWERED
-from tools.marks._reading import CHECK, Notebook, Submission, number_of
-from tools.marks._records import Cell, Limits, Outcome
+from tools.marks._cells import CHECK
+from tools.marks._course import course, is_handed_out, is_telling, number_of
+from tools.marks._reading import MARKED, OTHER
+from tools.marks._records import Cell, Limits, Notebook, Outcome, Submission
 from tools.marks._running import run_cells
+from tools.marks._worker import LATE_CHECK, NO_VALUE
 
 
 class Verdict(NamedTuple):
@@ -31,79 +34,110 @@ class Rank(IntEnum):
 
 
 class Step(NamedTuple):
-    """Code to run: a cell, or the check that we add for an answer that the cell left unchecked."""
+    """Code to run: a cell, or the check that we add in case an answer is never checked."""
 
     position: int
     source: str
     added_for: str = ""
 
 
-def answer_names(course: list[Cell]) -> dict[str, str]:
-    """The name that the course's own notebooks give to each answer."""
-    return dict(re.findall(r'check\("(\S+)", (\w+)\)', "\n".join(c.source for c in course)))
-
-
-def mark_notebook(notebook: Notebook, names: dict[str, str], limits: Limits) -> dict[str, Verdict]:
+def mark_notebook(notebook: Notebook, found: Submission, limits: Limits) -> dict[str, Verdict]:
     """Run the notebook, leave each outcome in its cell, and judge the answers that it holds."""
-    numbers = set(map(number_of, notebook.labels))
-    steps = _plan(notebook.cells, {k: name for k, name in names.items() if number_of(k) in numbers})
-    outcomes = run_cells([step.source for step in steps], notebook.path.parent, limits)
+    numbers, cells = set(map(number_of, notebook.labels & EXERCISES.keys())), notebook.cells
+    names = {k: name for k, name in course().names.items() if number_of(k) in numbers}
+    beside = {n.name: path for n, path in found.files.items() if n.parent == notebook.name.parent}
+    steps, stated = _plan(cells, names), {cell.section for cell in cells}
+    outcomes = run_cells([step.source for step in steps], beside, limits)
     ranked = []  # for each exercise the highest rank counts, and then the last cell
     for step, outcome in zip(steps, outcomes, strict=True):
-        cell = notebook.cells[step.position]
+        cell = cells[step.position]
         if label := step.added_for:
-            verdict = _verdict(label, cell.outcome if cell.outcome.error else outcome)
+            verdict = _verdict(
+                label, Outcome(cell.outcome.error) if cell.outcome.error else outcome
+            )
             # Outside its exercise, a name such as `frequency` may only have been borrowed.
-            if verdict and (cell.section == label or verdict.mark == "right"):
+            is_meant = cell.section == label or (label not in stated and is_telling(names[label]))
+            if verdict and (is_meant or verdict.mark == "right"):
                 ranked.append((Rank.UNCHECKED, step.position, label, verdict))
             continue
-        cell.outcome = outcome
-        checked = {*CHECK.findall(cell.source), *outcome.replies} & EXERCISES.keys()
+        cell.outcome, checks = outcome, CHECK.findall(cell.source)
+        checked = {*checks, *outcome.replies} & EXERCISES.keys()
         for label in checked:
-            if verdict := _verdict(label, outcome):
+            if verdict := _verdict(label, outcome, checks.count(label)):
                 ranked.append((Rank.CHECKED, step.position, label, verdict))
-        if not checked and cell.section and (verdict := _verdict(cell.section, outcome)):
+        if not checked and cell.section in names and (verdict := _verdict(cell.section, outcome)):
             ranked.append((Rank.FAILED_NEARBY, step.position, cell.section, verdict))
-    return {label: verdict for _, _, label, verdict in sorted(ranked)}
+    verdicts = {label: verdict for _, _, label, verdict in sorted(ranked)}
+    seen_blank = {label for outcome in outcomes for label in outcome.replies}
+    for label in names.keys() - verdicts.keys():
+        if cause := _why_not_blank(label, cells, label in seen_blank):
+            verdicts[label] = Verdict("error", cause)
+    return verdicts
 
 
 def combine(found: Submission, marked: list[dict[str, Verdict]]) -> dict[str, Verdict]:
     """One verdict for each checked exercise, from the verdicts of each of a student's notebooks."""
-    sent = {number_of(label) for notebook in found.notebooks for label in notebook.labels}
+    answered = {number_of(label) for verdicts in marked for label in verdicts}
+    strays = found.account.get(MARKED, []) + found.account.get(OTHER, [])
+    is_empty = not found.sent and not any(notebook.labels for notebook in found.notebooks)
     verdicts = {}
     for label in EXERCISES:
-        given = {
-            n.name: v[label] for n, v in zip(found.notebooks, marked, strict=True) if label in v
-        }
-        number = number_of(label)
-        if len({verdict.mark for verdict in given.values()}) > 1:
-            each = ", ".join(f"{verdict.mark} in {name}" for name, verdict in given.items())
-            verdicts[label] = Verdict("error", f"The copies disagree: {each}.")
+        number, copies = number_of(label), zip(found.notebooks, marked, strict=True)
+        given = [(notebook.name, its[label]) for notebook, its in copies if label in its]
+        doubts = [d for d in found.doubts if number in d.numbers]
+        doubts = [d for d in doubts if not (d.is_copy and number in answered)]
+        if len({verdict.mark for _, verdict in given}) > 1:
+            each = ", ".join(f"{verdict.mark} in {name}" for name, verdict in given)
+            verdict = Verdict("error", f"The copies disagree: {each}.")
         elif given:
-            verdicts[label] = next(iter(given.values()))
-        elif number in found.unreadable or (number not in sent and None in found.unreadable):
-            verdicts[label] = Verdict("error", "A file that may hold it cannot be read.")
+            verdict = given[0][1]
+            if verdict.mark == "wrong" and (rivals := [d for d in doubts if d.numbers == {number}]):
+                verdict = Verdict("error", f"Wrong in {given[0][0]}, but {rivals[0].cause}")
+        elif doubts:
+            verdict = Verdict("error", doubts[0].cause)
+        elif is_empty and strays and not found.doubts:  # perhaps a photograph, or a link
+            verdict = Verdict("error", f"No exercise was found in {strays[0]}, nor elsewhere.")
+        elif number in found.sent:
+            verdict = Verdict("unanswered", UNANSWERED)
         else:
-            reason = UNANSWERED if number in sent else f"Notebook {number} was not handed in."
-            verdicts[label] = Verdict("unanswered", reason)
+            verdict = Verdict("unanswered", f"Notebook {number} was not handed in.")
+        verdicts[label] = verdict
     return verdicts
 
 
 def _plan(cells: list[Cell], names: dict[str, str]) -> list[Step]:
-    """The code cells. An answer that none checks is checked just before its name is used again."""
+    """The code cells. An answer that none has checked is checked before its name is used again."""
     steps, waiting = [], dict[str, Step]()
     for index, cell in enumerate(cells):
         if cell.is_code and cell.source:
-            bound, checked = _names_bound(cell.source), CHECK.findall(cell.source)
+            bound = _names_bound(cell.source)
             answered = [label for label, name in names.items() if name in bound]
             steps += [waiting.pop(label) for label in answered if label in waiting]
             steps.append(Step(index, cell.source))
-            for label in checked:
-                waiting.pop(label, None)
             for label in answered:
-                if label not in checked:
-                    waiting[label] = Step(index, f"check({label!r}, {names[label]})", label)
+                waiting[label] = Step(index, f"{LATE_CHECK}({label!r}, {names[label]})", label)
     return [*steps, *waiting.values()]
+
+
+def _why_not_blank(label: str, cells: list[Cell], seen_blank: bool) -> str:
+    """What shows, if anything, that an exercise without a verdict was worked on."""
+    name = course().names[label]
+    assigned, defined = rf"{name} *=(?!=| *\.\.\.)", rf"def +{name}\b(?!.*return \.\.\.)"
+    given = re.compile(rf"^ *(?:{assigned}|{defined})", re.M | re.S)
+    for number, cell in enumerate(cells, 1):
+        is_checked = label in CHECK.findall(cell.source)
+        is_its = cell.section == label or is_checked
+        if is_handed_out(cell) or not (is_its or (is_telling(name) and not cell.is_code)):
+            continue
+        if not cell.is_code and (
+            given.search(cell.source) or (is_checked and "..." not in cell.source)
+        ):
+            return f"The answer is in cell {number}, which is text and not code, so it did not run."
+        if cell.is_code and not seen_blank:
+            return f"Cell {number} has work on it, but no `check` ran and `{name}` has no value."
+        if cell.is_code and given.search(cell.source):
+            return f"Cell {number} gives `{name}` a value, but it is `...` when it is checked."
+    return ""
 
 
 def _names_bound(source: str) -> set[str]:
@@ -112,12 +146,16 @@ def _names_bound(source: str) -> set[str]:
         symbols = symtable.symtable(python, "cell", "exec").get_symbols()
     except Exception:  # it will not run either, and then its failure belongs to these names
         return set(re.findall(r"^(?:def +)?(\w+) *[=(]", source, re.M))
-    return {symbol.get_name() for symbol in symbols if symbol.is_assigned()}
+    return {symbol.get_name() for symbol in symbols if symbol.is_assigned() or symbol.is_imported()}
 
 
-def _verdict(label: str, outcome: Outcome) -> Verdict | None:
-    if outcome.error:
+def _verdict(label: str, outcome: Outcome, checks: int = 1) -> Verdict | None:
+    """A reply outlives a later failure of its cell, unless a second try may have been cut off."""
+    reply = outcome.replies.get(label, UNANSWERED)
+    if reply == RIGHT:
+        return Verdict("right", reply)
+    if outcome.error and (reply == UNANSWERED or checks > 1):
         return Verdict("error", outcome.error)
-    if (reply := outcome.replies.get(label)) is None:
+    if reply == UNANSWERED:
         return None
-    return Verdict("right" if reply == RIGHT else "error" if RAISED in reply else "wrong", reply)
+    return Verdict("error" if RAISED in reply or reply == NO_VALUE else "wrong", reply)

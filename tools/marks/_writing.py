@@ -2,18 +2,20 @@
 
 import csv
 import hashlib
-import os
 import re
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tools.marks._reading import HEADING, Notebook, Submission
-from tools.marks._records import Cell
+from tools.marks._cells import HEADING
+from tools.marks._course import is_handed_out
+from tools.marks._records import Cell, Notebook, Submission
 from tools.marks._verdicts import Verdict
 
-LONGEST_NAME = 250  # bytes: file systems allow 255, and ".html" takes five
+# What some system refuses in the name of a page.
+UNFIT = re.compile(r'[\0-\x1f<>:"/\\|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))', re.I)
+MOST_LETTERS, MOST_BYTES = 100, 250  # Windows allows a path 260, and Linux a name 255
 FORMULA = re.compile(r"\s*[-=+@].*|[\t\r].*", re.S)
 NUMBER_OR_DATE = re.compile(r"(?![1-9]\d{0,10}$)\d[-\d.,:/ eE%]*")  # Excel keeps 11 plain digits
 HEAD = """<!doctype html>
@@ -45,28 +47,32 @@ def write_sheet(path: Path, rows: dict[str, dict[str, Verdict]]) -> None:
 
 
 def write_page(
-    folder: Path, found: Submission, verdicts: dict[str, Verdict], course: set[str]
+    folder: Path, found: Submission, verdicts: dict[str, Verdict], problems: list[str]
 ) -> None:
-    """The marks, then the student's work. ``course`` holds the sources of the course's cells."""
+    """The marks, then the student's work."""
     lines = [HEAD, _tag("title", found.student), _tag("h1", found.student)]
-    if found.problems:
-        lines += ["<ul>", *(_tag("li", problem, "error") for problem in found.problems), "</ul>"]
+    if problems:
+        lines += ["<ul>", *(_tag("li", problem, "error") for problem in problems), "</ul>"]
     lines.append("<table><tr><th>Exercise<th>Mark<th>Reply")
     for label, (mark, reason) in verdicts.items():
         lines.append(f"<tr><td>{label}</td>{_tag('td', mark, mark)}{_tag('td', reason)}</tr>")
     lines.append("</table>")
+    lines.append("<details><summary>What became of each file</summary>")
+    for fate, names in found.account.items():
+        lines.append(_tag("p", f"{fate[0].upper()}{fate[1:]}: {', '.join(names)}"))
+    lines.append("</details>")
     for notebook in found.notebooks:
-        lines += _notebook(notebook, verdicts, course)
-    name, encoded = found.student, os.fsencode(found.student)
-    if len(encoded) > LONGEST_NAME:
-        name = f"{name[:50]}-{hashlib.sha256(encoded).hexdigest()[:8]}"
+        lines += _notebook(notebook, verdicts)
+    name, encoded = found.student, found.student.encode(errors="backslashreplace")
+    if UNFIT.search(name) or len(name) > MOST_LETTERS or len(encoded) > MOST_BYTES:
+        name = f"{UNFIT.sub('_', name)[:50]}-{hashlib.sha256(encoded).hexdigest()[:8]}"
     (folder / f"{name}.html").write_text("\n".join(lines), "utf-8", "backslashreplace")
 
 
-def _notebook(notebook: Notebook, verdicts: dict[str, Verdict], course: set[str]) -> Iterator[str]:
-    yield _tag("h2", notebook.name)
+def _notebook(notebook: Notebook, verdicts: dict[str, Verdict]) -> Iterator[str]:
+    yield _tag("h2", str(notebook.name))
     above = [c for c in notebook.cells if not c.section]
-    if above := [c for c in above if c.outcome.error or (c.source and c.source not in course)]:
+    if above := [c for c in above if c.outcome.error or not is_handed_out(c)]:
         yield "<details><summary>Above the exercises: cells that are changed or failed</summary>"
         for cell in above:
             yield from _cell(cell)
@@ -79,7 +85,7 @@ def _notebook(notebook: Notebook, verdicts: dict[str, Verdict], course: set[str]
             yield _tag("h3", f"Exercise {section}: {mark}", mark)
         if not section or not cell.source:
             continue
-        if cell.is_code or cell.source not in course or not HEADING.search(cell.source):
+        if cell.is_code or not is_handed_out(cell) or not HEADING.search(cell.source):
             yield from _cell(cell)
         elif cell.source.startswith("**Your words"):
             yield _tag("p", "The cell for words is as it was handed out.", "unanswered")

@@ -1,0 +1,211 @@
+"""Downloads as sites and archivers make them: who the students are, and what is read of each."""
+
+import sys
+import unicodedata
+import zipfile
+
+import pytest
+
+from kessenikh_lib.exercises.answers import EXERCISES
+from tests.marking import CLEAN, EMPTY, WRONG, E, R, U, W, hand_in, ipynb, mark, zipped
+from tools.marks import _students
+from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
+
+SEVENTH = ipynb('check("7.2", 1)')
+DECOMPOSED = unicodedata.normalize("NFD", "Андрей")
+LONG = "x" * 255
+
+
+def nested(depth):
+    return zipped({"in.zip": nested(depth - 1)} if depth > 1 else {"1.ipynb": CLEAN})
+
+
+def with_password(content):
+    flags = content.index(b"PK\1\2") + 8
+    return content[:flags] + b"\1" + content[flags + 1 :]
+
+
+def link(name):
+    info = zipfile.ZipInfo(name)
+    info.external_attr = 0o120777 << 16
+    return info
+
+
+def notebooks(path, scratch):
+    students = _students.read_download(path, scratch, Limits()).students
+    return {found.student: sorted(str(n.name) for n in found.notebooks) for found in students}
+
+
+# The files of a download, and the notebooks that each student must get.
+LAYOUTS = {
+    "dots and our own names": (
+        {f"{name}/1.ipynb": CLEAN for name in [". One", "tests", "solutions", "build"]},
+        {name: ["1.ipynb"] for name in [". One", "tests", "solutions", "build"]},
+    ),
+    "Canvas": (
+        {
+            "doejane_101_5550101_01_source-1.ipynb": CLEAN,
+            "doejane_LATE_101_5550102_7.ipynb": SEVENTH,
+            "doejane_102_5550103_work.zip": zipped({"work/1.ipynb": CLEAN}),
+            "roe_103_link.html": "<a>",
+        },
+        {
+            "doejane_101": ["01_source-1.ipynb", "7.ipynb"],
+            "doejane_102": ["work.zip/work/1.ipynb"],
+            "roe_103": [],
+        },
+    ),
+    "Moodle": (
+        {
+            "Ada L_7_assignsubmission_file/1.ipynb": CLEAN,
+            "Ada L_7_assignsubmission_onlinetext/onlinetext.html": "<p>",
+            "Ada L_8_assignsubmission_file_1.ipynb": CLEAN,
+            "Ada L_8_assignsubmission_file_7.ipynb": SEVENTH,
+        },
+        {
+            "Ada L_7_assignsubmission_file": ["1.ipynb"],
+            "Ada L_8_assignsubmission_file": ["1.ipynb", "7.ipynb"],
+        },
+    ),
+    "Classroom": (
+        {"Week 1/ada.ipynb": CLEAN, "Week 1/hw_1_2_bob.ipynb": CLEAN, "Week 1/cy.pdf": "%PDF"},
+        {"ada.ipynb": ["ada.ipynb"], "hw_1_2_bob.ipynb": ["hw_1_2_bob.ipynb"], "cy.pdf": []},
+    ),
+    "a zip each": (
+        {"Ada.zip": nested(1), "Ada/1.ipynb": CLEAN, "bob.ZIP": nested(1), "Bob.zip.txt": ""},
+        {"Ada": ["1.ipynb"], "Ada (2)": ["Ada.zip/1.ipynb"], "bob": ["bob.ZIP/1.ipynb"]},
+    ),
+    "wrappers": (
+        {"A/B/Ann/1.ipynb": CLEAN, "A/B/Anna/work/1.ipynb": CLEAN, "A/read me.txt": ""},
+        {"Ann": ["1.ipynb"], "Anna": ["work/1.ipynb"]},
+    ),
+    "wrapper round one that cannot be read": (
+        {"A/Ada/1.ipynb": CLEAN, "A/Bob/all.rar": ""},
+        {"Ada": ["1.ipynb"], "Bob": []},
+    ),
+    "wrapper that is a zip": (
+        {"all.zip": zipped({"Ada/1.ipynb": CLEAN, "Bob/1.ipynb": CLEAN})},
+        {"Ada": ["1.ipynb"], "Bob": ["1.ipynb"]},
+    ),
+    "wrapper round one from Canvas": (
+        {"submissions/doe_1_5550101_1.ipynb": CLEAN},
+        {"doe_1": ["1.ipynb"]},
+    ),
+    "one student": ({"Ada/1.ipynb": CLEAN}, {"Ada": ["1.ipynb"]}),
+    "one student with copies": (
+        {"Ada/1.ipynb": CLEAN, "Ada/1_old.ipynb": WRONG},
+        {"Ada": ["1.ipynb", "1_old.ipynb"]},
+    ),
+    "one student with weeks": (
+        {"Ada/first/1.ipynb": CLEAN, "Ada/second/7.ipynb": SEVENTH},
+        {"Ada": ["first/1.ipynb", "second/7.ipynb"]},
+    ),
+    "one student with a checkout": (
+        {"Ada/k/work/1.ipynb": CLEAN, "Ada/k/notebooks/1.ipynb": EMPTY},
+        {"Ada": ["k/notebooks/1.ipynb", "k/work/1.ipynb"]},
+    ),
+    "two students, one with copies": (
+        {"Ada/old/1.ipynb": CLEAN, "Ada/new/1.ipynb": CLEAN, "bob.ipynb": CLEAN},
+        {"Ada": ["new/1.ipynb", "old/1.ipynb"], "bob.ipynb": ["bob.ipynb"]},
+    ),
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_each_student_is_found_in_a_folder_and_in_its_zip(tmp_path, layout):
+    files, students = LAYOUTS[layout]
+    hand_in(tmp_path / "class", files)
+    (tmp_path / "class.zip").write_bytes(zipped(files))
+    assert notebooks(tmp_path / "class", tmp_path) == students
+    assert notebooks(tmp_path / "class.zip", tmp_path) == students
+
+
+def test_the_teacher_is_told_what_a_lone_folder_was_taken_for(tmp_path):
+    for layout, words in {"wrappers": "A is taken for the class", "one student": "for one"}.items():
+        hand_in(tmp_path / layout, LAYOUTS[layout][0])
+        assert words in _students.read_download(tmp_path / layout, tmp_path, Limits()).notes[0]
+
+
+def test_no_name_in_a_zip_leads_out_of_the_temporary_folder(tmp_path):
+    names = ["../../a.ipynb", f"{tmp_path.as_posix()}/b.ipynb", "..\\..\\c.ipynb", "C:/d.ipynb"]
+    hand_in(tmp_path / "class", {"Ada/a.zip": zipped(dict.fromkeys(names, CLEAN)), "Bob/a": ""})
+    (scratch := tmp_path / "a" / "b" / "scratch").mkdir(parents=True)
+    before = set(tmp_path.rglob("*"))
+    assert len(notebooks(tmp_path / "class", scratch)["Ada"]) == len(names)
+    assert {path.parent for path in set(tmp_path.rglob("*")) - before} == {scratch}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a link needs special rights")
+def test_the_teachers_links_are_followed_and_a_students_are_not(tmp_path):
+    hand_in(tmp_path / "elsewhere", CLEAN)
+    hand_in(tmp_path / "class" / "Bob", {})
+    (tmp_path / "class" / "Ada").symlink_to(tmp_path / "elsewhere")
+    (tmp_path / "class" / "Bob" / "work").symlink_to(tmp_path / "elsewhere")
+    ada, bob = _students.read_download(tmp_path / "class", tmp_path, Limits()).students
+    assert ada.notebooks and not bob.notebooks and "it is a link" in bob.doubts[0].cause
+
+
+# A student's file, and the cause for which every exercise is then in doubt.
+UNREAD = {
+    "damaged": ("a.zip", nested(1)[:60], "the zip is damaged"),
+    "garbled": ("a.zip", nested(1)[:60] + bytes(40) + nested(1)[100:], "the zip is damaged"),
+    "password": ("a.zip", with_password(nested(1)), "has a password"),
+    "too deep": ("a.zip", nested(ZIP_DEPTH + 1), f"limit of {ZIP_DEPTH} zips"),
+    "too large": ("a.zip", zipped({"a": bytes(2 * MEGABYTE), "b": bytes(MEGABYTE)}), "2.5 MB"),
+    "too many": ("a.zip", zipped(dict.fromkeys(map(str, range(300)), "")), "MB unpacked"),
+    "link": ("a.zip", zipped({link("1.ipynb"): "/a/b"}), "it is a link"),
+    "rar": ("a.rar", "Rar!", "only an archive named .zip"),
+    "tar": ("a.tar.gz", "", "only an archive named .zip"),
+    "nameless": ("a", b"7z\xbc\xaf", "only an archive named .zip"),
+    "html": ("a.html", "<p>", "ask for the .ipynb"),
+    "photograph": ("a.jpg", b"\xff\xd8", "No exercise was found in a.jpg"),
+}
+NAMED = {
+    "Иванова": "Иванова\\дз.ipynb".encode("cp866"),
+    "Петров": "Петров/дз.ipynb".encode("cp1251"),
+    "Müller": "Müller/a.ipynb".encode("cp850"),
+    "Андрей": f"{DECOMPOSED}/дз.ipynb".encode(),
+    "Юля": "Юля/дз.ipynb",
+}
+
+
+@pytest.fixture(scope="module")
+def marked(tmp_path_factory):
+    files = {f"{student}/{name}": content for student, (name, content, _) in UNREAD.items()}
+    files |= dict.fromkeys(NAMED.values(), CLEAN)
+    files |= {"deep/a.zip": nested(ZIP_DEPTH), "__MACOSX/deep/._a.zip": "\0", ".DS_Store": ""}
+    files |= {"blank and rar/1.ipynb": EMPTY, "blank and rar/a.rar": "", "empty/": ""}
+    files |= {"ada/1.ipynb": CLEAN, "Ada/1.ipynb": WRONG, f"{LONG}/": "", "a:b?/": "", "con/": ""}
+    files |= {"doe_1_5550101_1.ipynb": ipynb("import my", 'check("1.1", my.x)')}
+    files |= {"doe_1_5550102_my.py": "x = 0.038", "roe_2_5550103_my.py": "x = 1"}
+    (path := tmp_path_factory.mktemp("class") / "download.zip").write_bytes(zipped(files))
+    return mark(path, tmp_path_factory.mktemp("out"), "--size", "0.1")
+
+
+@pytest.mark.parametrize("student", UNREAD)
+def test_what_cannot_be_read_is_an_error_with_its_cause(marked, student):
+    assert marked.rows[student] == dict.fromkeys(EXERCISES, E)
+    cause = UNREAD[student][2]
+    assert cause in marked.lines(student) and cause in marked.page(student)
+    assert marked.lines(student).count("\n") <= 4
+
+
+@pytest.mark.parametrize("student", [*NAMED, "deep"])
+def test_the_rest_are_marked_under_their_own_names(marked, student):
+    assert marked.rows[student]["1.1"] == R and not marked.lines(student)
+
+
+def test_in_a_flat_download_a_notebook_runs_beside_its_owners_files(marked):
+    assert marked.rows["doe_1"]["1.1"] == R
+
+
+def test_a_blank_copy_does_not_speak_for_a_file_that_cannot_be_read(marked):
+    assert marked.rows["blank and rar"] == dict.fromkeys(EXERCISES, E) | {"1.2": R}
+    assert marked.rows["empty"] == dict.fromkeys(EXERCISES, U)
+
+
+def test_each_student_has_a_page_of_their_own_on_any_system(marked):
+    assert (marked.rows["Ada"]["1.1"], marked.rows["ada (2)"]["1.1"]) == (W, R)
+    pages = {path.stem.casefold() for path in marked.out.glob("marks/*")}
+    assert {LONG, "a:b?", "con"} <= marked.rows.keys() and len(pages) == len(marked.rows)
+    assert all(len(page) <= 100 and page != "con" and not {*page} & {*":?"} for page in pages)
