@@ -105,6 +105,7 @@ def test_clean_removes_what_make_made_and_nothing_that_a_person_wrote(root):
     written += [
         "notebooks/.ipynb_checkpoints/a",
         "build/marks.csv",
+        "build/scores.csv",
         "build/marks/a.html",
         "build/a",
     ]

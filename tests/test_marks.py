@@ -1,5 +1,6 @@
 """One class is marked once, by the real command. Each student stands for one thing that happens."""
 
+import csv
 import html
 import json
 import re
@@ -34,8 +35,9 @@ from tests.marking import (
     snapshot,
 )
 from tools import marks
-from tools.marks import _cells
-from tools.marks._records import MEGABYTE
+from tools.marks import _cells, _pages, _sheets
+from tools.marks._records import MEGABYTE, Submission
+from tools.marks._verdicts import Verdict
 
 
 def script(answer):
@@ -268,6 +270,30 @@ def test_the_sheet_opens_in_excel_with_each_name_as_text(marked):
     }
     assert '\r\n"a;=b",' in content
     assert len([*marked.out.glob("marks/*")]) == len(marked.rows)
+
+
+def test_the_scores_add_up_each_students_marks(marked):
+    with (marked.out / "scores.csv").open(encoding="utf-8-sig", newline="") as sheet:
+        scores = {row.pop("student"): row for row in csv.DictReader(sheet)}
+    assert list(scores) == list(marked.rows)
+    for student, (right, errors) in {"clean": "20", "wrong": "10", "syntax": "11"}.items():
+        due = {"notebook 1": right, "total": right, "errors": errors}
+        assert scores[student] == dict.fromkeys(scores[student], "0") | due
+
+
+def test_a_later_exercise_is_last_among_the_marks_and_in_its_place_elsewhere(tmp_path, monkeypatch):
+    row = {label: Verdict(R, "") for label in ["2.9", "11.1", "2.10", "4.1"]}
+    monkeypatch.setattr(_sheets, "EXERCISES", row)
+    _sheets.write_marks(tmp_path / "marks", {"a": row})
+    _sheets.write_scores(tmp_path / "scores", {"a": row})
+    _pages.write_page(tmp_path, Submission("a", {}), row, [])
+    assert (tmp_path / "marks").read_text("utf-8-sig").startswith("student,2.9,11.1,2.10,4.1\n")
+    assert (tmp_path / "scores").read_text("utf-8-sig").splitlines() == [
+        "student,notebook 2,notebook 4,notebook 11,total,errors",
+        "a,2,1,1,4,0",
+    ]
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert re.findall(r"<td>(\S+?)<", page) == ["2.9", "2.10", "4.1", "11.1"]
 
 
 def test_a_page_shows_words_code_output_and_errors_as_text(marked):

@@ -1,4 +1,4 @@
-"""Mark a class's notebooks: a sheet, and a page for each student. See docs/teaching.md.
+"""Mark a class's notebooks: two sheets, and a page for each student. See docs/teaching.md.
 
 This runs the students' code with your rights, and is no sandbox.
 """
@@ -15,7 +15,7 @@ from pathlib import Path
 from kessenikh_lib._console import fit, printable
 from tools import ROOT, _command, _kernel
 from tools._cores import cores
-from tools.marks import _report, _running, _students, _verdicts, _writing
+from tools.marks import _pages, _report, _running, _sheets, _students, _verdicts
 from tools.marks._records import Limits, Submission
 
 _LIMITS = {
@@ -35,7 +35,7 @@ def _mark_download(source: Path, out: Path, scratch: Path, limits: Limits) -> No
     for line in ["This runs the students' code with your rights, and is no sandbox.", *notes]:
         _say(line)
     (out / "marks").mkdir(parents=True, exist_ok=True)
-    for stale in [out / "marks.csv", *out.glob("marks/*.html")]:
+    for stale in [out / "marks.csv", out / "scores.csv", *out.glob("marks/*.html")]:
         stale.unlink(missing_ok=True)
     _say(f"Marking {len(students)} students on {cores()} cores")
     _mark_class(students, out, limits)
@@ -55,7 +55,7 @@ def _mark_class(students: list[Submission], out: Path, limits: Limits) -> None:
                 marked = [job.result() for job in its_jobs]
                 row = rows[found.student] = _verdicts.combine(found, marked)
                 problems = _report.problems(found, marked, row)
-                _writing.write_page(out / "marks", found, row, problems)
+                _pages.write_page(out / "marks", found, row, problems)
                 tally = Counter(verdict.mark for verdict in row.values())
                 summary = ", ".join(f"{count} {mark}" for mark, count in sorted(tally.items()))
                 _say(f"[{len(rows)}/{len(students)}] {found.student}: {summary}")
@@ -65,7 +65,8 @@ def _mark_class(students: list[Submission], out: Path, limits: Limits) -> None:
             _running.interrupted.set()
             pool.shutdown(cancel_futures=True)
             raise
-    _writing.write_sheet(out / "marks.csv", rows)
+    _sheets.write_marks(out / "marks.csv", rows)
+    _sheets.write_scores(out / "scores.csv", rows)
 
 
 def _say(line: str) -> None:
@@ -104,4 +105,4 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit("interrupted: no sheet was written")
-    _say(f"wrote {out / 'marks.csv'}, and a page for each student in {out / 'marks'}")
+    _say(f"wrote marks.csv, scores.csv and a page for each student in marks/, all in {out}")

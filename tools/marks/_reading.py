@@ -17,7 +17,7 @@ LANDMARK = re.compile(
     r"(|.*/)(kessenikh_lib/impedance\.py|tests/test_pairs\.py|tests/released/\w+\.json)"
 )
 IN_CHECKOUT = re.compile(
-    r"tests/released/.*|build/(book|jupyter_execute|kessenikh|marks).*|README\.md|conftest\.py"
+    r"tests/released/.*|build/(book|jupyter_execute|kessenikh|marks|scores).*|README\.md|conftest\.py"
     r"|(kessenikh_lib|tools|tests|docs|figures)/.*(?<!\.ipynb)"
 )
 ENVIRONMENT = re.compile(r"(.*/)(pyvenv\.cfg|conda-meta/history)")

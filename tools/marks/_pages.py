@@ -1,23 +1,19 @@
-"""The sheet of marks, and a page for each student. What a student wrote stays text in both."""
+"""A page for each student. What they wrote stays text, and nothing is loaded from elsewhere."""
 
-import csv
 import hashlib
 import re
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
-from kessenikh_lib.exercises.answers import EXERCISES
 from tools.marks._cells import HEADING
-from tools.marks._course import is_handed_out
+from tools.marks._course import in_order, is_handed_out
 from tools.marks._records import Cell, Notebook, Submission
 from tools.marks._verdicts import Verdict
 
 # What some system refuses in the name of a page.
 UNFIT = re.compile(r'[\0-\x1f<>:"/\\|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))', re.I)
 MOST_LETTERS, MOST_BYTES = 100, 250  # Windows allows a path 260, and Linux a name 255
-FORMULA = re.compile(r"\s*[-=+@].*|[\t\r].*", re.S)
-NUMBER_OR_DATE = re.compile(r"(?![1-9]\d{0,10}$)\d[-\d.,:/ eE%]*")  # Excel keeps 11 plain digits
 HEAD = """<!doctype html>
 <html lang="en"><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy"
@@ -35,17 +31,6 @@ pre { white-space: pre-wrap; margin: .4em 0; padding: .4em .7em }
 </style>"""
 
 
-def write_sheet(path: Path, rows: dict[str, dict[str, Verdict]]) -> None:
-    """The byte-order mark tells Excel that this is UTF-8, and an apostrophe that a name is text."""
-    with path.open("w", encoding="utf-8-sig", errors="backslashreplace", newline="") as file:
-        csv.writer(file).writerow(["student", *EXERCISES])
-        for name, verdicts in rows.items():
-            guard = "'" if FORMULA.fullmatch(name) or NUMBER_OR_DATE.fullmatch(name) else ""
-            # In some countries Excel splits a line at each semicolon that is not in quotes.
-            writer = csv.writer(file, quoting=csv.QUOTE_ALL if ";" in name else csv.QUOTE_MINIMAL)
-            writer.writerow([guard + name, *(verdicts[label].mark for label in EXERCISES)])
-
-
 def write_page(
     folder: Path, found: Submission, verdicts: dict[str, Verdict], problems: list[str]
 ) -> None:
@@ -54,7 +39,8 @@ def write_page(
     if problems:
         lines += ["<ul>", *(_tag("li", problem, "error") for problem in problems), "</ul>"]
     lines.append("<table><tr><th>Exercise<th>Mark<th>Reply")
-    for label, (mark, reason) in verdicts.items():
+    for label in sorted(verdicts, key=in_order):
+        mark, reason = verdicts[label]
         lines.append(f"<tr><td>{label}</td>{_tag('td', mark, mark)}{_tag('td', reason)}</tr>")
     lines.append("</table>")
     lines.append("<details><summary>What became of each file</summary>")
