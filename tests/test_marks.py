@@ -110,6 +110,11 @@ A hint.
 # def uniform_spectrum(h, a):
 #     return 1
 '''
+DISPLAYS = "from IPython.display import *\ndisplay(Math('x^2'), Markdown('*so*'), HTML('<b>'))"
+LINKS = """md:![](data:image/png;base64,AAAA) ![](<my plots/a (1).png> "A") ![](../b%20b.JPG)
+<img src="C:\\Users\\c.png"> ![](https://example.org/d.png) ![](../../plots/e.png) [](01.ipynb)"""
+WITH_PICTURES = {"work/01.ipynb": first(LINKS, BLANK), "work/my plots/a (1).png": "aaa"}
+WITH_PICTURES |= {"b b.JPG": "bbb", "old/b b.JPG": "old", "c.png": "ccc", "d.png": "ddd"}
 
 # A student's name: their notebook or files, the marks for 1.1 and 1.2, and words on their page.
 CLASS = {
@@ -179,6 +184,8 @@ CLASS = {
         R,
         "base64,iVBOR",
     ),
+    "displays": (first(DISPLAYS, GOOD), R, R, "x^2$\n*so*\n<b>"),
+    "pictures": (WITH_PICTURES, U, R, "![](the picture below)"),
     # Files as they come.
     "Иванова Мария": ({"дз 1/копия (2).IPYNB": CLEAN}, R, R, "дз 1/копия (2).IPYNB"),
     "no suffix": ({"homework": CLEAN}, R, R, ""),
@@ -232,6 +239,7 @@ def marked(tmp_path_factory):
         hand_in(folder / student, {})
     hand_in(folder / "unknown file", {"a.ipynb": CLEAN, "b.ipynb": "[1, 2]"})
     (folder / "notes.txt").write_text("Due on Monday")
+    hand_in(folder / "plots", {"e.png": "eee"})
     hand_in(out / "marks", {"left the course.html": ""})
     return mark(folder, out, "--memory", "600", "--size", "1")
 
@@ -300,6 +308,13 @@ def test_a_page_shows_words_code_output_and_errors_as_text(marked):
     page = marked.page("markup")
     assert page.count(html.escape(MARKUP)) == 7 and "<script" not in page and "<b>" not in page
     assert "R&amp;D" in marked.page("R&D")
+
+
+def test_a_page_holds_the_pictures_that_were_pasted_or_handed_in_and_no_others(marked):
+    page = marked.page("pictures")
+    kept = ["png;base64,AAAA", "png;base64,YWFh", "jpeg;base64,YmJi", "png;base64,Y2Nj"]
+    assert re.findall('<img [^>]*src="(.*?)"', page) == [f"data:image/{one}" for one in kept]
+    assert page.count("AAAA") == 1 and "object&gt;" not in marked.page("displays")
 
 
 def test_a_page_leaves_out_the_course_s_own_text(marked):

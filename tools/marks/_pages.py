@@ -8,6 +8,7 @@ from pathlib import Path
 
 from tools.marks._cells import HEADING
 from tools.marks._course import in_order, is_handed_out
+from tools.marks._pictures import lift
 from tools.marks._records import Cell, Notebook, Submission
 from tools.marks._verdicts import Verdict
 
@@ -48,20 +49,21 @@ def write_page(
         lines.append(_tag("p", f"{fate[0].upper()}{fate[1:]}: {', '.join(names)}"))
     lines.append("</details>")
     for notebook in found.notebooks:
-        lines += _notebook(notebook, verdicts)
+        lines += _notebook(notebook, found, verdicts)
     name, encoded = found.student, found.student.encode(errors="backslashreplace")
     if UNFIT.search(name) or len(name) > MOST_LETTERS or len(encoded) > MOST_BYTES:
         name = f"{UNFIT.sub('_', name)[:50]}-{hashlib.sha256(encoded).hexdigest()[:8]}"
     (folder / f"{name}.html").write_text("\n".join(lines), "utf-8", "backslashreplace")
 
 
-def _notebook(notebook: Notebook, verdicts: dict[str, Verdict]) -> Iterator[str]:
+def _notebook(notebook: Notebook, found: Submission, verdicts: dict[str, Verdict]) -> Iterator[str]:
     yield _tag("h2", str(notebook.name))
     above = [c for c in notebook.cells if not c.section]
     if above := [c for c in above if c.outcome.error or not is_handed_out(c)]:
-        yield "<details><summary>Above the exercises: cells that are changed or failed</summary>"
+        yield "<details>" if notebook.cells[-1].section else "<details open>"
+        yield "<summary>Above the exercises: cells that failed, or differ from ours</summary>"
         for cell in above:
-            yield from _cell(cell)
+            yield from _cell(cell, notebook, found)
         yield "</details>"
     section = ""
     for cell in notebook.cells:
@@ -72,7 +74,7 @@ def _notebook(notebook: Notebook, verdicts: dict[str, Verdict]) -> Iterator[str]
         if not section or not cell.source:
             continue
         if cell.is_code or not is_handed_out(cell) or not HEADING.search(cell.source):
-            yield from _cell(cell)
+            yield from _cell(cell, notebook, found)
         elif cell.source.startswith("**Your words"):
             yield _tag("p", "The cell for words is as it was handed out.", "unanswered")
         else:
@@ -80,11 +82,14 @@ def _notebook(notebook: Notebook, verdicts: dict[str, Verdict]) -> Iterator[str]
             yield _tag("pre", question[0].strip(), "question")
 
 
-def _cell(cell: Cell) -> Iterator[str]:
-    yield _tag("pre", cell.source, "code" if cell.is_code else "words")
+def _cell(cell: Cell, notebook: Notebook, found: Submission) -> Iterator[str]:
+    text, pictures = cell.source, list[str]()
+    if not cell.is_code:
+        text, pictures = lift(text, notebook.name.parent, found.files)
+    yield _tag("pre", text, "code" if cell.is_code else "words")
     if cell.outcome.printed:
         yield _tag("pre", f"The cell printed:\n{cell.outcome.printed}", "printed")
-    for picture in cell.outcome.pictures:
+    for picture in [*pictures, *cell.outcome.pictures]:
         yield f'<img alt="A picture from the cell above" src="{escape(picture)}">'
     for label, reply in cell.outcome.replies.items():
         yield _tag("p", f"Reply to {label}: {reply}")

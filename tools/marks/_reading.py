@@ -1,6 +1,5 @@
 """Account for each of a student's files: it is marked, or passed over for a stated reason."""
 
-import mimetypes
 import re
 from pathlib import Path
 
@@ -8,6 +7,7 @@ from kessenikh_lib.exercises.answers import EXERCISES
 from tools.marks._cells import PERCENT, decode, encoding_of, read_cells
 from tools.marks._course import course, in_order, is_handed_out, labels_in, number_of
 from tools.marks._files import Entry
+from tools.marks._pictures import picture_type
 from tools.marks._records import MEGABYTE, Cell, Doubt, Limits, Notebook, Submission
 
 AUTOSAVES = ".ipynb_checkpoints"
@@ -65,7 +65,7 @@ def _take(entry: Entry, found: Submission, limits: Limits) -> str:
     is_autosave = name.parent.name == AUTOSAVES
     if is_autosave and name.parent.parent / name.name.replace("-checkpoint", "") in found.files:
         return ""
-    is_picture = (mimetypes.guess_type(name.name)[0] or "").startswith("image/")
+    is_picture = bool(picture_type(name))
     if not isinstance(entry.source, Path):
         return doubt(f"cannot be read: {entry.fault}", is_copy=is_picture)
     if DOCUMENT.fullmatch(name.name):

@@ -69,11 +69,23 @@ def serve(pipe: Any, folder: str, limits: Limits) -> None:
             result = shell.run_cell(source, store_history=True)  # or a final ; hides nothing
         error = result.error_before_exec or result.error_in_exec
         shown = [output.data for output in captured.outputs]
-        pictures = [f"data:image/png;base64,{d['image/png']}" for d in shown if "image/png" in d]
-        values = [data.get("text/plain", "") for data in shown if "image/png" not in data]
+        pictures = [address for address in map(_picture, shown) if address]
+        values = [_text(data) for data in shown if not _picture(data)]
         printed = "\n".join([captured.stdout[:TEXT_KEPT].rstrip(), *values]).strip()
         failure = "" if result.success else f"{type(error).__name__}: {error}"
         pipe.send(Outcome(failure[:TEXT_KEPT], {}, printed[:TEXT_KEPT], pictures[:PICTURES_KEPT]))
+
+
+def _picture(data: dict[str, Any]) -> str:
+    kinds = [kind for kind in ("image/png", "image/jpeg") if kind in data]
+    return f"data:{kinds[0]};base64,{data[kinds[0]]}" if kinds else ""
+
+
+def _text(data: dict[str, Any]) -> str:
+    """The plain form of `Math` and its kin is only `<IPython.core.display.Math object>`."""
+    plain = str(data.get("text/plain", ""))
+    typed = [data[kind] for kind in ("text/markdown", "text/latex", "text/html") if kind in data]
+    return str(typed[0]) if typed and plain[:1] in "<" else plain
 
 
 def _start_shell(folder: str, limits: Limits) -> Any:
