@@ -1,6 +1,9 @@
-from tools.marks._records import Limits
+from tools.marks._records import ZIP_DEPTH, Limits
 
 
 def numbers(names):
-    limits = [(limit,) for limit in Limits()]
-    return [("1 0 4",), ("2 5 9 10",), ("3 11",), ("3.12 3.13",), *limits, ("2",), ("11",)]
+    limits = Limits()
+    notebook = limits.notebook_seconds, limits.notebook_seconds / limits.seconds
+    unpacked = limits.unpacked, limits.unpacked / limits.size
+    table = [*((limit,) for limit in limits), notebook, unpacked, (ZIP_DEPTH,)]
+    return [("1 0 4",), ("2 5 9 10",), ("3 11",), *table, ("2",), ("11",)]
