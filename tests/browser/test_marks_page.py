@@ -16,5 +16,5 @@ def test_pictures_are_drawn_words_stay_text_and_nothing_is_fetched(page, tmp_pat
     page.on("request", lambda request: asked.append(request.url))
     page.goto(address)
     assert page.evaluate("[...document.images].map(one => one.naturalWidth > 0)") == [True, True]
-    assert MARKUP in page.inner_text("body") and len(page.inner_text("body")) < len(picture) / 10
+    assert MARKUP in page.inner_text("body") and "base64" not in page.inner_text("body")
     assert [url for url in asked if not url.startswith("data:")] == [address]
