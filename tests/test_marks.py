@@ -213,7 +213,7 @@ CLASS = {
     "light script": ({"1.py": LIGHT}, R, U, ""),
     "Jupyter's script": ({"1.py": FROM_JUPYTER}, R, R, "A shell command was skipped"),
     "Colab's script": ({"1.py": FROM_COLAB}, R, E, ""),
-    "bare script": ({"1.PY.txt": f"import numpy as np\n{SPECTRUM}\n{GOOD}"}, R, R, ""),
+    "bare script": ({"1.txt": f"import numpy as np\n{SPECTRUM}\n{GOOD}"}, R, R, ""),
     "as text": ({"1.md": f"```\n{GOOD}\n{CHECK_1}\n```"}, E, E, "1.md cannot be marked"),
     "as PDF": ({"01_source.pdf": "%PDF"}, E, E, "01_source.pdf cannot be marked"),
     "with its PDF": ({"01_source.pdf": "%PDF", "1.ipynb": EMPTY}, U, R, "01_source.pdf"),

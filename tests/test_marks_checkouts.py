@@ -68,7 +68,7 @@ def test_in_a_checkout_only_the_students_answers_count(marked, student):
     files, marks = CHECKOUTS[student]
     assert marked.rows[student] == dict.fromkeys(EXERCISES, U) | marks
     assert re.findall("<h2.*?>kessenikh/(.*)<", marked.page(student)) == list(files)
-    assert marked.lines(student).count("\n") <= 3 and len(marked.lines(student)) < 800
+    assert marked.lines(student).count("\n") == (1 if files else 3)
     assert "kessenikh/tests/released/05_impedance.ipynb" in marked.page(student)
 
 

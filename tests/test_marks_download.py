@@ -187,7 +187,7 @@ def test_what_cannot_be_read_is_an_error_with_its_cause(marked, student):
     assert marked.rows[student] == dict.fromkeys(EXERCISES, E)
     cause = UNREAD[student][2]
     assert cause in marked.lines(student) and cause in marked.page(student)
-    assert marked.lines(student).count("\n") <= 4
+    assert marked.lines(student).count("\n") <= 3
 
 
 @pytest.mark.parametrize("student", [*NAMED, "deep"])

@@ -1,7 +1,7 @@
 """Account for each of a student's files: it is marked, or passed over for a stated reason."""
 
 import re
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from kessenikh_lib.exercises.answers import EXERCISES
 from tools.marks._cells import PERCENT, decode, encoding_of, read_cells
@@ -11,14 +11,17 @@ from tools.marks._pictures import picture_type
 from tools.marks._records import MEGABYTE, Cell, Doubt, Limits, Notebook, Submission
 
 AUTOSAVES = ".ipynb_checkpoints"
-HEAD_BYTES = 4096  # enough of a file to tell a notebook, and to find its title
+CHECKED = set(map(number_of, EXERCISES))  # the notebooks that have marks
+HEAD = 4096  # letters enough to tell a notebook, and to find its title
 # Any of these shows where the top of a checkout is. A folder's name alone shows nothing.
 LANDMARK = re.compile(
     r"(|.*/)(kessenikh_lib/impedance\.py|tests/test_pairs\.py|tests/released/\w+\.json)"
 )
 IN_CHECKOUT = re.compile(
-    r"tests/released/.*|build/(book|jupyter_execute|kessenikh|marks|scores).*|README\.md|conftest\.py"
-    r"|(kessenikh_lib|tools|tests|docs|figures)/.*(?<!\.ipynb)"
+    r"tests/released/.*|build/(book|jupyter_execute|kessenikh|marks|scores).*"
+    r"|(kessenikh_lib|tools|tests|docs|figures|\.binder|\.ci)/.*(?<!\.ipynb)"
+    r"|notebooks/(contents\.txt|jupytext\.toml)|\.git\w+|[^/]+\.(cff|toml|yml)"
+    r"|README\.md|LICENSE|Makefile|conftest\.py|requirements\.txt"
 )
 ENVIRONMENT = re.compile(r"(.*/)(pyvenv\.cfg|conda-meta/history)")
 IN_ENVIRONMENT = re.compile(r"(bin|etc|include|lib|lib64|library|scripts|share)(/.*)?", re.I)
@@ -31,7 +34,9 @@ DOCUMENT = re.compile(r".*\.(pdf|html?|mht|mhtml|docx?|odt|rtf|pages|tex|url|web
 
 MARKED, TWIN = "marked", "passed over, as the other side of a pair"
 OURS, UNTOUCHED = "passed over, as part of the course or of Python", "passed over, as handed out"
-OTHER, UNMARKABLE = "passed over, as without exercises", "cannot be marked: ask for the .ipynb"
+OTHER = "passed over, as without exercises"
+PICTURE = "kept as a picture, which the page shows if a notebook links to it"
+UNMARKABLE = "cannot be marked: ask for the .ipynb"
 
 
 def read_submission(student: str, files: list[Entry], limits: Limits) -> Submission:
@@ -53,55 +58,50 @@ def read_submission(student: str, files: list[Entry], limits: Limits) -> Submiss
 
 def _take(entry: Entry, found: Submission, limits: Limits) -> str:
     """Add the file to ``found`` as a notebook or as a doubt, if it is one, and say its fate."""
-    name, text, checked = entry.name, "", set(map(number_of, EXERCISES))
+    name, text = entry.name, ""
+    is_autosave = name.parent.name == AUTOSAVES
 
-    def doubt(fate: str, *, is_copy: bool = False) -> str:
-        numbers = {number_of(k) for k in MENTION.findall(text) if k in course().labels}
-        numbers |= {n for stem, n in course().stems.items() if stem in name.name}
-        numbers |= {n for title, n in course().titles.items() if title in text[:HEAD_BYTES]}
-        found.doubts.append(Doubt(f"{name} {fate}", numbers or checked, is_copy))
+    def doubt(fate: str, *, is_copy: bool = True) -> str:
+        found.doubts.append(Doubt(f"{name} {fate}", _may_hold(name.name, text), is_copy))
         return fate
 
-    is_autosave = name.parent.name == AUTOSAVES
     if is_autosave and name.parent.parent / name.name.replace("-checkpoint", "") in found.files:
         return ""
-    is_picture = bool(picture_type(name))
     if not isinstance(entry.source, Path):
-        return doubt(f"cannot be read: {entry.fault}", is_copy=is_picture)
+        return doubt(f"cannot be read: {entry.fault}", is_copy=bool(picture_type(name)))
+    if picture_type(name):
+        return PICTURE
     if DOCUMENT.fullmatch(name.name):
-        return doubt(UNMARKABLE, is_copy=True)
+        return doubt(UNMARKABLE)
     try:
         with entry.source.open("rb") as file:
             content = file.read(int(limits.size * MEGABYTE) + 1)
         if ARCHIVE.fullmatch(name.name) or (not name.suffix and content.startswith(ARCHIVE_HEAD)):
             raise ValueError("only an archive named .zip is opened")
-        head = decode(content[:HEAD_BYTES])
-        is_json = head.lstrip().startswith("{")
-        is_script = not is_json and bool(
-            ".py" in map(str.lower, name.suffixes) or PERCENT.search(head)
-        )
-        text = "" if is_picture else decode(content)
-        if not (is_script or ".ipynb" in name.name.lower() or NOTEBOOK.search(head)):
+        text = decode(content)
+        is_script = _is_script(name, text)
+        if not (is_script or ".ipynb" in name.name.lower() or NOTEBOOK.search(text, 0, HEAD)):
             is_work = MENTION.search(text) or labels_in([Cell(True, text)])
-            return doubt(UNMARKABLE, is_copy=True) if is_work else OTHER
+            return doubt(UNMARKABLE) if is_work else OTHER
         if len(content) > limits.size * MEGABYTE:
             raise ValueError(f"it is over the limit of {limits.size:g} MB")
         cells = read_cells(text, is_script=is_script)
     except Exception as error:  # a damaged file can make a parser raise anything
-        return doubt(f"cannot be read: {error}")
+        return doubt(f"cannot be read: {error}", is_copy=False)
+
     if cells and SOLUTION.match(cells[0].source):
         is_in_place = name.parent.name == "solutions"
-        return OURS if is_in_place else doubt("passed over, as our worked solutions", is_copy=True)
-    notebook = Notebook(name, cells, labels_in(cells))
+        return OURS if is_in_place else doubt("passed over, as our worked solutions")
+    notebook, number = Notebook(name, cells, labels_in(cells)), course().stems.get(name.stem)
     found.sent |= set(map(number_of, notebook.labels & EXERCISES.keys()))
-    if not notebook.labels and course().stems.get(name.stem) in checked:
-        return doubt("passed over, as it has lost its exercises", is_copy=True)
-    if not notebook.labels and (is_script or name.stem in course().stems):
-        return OTHER
+    if not notebook.labels and number in CHECKED:
+        return doubt("passed over, as it has lost its exercises")
     if all(map(is_handed_out, cells)):
-        return UNTOUCHED
+        return UNTOUCHED if any(cell.source for cell in cells) else OTHER
+    if not notebook.labels and (is_script or number is not None):
+        return OTHER
     if is_autosave:
-        return doubt("passed over, as an autosave whose original is missing", is_copy=True)
+        return doubt("passed over, as an autosave whose original is missing")
     if any(_is_pair(notebook, other) for other in found.notebooks):
         return TWIN
     if encoding_of(content) == "cp1251":
@@ -110,6 +110,23 @@ def _take(entry: Entry, found: Submission, limits: Limits) -> str:
         found.problems.append(f"{name} names no exercise: read it on the page")
     found.notebooks.append(notebook)
     return MARKED
+
+
+def _is_script(name: PurePosixPath, text: str) -> bool:
+    """Jupyter exports a .txt if the notebook does not state its language."""
+    if text.lstrip().startswith("{"):
+        return False
+    if name.suffix.lower() == ".txt" and labels_in([Cell(True, text)]):
+        return True
+    return name.suffix.lower() == ".py" or bool(PERCENT.search(text, 0, HEAD))
+
+
+def _may_hold(name: str, text: str) -> set[int]:
+    """The notebooks to which a file's name, title or exercises point, or else all."""
+    numbers = {number_of(label) for label in MENTION.findall(text) if label in course().labels}
+    numbers |= {number for stem, number in course().stems.items() if stem in name}
+    numbers |= {number for title, number in course().titles.items() if title in text[:HEAD]}
+    return numbers or CHECKED
 
 
 def _is_pair(one: Notebook, other: Notebook) -> bool:

@@ -32,7 +32,7 @@ def problems(
     for label in sorted(row, key=in_order):
         if row[label].mark == "error":
             causes.setdefault(row[label].reason.splitlines()[0], []).append(label)
-    said = "\n".join(lines)
+    said = "\n".join([*lines, *(doubt.cause for doubt in found.doubts)])
     return lines + [f"{_some(its)}: {cause}" for cause, its in causes.items() if cause not in said]
 
 

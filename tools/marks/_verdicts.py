@@ -12,7 +12,7 @@ from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import RIGHT, UNANSWERED
 from tools.marks._cells import CHECK
 from tools.marks._course import course, is_handed_out, is_telling, number_of
-from tools.marks._reading import MARKED, OTHER
+from tools.marks._reading import MARKED, OTHER, PICTURE
 from tools.marks._records import Cell, Limits, Notebook, Outcome, Submission
 from tools.marks._running import run_cells
 from tools.marks._worker import LATE_CHECK, NO_VALUE
@@ -78,7 +78,7 @@ def mark_notebook(notebook: Notebook, found: Submission, limits: Limits) -> dict
 def combine(found: Submission, marked: list[dict[str, Verdict]]) -> dict[str, Verdict]:
     """One verdict for each checked exercise, from the verdicts of each of a student's notebooks."""
     answered = {number_of(label) for verdicts in marked for label in verdicts}
-    strays = found.account.get(MARKED, []) + found.account.get(OTHER, [])
+    strays = [name for fate in (MARKED, PICTURE, OTHER) for name in found.account.get(fate, [])]
     is_empty = not found.sent and not any(notebook.labels for notebook in found.notebooks)
     verdicts = {}
     for label in EXERCISES:
