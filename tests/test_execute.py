@@ -107,3 +107,25 @@ def test_without_pynec_the_rest_runs_and_one_line_says_so(tmp_path, monkeypatch,
     (line,) = (line for line in capsys.readouterr().out.splitlines() if "PyNEC" in line)
     assert "/nec," in line and "other" not in line and "`make nec`" in line
     assert pairs.problem_with(tmp_path / "other.ipynb") is None
+
+
+# On Windows a new event loop is a Proactor, which pyzmq serves by a thread, with a warning.
+AS_ON_WINDOWS = """
+import asyncio, importlib, pathlib, unittest.mock, zmq.asyncio
+
+asyncio.ProactorEventLoop = asyncio.SelectorEventLoop
+with unittest.mock.patch("sys.platform", "win32"):
+    importlib.reload(zmq.asyncio)
+
+import jupytext
+from tools import execute
+
+notebook = jupytext.reads("# %%\\nprint(6 * 7)", fmt="py:percent")
+execute.run(notebook, pathlib.Path.cwd())
+print(notebook.cells[0].outputs[0].text, end="")
+"""
+
+
+def test_a_notebook_runs_on_the_event_loop_of_windows_where_warnings_are_errors():
+    command = [sys.executable, "-W", "error::RuntimeWarning", "-c", AS_ON_WINDOWS]
+    assert subprocess.check_output(command, cwd=ROOT, text=True, timeout=120) == "42\n"

@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -40,6 +41,8 @@ def environment(private: Path) -> dict[str, str]:
 @contextmanager
 def client(notebook: Any, folder: Path, **options: Any) -> Iterator[NotebookClient]:
     """An nbclient client for ``notebook``, whose kernel will start in ``folder``."""
+    # On Windows pyzmq warns that it adds a thread to serve the event loop. That works as it should.
+    warnings.filterwarnings("ignore", "Proactor event loop", RuntimeWarning)
     posix = os.name == "posix"
     too_long = posix and len(os.fsencode(tempfile.gettempdir())) > LONGEST_TMPDIR
     with tempfile.TemporaryDirectory(dir="/tmp" if too_long else None) as private:
