@@ -1,0 +1,31 @@
+name: CI
+on: [push, pull_request]
+permissions:
+  contents: read
+
+jobs:
+  linux:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: .ci/run
+
+  without-make: # the README's commands, one to a step, since PowerShell goes on after a failure
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: python -m pip install -c requirements.txt -e ".[notebooks,test]"
+      - run: python -m pytest --nbval --nbval-current-env tests notebooks
+      - run: python -m kessenikh_lib reproduce
+      - run: python -m tools.execute
+      - run: python -m tools.work
