@@ -27,8 +27,8 @@ def wire_fields(
     ka
         The wire's circumference in wavelengths: 0, or from 1e-12 to 1e4.
     krho, kz
-        The point, in radians: on or outside the wire, and not the feed itself. It may be up to
-        1000 from the surface, and as far from the feed along the wire.
+        The point, in radians: on or outside the wire, and 1e-30 or more from the feed. It may be
+        up to 1000 from the surface, and as far from the feed along the wire.
 
     Returns
     -------

@@ -27,6 +27,10 @@ def _module(path):
     return f"tests.page.facts.{kind}_{path.stem[:2]}"
 
 
+def facts_file(path):
+    return _module(path).replace(".", "/") + ".py"
+
+
 def facts_of(path):
     """The page's module in facts/. A page with nothing to check needs none."""
     return import_module(_module(path)) if find_spec(_module(path)) else SimpleNamespace()
@@ -37,7 +41,8 @@ def text(path):
     """The page's Markdown. The book's library reference is made of the docstrings."""
     if path == _REFERENCE:
         members = (getattr(kessenikh_lib, member) for member in kessenikh_lib.__all__)
-        docstrings = "\n\n".join(map(inspect.getdoc, members))
+        docstrings = "\n\n".join(map(inspect.getdoc, [kessenikh_lib, *members]))
+        docstrings = re.sub(r"(?m)^>>> (.+\n?)+", "", docstrings)  # tests/test_help.py runs these
         return re.sub(r"(?s)\.\. math::(.*?)(?=\n\n|\Z)", r"$$\1$$", docstrings)
     if path.suffix == ".md":
         return path.read_text(encoding="utf-8")
@@ -55,6 +60,5 @@ def _pages(paths):
 
 
 NOTEBOOK_PAGES = _pages(pairs.find_pairs())
-ALL_PAGES = NOTEBOOK_PAGES + _pages(
-    [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), _REFERENCE]
-)
+_MANUAL = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), _REFERENCE]
+ALL_PAGES = NOTEBOOK_PAGES + _pages(_MANUAL)

@@ -1,7 +1,6 @@
 """Hold each displayed equation of a page against the meanings of its symbols."""
 
 import re
-from dataclasses import dataclass
 from itertools import count, pairwise
 
 import numpy as np
@@ -11,13 +10,6 @@ from tests.page import tex
 
 EXACT = 1e-6
 """How far the two sides of an "=" may differ: the error of the rules in paths.py, with a margin."""
-
-
-@dataclass
-class Exempt:
-    """An equation that has no value to compute."""
-
-    reason: str
 
 
 class Equation:

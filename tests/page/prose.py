@@ -1,45 +1,36 @@
-"""Find the numbers in a page's prose, and hold each paragraph against what stands behind it.
+"""Find the numbers in a page's prose, and hold each against the quotation that backs it.
 
-A page's NUMBERS has one tuple for each paragraph, list item or table row that has numbers:
-- a number is a fresh value, which the text must show rightly rounded;
-- a string holds the numbers that are given and not computed;
-- `at_most`, `at_least` and `about` hold a round figure of the text against a fresh value.
-Each backs one number only. Their order is free, so that a sentence can be reworded.
+A page's `numbers` lists short quotations, in any order. A number written out in one is given. Each
+{} stands for a computed one, whose fresh value follows, as in ("gives {} Ω", wave_impedance(1)).
+The page must show that value rightly rounded, or meet its `at_most`, `at_least` or `about`.
 """
 
 import re
-from dataclasses import dataclass
+from collections import Counter, namedtuple
 from decimal import Decimal
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 _LABEL = r"\d+(?:\.\d+|a)?"
-_NOT_VALUES = [
-    r"(?s)```.*?```|\$\$.*?\$\$|`[^`]*`",  # code, and displayed equations
-    r"\[\d+(\. [^]]*)?\]\([^)]*\)|(?<=\])\([^)]*\)",  # links
-    r'<img [^>]*?alt="|</?[a-z]+>',
-    r"(?m)^(#+ |\| | *)\d+\.(\d+)? (?=[A-Za-z`*])",  # the numbers of headings, rows and steps
-    r"(?i)\b(eqs?\.|equations?|figs?\.|figure|plots?|notebooks?|exercises?|weeks?|words on)"
-    rf"\s+{_LABEL}(( \(corrected\))?(,? and |, | to | or |–){_LABEL})*(?![\d.]* ?%)",
-    r"\b\d+ (minutes?|min|hours?)\b|\b1940\b",
-]
-_WORDS = "one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
-_IN_WORDS = rf"(?i)\b({'|'.join(_WORDS)})(?=\s+(digits|decades|per cent|steps|values|radii)\b)"
+_COUNTS = "one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _NUMBER = r"(?<![\w.])(?<![A-Za-z]-)-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
-_RELATION = r"=|<|>|\\(?:approx|le|ge|ll|gg|to)\b"
+_TOKEN = re.compile(
+    r"(?P<markup>(?<=\])\([^)]*\)|<img [^>]*?alt=|</?[a-z]+>)|\$(?P<formula>.+?)\$"
+    r"|`[^`]*`|\[\d+(\. [^]]*)?\]|\b\d+ (minutes?|min|hours?)\b|\b1940\b"
+    r"|\b(eqs?\.|equations?|figs?\.|figure|plots?|notebooks?|exercises?|weeks?|words on)"
+    rf" {_LABEL}(( \(corrected\))?(,? and |, | to | or |–){_LABEL})*(?![\d.]* ?%)"
+    rf"|(?P<number>(?<![\w.])\d/\d+\b(?!\.\d)|{_NUMBER}|\b({'|'.join(_COUNTS)})"
+    r"(?= (digits|decades|per cent|steps|values|radii)\b))|[^\W\d]\w*|%",
+    re.IGNORECASE,
+)
+_RELATION = r"(=|<|>|\\(?:approx|le|ge|ll|gg|to)\b)"
+_BLANK = "77777"  # what {} is read as
+_REACH = 8  # words on each side that tell a number's place
+_WORTH = {"intact": 2, "value": 0.35}  # beside the likeness of two places, which is 0 to 1
 
-
-@dataclass
-class _Stated:
-    """A number that the text must have as it is, and the fresh value that bears it out."""
-
-    number: Decimal
-    fresh: str = ""
-    true: bool = True
-
-    def __str__(self):
-        return f"{self.number}{self.fresh}"
+_Place = namedtuple("_Place", "number text before after")
+_Stated = namedtuple("_Stated", "number fresh true", defaults=["", True])
 
 
 def at_most(value, shown):
@@ -56,75 +47,90 @@ def about(values, shown):
     return _Stated(Decimal(shown), f" for about {values}", bool(near))
 
 
-def _numbers_of_formula(span):
-    """A single digit or a fraction counts where it is one side of a relation; others anywhere."""
-    formula = re.sub(r" *\\times 10\^\{?(-?\d+)\}?", r"e\1", span[1])
-    formula = re.sub(r"\b10\^\{?(-?\d+)\}?", r"1e\1", formula)
-    found = []
-    for side in map(str.strip, re.split(_RELATION, formula)):
-        whole = re.fullmatch(rf"{_NUMBER}(/\d+)?", side) and side != "0"
-        found += [side] if whole else re.findall(r"\d+\.\d+(?:e-?\d+)?|\d+e-?\d+|\d\d+", side)
-    return f" {' '.join(found)} "
+def _number(text):
+    if fraction := re.fullmatch(r"(-?\d+)/(\d+)", text):
+        return round(Decimal(fraction[1]) / Decimal(fraction[2]), 4)
+    return Decimal(_COUNTS.index(text) + 1 if text in _COUNTS else text.replace(",", ""))
 
 
-def paragraphs(text):
-    """Each paragraph that has numbers, with its numbers. A section on speed is left out."""
-    text = re.sub(r"(?ms)^## Speed$.*?(?=^## |\Z)", "", text)
-    text = re.sub(_NOT_VALUES[0], lambda m: m[0] if m[0].count("\n") < 2 else "", text)
+def _words(token):
+    """In a formula, a single digit or a fraction counts only as one side of a relation."""
+    if token["formula"]:
+        formula = re.sub(r" *\\times 10\^\{?(-?\d+)\}?", r"e\1", token["formula"])
+        for side in re.split(_RELATION, re.sub(r"\b10\^\{?(-?\d+)\}?", r"1e\1", formula)):
+            whole = re.fullmatch(rf" *(?!0 *$)({_NUMBER}(/\d+)?) *", side)
+            parts = re.findall(r"\d+\.\d+(?:e-?\d+)?|\d+e-?\d+|\d\d+|[A-Za-z]+|[=<>]", side)
+            for part in [whole[1]] if whole else parts:
+                yield _number(part) if part[-1].isdigit() else part
+    elif not token["markup"]:
+        yield _number(token[0].lower()) if token["number"] else token[0].lower()
+
+
+def _places(text):
+    """Each number of a paragraph or a quotation, with the words on its two sides."""
+    text = " ".join(text.replace("−", "-").split())
+    words = [(word, token) for token in _TOKEN.finditer(text) for word in _words(token)]
+    masked = ["#" if isinstance(word, Decimal) else word for word, _ in words]
+    for j, (word, _) in enumerate(words):
+        if masked[j] == "#":
+            nearby = [token for _, token in words[max(j - 3, 0) : j + 3]]
+            shown = text[nearby[0].start() : nearby[-1].end()]
+            yield _Place(word, shown, masked[:j][::-1], masked[j + 1 :])
+
+
+def _page_places(text):
+    """Code, displayed equations, the numbers of headings and a section on speed are left out."""
+    text = re.sub(r"(?ms)^## Speed$.*?(?=^## |\Z)|```.*?```|\$\$.*?\$\$", "", text)
     for block in re.split(r"\n\s*\n|\n(?=\||- |\d+\. )", text):
-        plain = block.replace("−", "-").replace("\n", " ")
-        for pattern in _NOT_VALUES:
-            plain = re.sub(pattern, " ; ", plain)
-        plain = re.sub(r"\$(.+?)\$", _numbers_of_formula, plain)
-        plain = re.sub(
-            r"(?<![\w.])(\d)/(\d+)\b(?!\.\d)", lambda m: f"{int(m[1]) / int(m[2]):.4f}", plain
-        )
-        plain = re.sub(_IN_WORDS, lambda word: str(_WORDS.index(word[0].lower()) + 1), plain)
-        if numbers := [Decimal(n.replace(",", "")) for n in re.findall(_NUMBER, plain)]:
-            yield " ".join(block.split()), numbers
+        yield from _places(re.sub(r"\A(#+ \d+\.|\| \d+\.\d+|\d+\.) (?=[A-Za-z`*])", "", block))
 
 
-def _backs(item, shown):
-    if isinstance(item, _Stated):
-        return item.true and item.number == shown
-    return abs(Decimal(float(item)) - shown) <= Decimal("0.5").scaleb(shown.as_tuple().exponent)
+def _claims(entries):
+    for entry in entries:
+        quotation, *values = [entry] if isinstance(entry, str) else entry
+        places = list(_places(quotation.replace("{}", _BLANK)))
+        blanks = sum(place.number == Decimal(_BLANK) for place in places)
+        assert places and blanks == len(values), f"{quotation!r} lacks a number, or a {{}}'s value"
+        for place in places:
+            behind = values.pop(0) if place.number == Decimal(_BLANK) else _Stated(place.number)
+            yield place._replace(number=behind, text=quotation)
 
 
-def _compare(numbers, behind):
-    """Pair off as many as can be. Returns the numbers left over, and what is left behind them."""
-    fits = np.array([[_backs(item, n) for item in behind] for n in numbers], dtype=bool, ndmin=2)
-    pairs = zip(*linear_sum_assignment(fits, maximize=True), strict=True)
-    paired = {row: column for row, column in pairs if fits[row, column]}
-    return (
-        [number for j, number in enumerate(numbers) if j not in paired],
-        [item for j, item in enumerate(behind) if j not in paired.values()],
-    )
+def _backs(behind, shown):
+    if isinstance(behind, _Stated):
+        return behind.true and behind.number == shown
+    return abs(Decimal(float(behind)) - shown) <= Decimal("0.5").scaleb(shown.as_tuple().exponent)
 
 
-def _items(behind):
-    for item in behind:
-        yield from map(_Stated, map(Decimal, item.split())) if isinstance(item, str) else [item]
+def _neighbours(place):
+    """A near word weighs more. Half of its weight stays if it moves to the other side."""
+    weights = Counter()
+    for side, words in [("before", place.before), ("after", place.after)]:
+        for distance, word in enumerate(words[:_REACH], start=1):
+            weights.update({(side, word): 1 / distance, word: 1 / distance})
+    return weights
 
 
-def _listed(items):
-    return ", ".join(str(i) if isinstance(i, _Stated | Decimal) else f"{i:.6g}" for i in items)
+def _score(place, claim):
+    """Where a quotation is intact, that is its place. Otherwise the value helps to find it."""
+    sides = [(place.before, claim.before), (place.after, claim.after)]
+    intact = all(words[: len(quoted)] == quoted for words, quoted in sides)
+    likeness = (_neighbours(place) & _neighbours(claim)).total() / (_neighbours(claim).total() or 1)
+    bonus = _WORTH["intact"] * intact + _WORTH["value"] * _backs(claim.number, place.number)
+    return likeness + bonus if intact or likeness else 0
 
 
-def faults(text, backing):
-    """What is wrong with the numbers of a page. Paragraphs and tuples are paired by best fit."""
-    found = list(paragraphs(text))
-    size = max(len(found), len(backing))
-    found += [("", [])] * (size - len(found))
-    backing = [list(_items(behind)) for behind in backing] + [[]] * (size - len(backing))
-    table = [[_compare(numbers, behind) for behind in backing] for _, numbers in found]
-    cost = [[100 * len(wrong) + len(left) for wrong, left in row] for row in table]
-    # Between equal fits, prefer the tuple that stands in the paragraph's own place.
-    cost = np.reshape(cost, (size, size)) + abs(np.subtract.outer(*[range(size)] * 2)) / size**2
-    rows, columns = linear_sum_assignment(cost)
-    results = [table[row][column] for row, column in zip(rows, columns, strict=True)]
-    spare = [item for _, left in results for item in left]
-    for (paragraph, _), (wrong, left) in zip(found, results, strict=True):
-        wrong, spare = _compare(wrong, spare)  # a sentence may have moved to another paragraph
-        if wrong:
-            expected = f"behind it is {_listed(left)}" if left else "nothing backs it"
-            yield f'"{paragraph}"\n  shows {_listed(wrong)}, but {expected}'
+def faults(text, entries):
+    """What is wrong with the numbers of a page. Each is paired with the claim that fits it best."""
+    places, claims = list(_page_places(text)), list(_claims(entries))
+    scores = np.reshape([_score(p, c) for p in places for c in claims], (len(places), len(claims)))
+    pairs = zip(*linear_sum_assignment(scores, maximize=True), strict=True)
+    paired = {row: column for row, column in pairs if scores[row, column]}
+    for row, place in enumerate(places):
+        if row not in paired:
+            yield f'nothing backs {place.number}: add r"{place.text}", with {{}} if it is computed'
+        elif not _backs(behind := claims[paired[row]].number, place.number):
+            has = f"{behind[0]}{behind[1]}" if isinstance(behind, _Stated) else f"{behind:.6g}"
+            yield f'"{place.text}" shows {place.number}, but "{claims[paired[row]].text}" has {has}'
+    for stale in {c.text: 0 for column, c in enumerate(claims) if column not in paired.values()}:
+        yield f'"{stale}" has a number that the page does not: mend it, or remove it'

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.page import ALL_PAGES, facts_of, name, text
-from tests.page.equations import Equation, Exempt, displayed, mutants
+from tests.page import ALL_PAGES, facts_file, facts_of, name, text
+from tests.page.equations import Equation, displayed, mutants
 
 
 def known(path):
@@ -12,13 +12,16 @@ def known(path):
 
 def to_evaluate(path):
     for label, source in displayed(text(path)).items():
-        if label in known(path) and not isinstance(known(path)[label], Exempt):
-            yield f"{name(path)}, eq. {label}", source, known(path)[label]
+        if label in known(path):
+            yield f"{name(path)}, eq. {label} (see {facts_file(path)})", source, known(path)[label]
 
 
 @pytest.mark.parametrize("path", ALL_PAGES)
 def test_each_equation_is_known(path):
-    assert list(displayed(text(path))) == list(known(path)), f"{name(path)}: see its EQUATIONS"
+    shown, listed = displayed(text(path)).keys(), known(path).keys()
+    mends = [f'add "{label}": Equation({{symbol: value}})' for label in shown - listed]
+    mends += [f'remove "{label}"' for label in listed - shown]
+    assert not mends, f"in EQUATIONS of {facts_file(path)}, {'; '.join(mends)}"
 
 
 @pytest.mark.parametrize("path", ALL_PAGES)

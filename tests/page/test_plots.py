@@ -4,18 +4,16 @@ import re
 
 import pytest
 
-from tests.page import NOTEBOOK_PAGES, facts_of, name
+from tests.page import NOTEBOOK_PAGES, facts_file, facts_of
 from tests.page.running import run_all
 
 
 @pytest.mark.parametrize("path", NOTEBOOK_PAGES)
 def test_each_plot_is_right(path):
-    for caption, figure in run_all(path).figures.items():
-        check = re.sub(r"\W+", "_", caption.lower())
-        try:
-            assert hasattr(facts_of(path), check), f"its facts have no function {check}"
-            for axes in figure.axes:
-                assert not (axes.xaxis_inverted() or axes.yaxis_inverted()), "an axis is reversed"
-            getattr(facts_of(path), check)(figure)
-        except AssertionError as failure:
-            raise AssertionError(f"{name(path)}, {caption}: {failure}") from failure
+    figures = {re.sub(r"\W+", "_", c.lower()): f for c, f in run_all(path).figures.items()}
+    checks = {name for name in vars(facts_of(path)) if re.match(r"(plot|fig)_\d", name)}
+    mends = [f"add {n}(figure)" if n in figures else f"remove {n}" for n in figures.keys() ^ checks]
+    assert not mends, f"in {facts_file(path)}, {'; '.join(mends)}"
+    for name, figure in figures.items():
+        assert not any(a.xaxis_inverted() or a.yaxis_inverted() for a in figure.axes), name
+        getattr(facts_of(path), name)(figure)

@@ -2,48 +2,45 @@
 
 import pytest
 
-from tests.page import ALL_PAGES, facts_of, name, text
+from tests.page import ALL_PAGES, facts_file, facts_of, text
+from tests.page.facts import readme
 from tests.page.prose import at_most, faults
 from tests.page.running import run_all
+from tools import ROOT
 
 
 @pytest.mark.parametrize("path", ALL_PAGES)
 def test_each_number_is_backed(path):
     names = {} if path.suffix != ".ipynb" else run_all(path).names
-    backing = getattr(facts_of(path), "numbers", lambda names: [])(names)
-    found = list(faults(text(path), backing))
-    assert not found, f"{name(path)}:\n" + "\n".join(found)
+    entries = getattr(facts_of(path), "numbers", lambda names: [])(names)
+    found = "\n".join(faults(text(path), entries))
+    assert not found, f"see `numbers` in {facts_file(path)}:\n{found}"
 
 
 PAGE = "At $k' = 0.01$, eq. 14 gives 288.6 Ω.\n\nThe gap is under 5 %, in Plot 7.1."
-BACKING = [("0.01", 288.58), (at_most(4.4, "5"),)]
-
-
-@pytest.mark.parametrize(
-    "page",
-    [
-        PAGE,
-        PAGE.replace("288.6", "289"),
-        PAGE.replace("\n\n", " "),
-        PAGE.replace(", eq. 14", " we try it.\n\nEq. 14"),
-        "Plot 7.1 keeps within 5 %.\n\nWe get 288.6 Ω from eq. 14, where $k' = 0.01$.\n\nMore.",
-    ],
-)
-def test_rewording_is_harmless(page):
-    assert not list(faults(page, BACKING))
+ENTRIES = [("gap is under {} %", at_most(4.4, "5")), ("At $k' = 0.01$, eq. 14 gives {} Ω", 288.58)]
 
 
 @pytest.mark.parametrize(
     ("page", "told"),
     [
-        (PAGE.replace("288.6", "288.5"), "shows 288.5, but behind it is 288.58"),
+        (PAGE.replace("288.6", "289").replace("\n\n", " "), ""),
+        (PAGE.replace(", eq. 14", " we try it.\n\nEq. 14"), ""),
+        ("Plot 7.1 keeps within 5 %.\n\nWe get 288.6 Ω from eq. 14, where $k' = 0.01$.", ""),
+        (PAGE.replace("288.6", "288.5"), "shows 288.5, but"),
         (PAGE.replace("288.6", "−288.6"), "shows -288.6"),
-        (PAGE.replace("0.01", "0.1"), "shows 0.1"),
-        (PAGE.replace("5 %", "4 %"), "shows 4, but behind it is 5 as a bound on 4.4"),
-        (PAGE + " It is 12 Ω.", "shows 12, but nothing backs it"),
-        (PAGE + "\n\nThey agree to nine digits.", "shows 9, but nothing backs it"),
+        (PAGE.replace("0.01", "288.6").replace("288.6 Ω", "0.01 Ω"), "shows 288.6"),
+        (PAGE.replace("5 %", "288.6 %").replace("gives 288.6", "yields 5"), "shows 288.6"),
+        (PAGE.replace("5 %", "4 %"), "has 5 as a bound on 4.4"),
+        (PAGE.replace("under 5 %", "small"), '"gap is under {} %" has a number that the page'),
+        (PAGE + "\n\nThey agree to nine digits.", 'backs 9: add r"They agree to nine digits"'),
     ],
 )
-def test_a_wrong_or_new_number_is_named(page, told):
-    (fault,) = faults(page, BACKING)
-    assert told in fault
+def test_rewording_passes_but_a_wrong_moved_new_or_lost_number_is_named(page, told):
+    found = "\n".join(faults(page, ENTRIES))
+    assert told in found and bool(found) == bool(told)
+
+
+def test_two_ranges_of_the_readme_cannot_change_places():
+    page = text(ROOT / "README.md").replace("3 to 8", "@").replace("8 to 100", "3 to 8")
+    assert len([*faults(page.replace("@", "8 to 100"), readme.numbers({}))]) == 4

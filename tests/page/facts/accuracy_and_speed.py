@@ -1,23 +1,25 @@
-import kessenikh_lib as lib
-from tests.page.facts.limits import limit, stated
+from functools import partial
+
+import numpy as np
+
+from kessenikh_lib import dipole_impedance
+from tests.page.facts.limits import accuracies, error
 from tests.test_enclosure import WIRES
 
 
 def numbers(names):
-    of = stated()
+    of, band = accuracies(), np.linspace(2e6, 30e6, 50)
+    dipole = partial(dipole_impedance, length=20, diameter=0.002)
+    single = np.array([dipole(frequency) for frequency in band])
     return [
-        of["integral_a"],
-        (
-            limit(lambda u0: lib.partition_exact(1, u0), 1e-150, 0.99),
-            limit(lambda u1: lib.partition_exact(1, u1=u1), 1e100, 1.01),
-            *of["partition_exact"],
-        ),
-        of["wire_current"],
-        (limit(lambda kz: lib.wire_fields(1, 1, kz), 1e-30, 0.99), *of["wire_fields"]),
-        of["gap_admittance"],
-        of["radiated_power"],
-        of["dipole_admittance"],
-        of["dipole_current"],
-        of["dipole_resonance"],
-        (len(WIRES), min(WIRES), max(WIRES)),
+        ("and the impedances | {} | rigorous", of["A"]),
+        ("`partition_exact` | {} each", of["pieces"]),
+        ("`wire_current` | {} | eq. 10", of["current"]),
+        ("{} of the field's size", of["fields"]),
+        ("`gap_admittance` | {} | eq. 9", of["gap"]),
+        ("`radiated_power` | {} | A", of["power"]),
+        ("{}, also of Re Y", of["dipole"]),
+        ("{} of the largest current", of["tube"]),
+        ("a sweep is within {} of", error(dipole(band) / single, 1, "1e-6")),
+        ("at {} values of `ka` from {} to {}", len(WIRES), min(WIRES), max(WIRES)),
     ]

@@ -1,14 +1,17 @@
 """The book's library reference, which is the docstrings of the top-level names."""
 
+from functools import partial
+
 import numpy as np
 import pytest
+from scipy import constants
 from scipy.optimize import brentq
 
 import kessenikh_lib as lib
 from kessenikh_lib.bessel import theta
-from kessenikh_lib.constants import ZETA0
 from tests.page.equations import Equation
-from tests.page.facts.limits import limit, span, stated
+from tests.page.facts.limits import accuracies, limit, span
+from tests.page.facts.tube import inner_drop
 from tests.page.facts.wire import KA, WIRE, a_by_power
 
 EQUATIONS = {
@@ -25,12 +28,14 @@ EQUATIONS = {
 def wires(function, *others):
     """``ka`` is 0, or within this range."""
     function(0, *others)
-    return "0", *span(lambda ka: function(ka, *others), 1e-12, 1e4)
+    limits = span(lambda ka: function(ka, *others), 1e-12, 1e4)
+    return "circumference in wavelengths: 0, or from {} to {}", *limits
 
 
-def first_cut(partition):
-    assert partition(0.1) == partition(0.1, 0.02 * 0.1)
-    return "0.02"
+def default_gap(function, **sizes):
+    """In wavelengths: the gap that gives what no gap gives."""
+    wire = partial(function, **sizes, diameter=0.01)
+    return brentq(lambda gap: np.real(wire(gap=gap) - wire()), 1e-4, 0.01, xtol=1e-9)
 
 
 def stoutest(ka):
@@ -42,37 +47,89 @@ def stoutest(ka):
 
 
 def numbers(names):
-    of = stated()
+    of, dipole, hand = accuracies(), lib.dipole_admittance, lib.partition_by_hand
+    assert hand(0.1) == hand(0.1, 0.02 * 0.1) and dipole(0, 1, 0.01) == 0 == lib.integral_a(0)
+    half_wave = {"length": 0.5, "diameter": 0.01}
+    hertz = lib.resonant_frequency(**half_wave)
+    between_arms = "the two arms, in metres. The default is {} of the wavelength"
     return [
-        ("0", *of["dipole_admittance"]),
-        ("2", *of["dipole_current"]),
-        ("2",),
-        (stoutest(0.3), *of["dipole_resonance"]),
-        ("1",),
         (
-            limit(lambda angle: lib.far_field_pattern(1, angle), 1e-100, 0.99),
-            *wires(lib.far_field_pattern, 1),
+            "from {} inch for 0000 to {} inch for gauge 36",
+            *2 * lib.awg_radius([-3, 36]) / constants.inch,
         ),
-        ("0",),
-        (*wires(lib.gap_admittance, 1), *of["gap_admittance"]),
-        of["integral_a"][2:],
-        ("0", *of["integral_a"][:2]),
         (
-            first_cut(lib.partition_by_hand),
-            limit(lambda n: lib.partition_by_hand(0.1, n=n), 1, 0),
-            limit(lambda n: lib.partition_by_hand(0.1, n=n), 10**6, 2),
-            "2 1",
+            "number, from {} to {}",
+            limit(lib.awg_radius, -3, 4 / 3),
+            limit(lib.awg_radius, 56, 57 / 56),
         ),
-        of["partition_exact"],
-        (first_cut(lib.partition_exact),),
-        ("1",),
-        (*wires(lib.radiated_power), *of["radiated_power"]),
-        (ZETA0 / (2 * np.pi),),
-        ("0", lib.wave_impedance(1e100)),
-        ("2",),
-        (ZETA0 / (2 * np.pi), np.euler_gamma),
-        (brentq(lib.wave_impedance_log, 1, 2),),
-        ("0", *of["wire_current"]),
-        ("7",),
-        (*wires(lambda ka: lib.wire_fields(ka, ka + 1, 1)), *of["wire_fields"]),
+        "Write -1 for 00",
+        ("one 25 mm across and 0.31 m long, at 435 MHz, it would lower X by {} ohms", inner_drop()),
+        (
+            "tube's circumference in wavelengths: 0, or from {} to {}",
+            *span(lambda ka: dipole(ka, 9, 0.01), 1e-8, 1),
+        ),
+        ("one arm in radians, from {} to {}", *span(lambda kl: dipole(0.01, kl, 1e-3), 0.1, 1e4)),
+        (
+            "at least {} radii and {} alpha",
+            limit(lambda kl: dipole(1, kl, 0.01), 3, 0.99),
+            limit(lambda kl: dipole(0.01, kl, 1), 10, 0.99),
+        ),
+        ("in radians, at least {}", limit(lambda width: dipole(0.01, 1, width), 1e-12, 0.99)),
+        ("to a relative {}, also in", of["dipole"]),
+        ("below {} of the largest current", of["tube"]),
+        (between_arms, default_gap(partial(lib.dipole_impedance, constants.c), length=0.5)),
+        (between_arms, default_gap(partial(lib.resonant_length, constants.c))),
+        (between_arms, default_gap(lib.resonant_frequency, length=0.5) * hertz / constants.c),
+        (
+            "and the wire, in metres. The default is {} of",
+            default_gap(partial(lib.monopole_impedance, constants.c), height=0.25),
+        ),
+        (
+            "tube's circumference in wavelengths, from {} to {}",
+            limit(lambda ka: lib.dipole_resonance(ka, 0.1), 1e-8, 0.99),
+            stoutest(0.3),
+        ),
+        (
+            "width in radians, from {} to {}",
+            *span(lambda width: lib.dipole_resonance(1e-4, width), 1e-12, 0.1),
+        ),
+        "each direction, at 1 V",
+        wires(lib.far_field_pattern, 1),
+        ("from {} to below pi", limit(partial(lib.far_field_pattern, 1), 1e-100, 0.99)),
+        wires(lib.gap_admittance, 1),
+        ("width in radians, from {} to {}", *span(partial(lib.gap_admittance, 1), 1e-12, 1e3)),
+        ("Siemens, to a relative {}. A", of["gap"]),
+        ("paper's k': 0, or from {} to {}", *span(lib.integral_a, 1e-100, 1e100)),
+        ("pure number, to a relative {}", of["A"]),
+        "unless gamma^2 ka u0 < 1",
+        (
+            "two cuts, from {} to {}",
+            limit(partial(lib.partition_exact, 1), 1e-150, 0.99),
+            limit(lambda u1: lib.partition_exact(1, u1=u1), 1e100, 1.01),
+        ),
+        "u0 is 0.02 ka",
+        (
+            "for A1, from {} to {}",
+            limit(lambda n: hand(0.1, n=n), 1, 0),
+            limit(lambda n: hand(0.1, n=n), 10**6, 2),
+        ),
+        ("each to a relative {}", of["pieces"]),
+        "radiates at 1 V",
+        wires(lib.radiated_power),
+        ("Watts, to a relative {}", of["power"]),
+        "W = 60/A, for",
+        ("this tends to {} ohms", lib.wave_impedance(1e100)),
+        "(zeta0 / 2 pi)",
+        ("W' = 60 (ln(lambda / pi a) - {}...)", np.euler_gamma),
+        ("negative past ka = {}", brentq(lib.wave_impedance_log, 1, 2)),
+        wires(lib.wire_current, 1),
+        ("from {} to {} in size", *span(partial(lib.wire_current, 1), 1e-12, 1e9)),
+        ("omega t), to a relative {}", of["current"]),
+        wires(lambda ka: lib.wire_fields(ka, ka + 1, 1)),
+        (
+            "and {} or more from the feed. It may be up to {} from",
+            limit(partial(lib.wire_fields, 1, 1), 1e-30, 0.99),
+            limit(partial(lib.wire_fields, 1, 1), 1000, 1.01),
+        ),
+        ("below {} of the field's size", of["fields"]),
     ]

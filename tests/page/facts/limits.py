@@ -1,4 +1,4 @@
-"""The library's ranges and accuracies, which two pages state.
+"""The library's ranges and accuracies.
 
 Each range is probed at both ends. Each accuracy is tried here at one point, and widely in the tests
 of the library.
@@ -33,47 +33,17 @@ def error(value, true, stated):
 
 
 @cache
-def stated():
-    """For each function, the numbers that both pages give."""
+def accuracies():
     gaussian = np.array([1, 1, baselines.ZETA0])
     of_y, of_real_part, of_current = errors((0.01, 1.5, 0.05))
+    fields = lib.wire_fields(0.3, 1, 2), baselines.quad_fields(0.3, 1, 2)
     return {
-        "integral_a": (
-            *span(lib.integral_a, 1e-100, 1e100),
-            error(lib.integral_a(1), baselines.careful_quad_a(1), "1e-13"),
-        ),
-        "partition_exact": (error(lib.partition_exact(1).total, lib.integral_a(1), "1e-10"),),
-        "wire_current": (
-            *span(lambda ka: lib.wire_current(ka, 1), 1e-12, 1e4),
-            *span(lambda kz: lib.wire_current(1, kz), 1e-12, 1e9),
-            error(lib.wire_current(0.3, 2), baselines.quad_current(0.3, 2), "1e-9"),
-        ),
-        "wire_fields": (
-            limit(lambda kz: lib.wire_fields(1, 1, kz), 1000, 1.01),
-            error(
-                gaussian * lib.wire_fields(0.3, 1, 2),
-                gaussian * baselines.quad_fields(0.3, 1, 2),
-                "1e-7",
-            ),
-        ),
-        "gap_admittance": (
-            *span(lambda width: lib.gap_admittance(1, width), 1e-12, 1e3),
-            error(lib.gap_admittance(0.3, 0.1), unfolded_admittance(0.3, 0.1), "1e-7"),
-        ),
-        "radiated_power": (
-            error(4 * lib.radiated_power(0.3), 1 / lib.wave_impedance_exact(0.3), "1e-12"),
-        ),
-        "dipole_admittance": (
-            *span(lambda ka: lib.dipole_admittance(ka, 9, 0.01), 1e-8, 1),
-            *span(lambda kl: lib.dipole_admittance(0.01, kl, 1e-3), 0.1, 1e4),
-            limit(lambda width: lib.dipole_admittance(0.01, 1, width), 1e-12, 0.99),
-            limit(lambda kl: lib.dipole_admittance(1, kl, 0.01), 3, 0.99),
-            limit(lambda kl: lib.dipole_admittance(0.01, kl, 1), 10, 0.99),
-            at_most(max(of_y, of_real_part), "1e-4"),
-        ),
-        "dipole_current": (at_most(of_current, "1e-4"),),
-        "dipole_resonance": (
-            limit(lambda ka: lib.dipole_resonance(ka, 0.1), 1e-8, 0.99),
-            *span(lambda width: lib.dipole_resonance(1e-4, width), 1e-12, 0.1),
-        ),
+        "A": error(lib.integral_a(1), baselines.careful_quad_a(1), "1e-13"),
+        "pieces": error(lib.partition_exact(1).total, lib.integral_a(1), "1e-10"),
+        "current": error(lib.wire_current(0.3, 2), baselines.quad_current(0.3, 2), "1e-9"),
+        "fields": error(*(gaussian * each for each in fields), "1e-7"),
+        "gap": error(lib.gap_admittance(0.3, 0.1), unfolded_admittance(0.3, 0.1), "1e-7"),
+        "power": error(4 * lib.radiated_power(0.3), 1 / lib.wave_impedance_exact(0.3), "1e-12"),
+        "dipole": at_most(max(of_y, of_real_part), "1e-4"),
+        "tube": at_most(of_current, "1e-4"),
     }

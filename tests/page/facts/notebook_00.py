@@ -13,17 +13,21 @@ def numbers(names):
     thin = np.geomspace(1e-12, 1e-3, 10)
     gap = 100 * max(wave_impedance(thin) / wave_impedance_exact(thin) - 1)
     return [
-        ("60",),
-        ("60",),
-        ("0.001 60", at_most(gap, "1"), ZETA0 / (2 * np.pi)),
-        ("2",),
-        ("1",),
-        ("1",),
-        (ZETA0,),
-        (np.euler_gamma, np.exp(np.euler_gamma)),
-        ("1 1",),
-        ("4.1",),
-        ("15 17",),
+        r"away, and the impedance $60 \ln(b/a)$ ohms of",
+        "The paper finds $W = 60/A$ ohms",
+        "$k'$ is below about 0.001",
+        ("curves differ by under {} %", at_most(gap, "1")),
+        ("paper's rounding of {} Ω to 60", ZETA0 / (2 * np.pi)),
+        "and two factors of 2 that cancel",
+        "wavenumber in free space | 1",
+        "emf and its width | 1",
+        ("impedance of free space, {} Ω | `ZETA0`", ZETA0),
+        (r"$\gamma$ | $e^{{}\ldots} = {}$, not", np.euler_gamma, np.exp(np.euler_gamma)),
+        "in Gaussian units with $c = 1$",
+        "of $1/k$, so there $k = 1$ and $a = k'$",
+        "numbered by notebook, like 4.1",
+        "Papaleksi on 15 March 1940",
+        "1940 and received on 17 March",
     ]
 
 

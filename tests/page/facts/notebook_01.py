@@ -15,7 +15,13 @@ EQUATIONS = {
 
 
 def numbers(names):
-    return [("3",), ("25 145 0.5",), ("0.5",)]
+    return [
+        "Three digits will",
+        "A tube 25 mm across",
+        "across is driven at 145 MHz",
+        "a pure number, within 0.5 %",
+        "pure complex number, within 0.5 %",
+    ]
 
 
 def fig_1(figure):

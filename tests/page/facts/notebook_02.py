@@ -53,7 +53,15 @@ EQUATIONS = {
 
 
 def numbers(names):
-    return [("0.01",), ("0.01 0.5",), ("1",), ("0.01 1 1 1 10 100",)]
+    return [
+        "of a wire with $k' = 0.01$ when the",
+        "on a wire with $k' = 0.01$",
+        "in siemens, within 0.5 %",
+        "Take $k = 1$, so",
+        "For $k' = 0.01$ and 1 V peak",
+        "$kz$, in watts, within 1 %",
+        "Compare $kz = 1$, 10 and 100",
+    ]
 
 
 def plot_2_1(figure):

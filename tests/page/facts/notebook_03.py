@@ -22,13 +22,16 @@ EQUATIONS = {
 
 def numbers(names):
     return [
-        ("1",),
-        ("1",),
-        (np.exp(np.euler_gamma),),
-        ("0.01",),
-        ("1",),
-        ("1 0.01 1 0.5",),
-        ("0.5 -1 1 0.01 0.5",),
+        "With $c = 1$ it reads",
+        "tends to 1",
+        (r"$w = \kappa a$. With $\gamma = {}$, and", np.exp(np.euler_gamma)),
+        "plane of $h$ for $k' = 0.01$",
+        "eq. 9a in amperes for 1 V",
+        "the complex current for 1 V and $k' = 0.01$ at $kz = 1$",
+        "it in amperes, within 0.5 %",
+        r"for a wide source, $k\alpha = 0.5$, at the point $kz = -1$ behind it",
+        "behind it, for 1 V and $k' = 0.01$",
+        "current in amperes, within 0.5 %",
     ]
 
 

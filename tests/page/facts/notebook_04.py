@@ -46,14 +46,21 @@ def numbers(names):
         for p in (False, True)
     )
     return [
-        ("0.3 1 2 4 8",),
-        (abs(names["rim"]).min(), abs(names["rim"]).max()),
-        ("0.3", jump(1e4).real),
-        (at_least(-np.log10(max(after)), "9"), at_least(100 * min(printed), "30")),
-        ("0.01 10",),
-        ("-20 -0.5 -2 -0.05",),
-        ("0.01 1 2",),
-        ("0 20",),
+        "plane of $h$ for $k' = 0.3$",
+        "The white curves are $k|F| = 1$, 2, 4 and 8",
+        ("quadrants, for $|w|$ from {} to {}", abs(names["rim"]).min(), abs(names["rim"]).max()),
+        "across the cut for $k' = 0.3$",
+        ("curve levels off at ${}$", jump(1e4).real),
+        ("corrected form agrees to {} digits", at_least(-np.log10(max(after)), "9")),
+        ("misses by over {} %", at_least(100 * min(printed), "30")),
+        "a travelling wave, for $k' = 0.01$",
+        "Right: its size over ten decades of",
+        r"$\mathrm{Re} \, w$ between $-20$ and $-0.5$",
+        r"$\mathrm{Im} \, w$ between $-2$ and $-0.05$",
+        "On a wire with $k' = 0.01$",
+        "of its value at $kz = 1$",
+        "in wavelengths, within 2 %",
+        r"for $\ln kz$ between 0 and 20",
     ]
 
 

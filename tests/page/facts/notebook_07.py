@@ -24,14 +24,21 @@ def numbers(names):
     gap = relative_gap(estimate, wave_impedance)
     widest = 100 * abs(gap(np.geomspace(1e-100, 0.06, 400))).max()
     return [
-        ("60",),
-        ("10",),
-        (at_most(widest, "10"), ka_where(gap, -0.1, 1e-3, 1)),
-        ("60",),
-        ("1",),
-        ("0.5",),
-        (wave_impedance(1e100), "25 2"),
-        (0.75 * wave_impedance(1e100), "2"),
+        "The wave impedance $W = 60/A$ by eq. 14",
+        "band they agree within 10 %",
+        (
+            "remark holds within {} % up to $k' = {}$",
+            at_most(widest, "10"),
+            ka_where(gap, -0.1, 1e-3, 1),
+        ),
+        "and $60/A_0$ is a",
+        r"is small there, so $I_0 \approx 1$ and",
+        "it in ohms, within 0.5 %",
+        ("can never be below {} Ω", wave_impedance(1e100)),
+        "at which $W'$ is 25 % below",
+        "a pure number, within 2 %",
+        ("Where is $W' = {}$ Ω", 0.75 * wave_impedance(1e100)),
+        "it must reach, and two values of",
     ]
 
 

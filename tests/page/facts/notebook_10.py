@@ -15,11 +15,12 @@ def ohms(radius, megahertz):
 def numbers(names):
     octaves = [(ohms(a, 1.8) - ohms(a, 30)) / np.log2(30 / 1.8) for a in RADII.values()]
     return [
-        ("14 40",),
-        ("120", np.euler_gamma, "0.02"),
-        ("1.8 30",),
-        (about(octaves, "40"),),
-        ("60",),
+        "14 AWG on the 40 m band",
+        (r"of a dipole is $120(\ln(\lambda/\pi a) - {})$ ohms", np.euler_gamma),
+        r"For a diameter of $0.02\lambda$",
+        "of three conductors from 1.8 to 30 MHz",
+        ("lowers $W$ by about {} Ω for", about(octaves, "40")),
+        r"wire to ground is $60 \ln(2d/a)$ ohms",
     ]
 
 

@@ -20,7 +20,7 @@ from tools.baselines import plain_quad_a
 def by_elements():
     notebook = NOTEBOOKS / "09_outside_checks.ipynb"
     if _nec.left_out(notebook):
-        return ("1e-4 1e-4 10",)
+        return 1e-4, 1e-4, 10
     kas, found = (run_all(notebook).names[name] for name in ("kas", "fine"))
     return at_most(abs(found / (integral_a(kas) + kas) - 1).max(), "1e-4"), kas[0], kas[-1]
 
@@ -34,14 +34,30 @@ def numbers(names):
     off = 100 * abs([plain_quad_a(ka) for ka in wires] / integral_a(wires) - 1)
     resonant = dipole_resonance(2e-3 * np.pi, 0.01)
     return [
-        (project["requires-python"].removeprefix(">="),),
-        (drawn[0], drawn[-1]),
-        ("60",),
-        ("1", ka_where(gap, 0.01, 1e-6, 1), "10", ka_where(gap, 0.1, 1e-6, 1)),
-        by_elements(),
-        ("0", wave_impedance(1e100)),
-        ("2",),
-        (min(low), max(low), wires[0], wires[-1], min(off), max(off)),
-        ("0.001", resonant / np.pi, 1 / dipole_admittance(2e-3 * np.pi, resonant, 0.01).real),
-        ("2",),
+        ("You need Python {} or newer", float(project["requires-python"].removeprefix(">="))),
+        ("wave impedance falls from {} ohms to {} ohms as", drawn[0], drawn[-1]),
+        "eq. 14 is W = 60/A",
+        "A is within 1 % of",
+        (
+            "integral up to k′ = {}, and within 10 % up to {}",
+            ka_where(gap, 0.01, 1e-6, 1),
+            ka_where(gap, 0.1, 1e-6, 1),
+        ),
+        (
+            "and no contour, within {} for k′ from {} to {}",
+            *by_elements(),
+        ),
+        "paper says that W → 0 for thick",
+        ("while eq. 14 tends to {} Ω", wave_impedance(1e100)),
+        "and two factors of 2 that cancel",
+        ("gives W {} to {} % low", min(low), max(low)),
+        ("low for k′ from {} to {}", wires[0], wires[-1]),
+        ("`quad` is off by {} to {} % there", min(off), max(off)),
+        "One whose radius is 0.001 λ is",
+        (
+            "at a length of {} λ, with {} Ω",
+            resonant / np.pi,
+            1 / dipole_admittance(2e-3 * np.pi, resonant, 0.01).real,
+        ),
+        "two-sided wire has 2W",
     ]

@@ -6,7 +6,11 @@ from tests.page.plots import curves
 
 def numbers(names):
     v = 1e-6
-    return [(names["per_log_u"](-1 / v, 0.01) / v**2, "0 1"), ("1",)]
+    return [
+        ("the integrand tends to {}", names["per_log_u"](-1 / v, 0.01) / v**2),
+        "$1/e$ becomes $v$ from 0 to 1",
+        "Its radius is 1 mm",
+    ]
 
 
 def alias(ka):

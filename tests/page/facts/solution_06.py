@@ -17,4 +17,9 @@ def numbers(names):
         errors = names["eleven_values"](ka, 0.1 * ka) - partition_exact(ka, 0.1 * ka)
         return 100 * abs(errors).sum() / integral_a(ka)
 
-    return [("10",), ("0.1 11 11",), (at_most(max(map(sizes, np.geomspace(1e-6, 0.1, 16))), "1"),)]
+    return [
+        "divide the error of ten steps by",
+        "move $u_0$ up to $0.1k'$, and spend the eleven values of",
+        "on the middles of eleven steps",
+        ("up to less than {} %", at_most(max(map(sizes, np.geomspace(1e-6, 0.1, 16))), "1")),
+    ]

@@ -8,6 +8,12 @@ def numbers(names):
     step = wave_impedance_log(1e-3) - wave_impedance_log(2e-3)
     at_the_bound = wave_impedance_log(2 / GAMMA * np.exp(-3 / 2))
     return [
-        (step / np.log(2),),
-        (integral_a(1e100), "60", wave_impedance(1e100), at_the_bound, "25"),
+        (r"So doubling it takes ${} \ln 2$ ohms off", step / np.log(2)),
+        (
+            "That is below ${}$, so $W = 60/A$ is above {} Ω",
+            integral_a(1e100),
+            wave_impedance(1e100),
+        ),
+        ("$W'$ has fallen to {} Ω it", at_the_bound),
+        "is therefore more than 25 % low",
     ]

@@ -30,4 +30,7 @@ def numbers(names):
 
     assert np.isclose(moment(2), np.pi**2 / 6), "the variance of t"
     assert cut_current(1, 1e-6, printed=True).real < -1 / ZETA0, "a negative conductance"
-    return [(integral_a(1e100),), (moment(1),)]
+    return [
+        ("Since $A < {}$, a", integral_a(1e100)),
+        ("$t$ has the mean {}", moment(1)),
+    ]

@@ -9,7 +9,11 @@ CONDUCTANCE = 2e3 * radiated_power(2 * np.pi * 1e-3)  # in mS, since the power i
 
 def numbers(names):
     gap = 100 * abs(names["sweep"].real.mean() / CONDUCTANCE - 1)
-    return [("0.001", *names["lengths"][[0, -1]]), (at_most(gap, "1"),)]
+    return [
+        r"a bare wire with $a = 0.001\lambda$",
+        ("its length grows from {} to {} wavelengths", *names["lengths"][[0, -1]]),
+        ("wire's conductance within {} %", at_most(gap, "1")),
+    ]
 
 
 def plot_9_5(figure):

@@ -17,8 +17,10 @@ EQUATIONS = {"untagged 1": Equation(TUBE | {"l": 1000 / K, "Y_1": ECHO, "within"
 def numbers(names):
     cut = names["shorter_by"]
     return [
-        ("1", TEXTBOOK.imag),
-        (200 * cut / names["wavelength"], at_most(100 * abs(names["predicted"] - cut), "1")),
+        "The radius is 1 mm",
+        ("half a wavelength, with $X = {}$ Ω", TEXTBOOK.imag),
+        ("The dipole is {} % short", 200 * cut / names["wavelength"]),
+        ("prediction is good to {} cm", at_most(100 * abs(names["predicted"] - cut), "1")),
     ]
 
 

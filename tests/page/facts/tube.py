@@ -1,12 +1,17 @@
 """One dipole on which the equations of notebook 11 are tried, in SI and for 1 V."""
 
+from functools import cache
+
 import numpy as np
+from scipy import constants
 from scipy.special import hankel1e, jve
 
 from kessenikh_lib import wire_current
+from kessenikh_lib._gap import equivalent_source
 from kessenikh_lib._tube import Waves
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
+from tests.finite_tube import tube_current
 from tests.page.facts.wire import K
 
 RADIUS, LENGTH, ALPHA = 0.02, 1.4, 0.05
@@ -33,3 +38,12 @@ TUBE = {
     **{"k": K, "a": RADIUS, "l": LENGTH, "alpha": ALPHA, "zeta_0": ZETA0, "P": factor},
     "I_infty": lambda z: wire_current(KA, K * z),
 }
+
+
+@cache
+def inner_drop():
+    """What the inside of a tube, 25 mm by 0.31 m, takes from X at 435 MHz, by finite elements."""
+    k = 2 * np.pi * 435e6 / constants.c
+    sizes = k * 0.0125, k * 0.155, equivalent_source(k * 0.0125, 2 * np.pi / 500)[0]
+    outside, both = (1 / tube_current(*sizes, cut=cut)[1][0] for cut in (False, True))
+    return (both - outside).imag

@@ -1,2 +1,0 @@
-def numbers(names):
-    return [("3.13 3.14",)]
