@@ -77,7 +77,17 @@ def test_the_limits_of_a_dipole(size, least, most):
 
 
 def test_every_option_and_json_key_is_described(capsys):
-    main(shlex.split("impedance --awg 14 --wavelength 20m --length 10m --json"))
-    keys = {key for names, _ in table("Key | Value") for key in spans(names)}
-    assert keys == set(json.loads(capsys.readouterr().out))
+    printed = set()
+    for kind in ["", "--monopole"]:
+        main(shlex.split(f"impedance --awg 14 --wavelength 20m --length 10m --json {kind}"))
+        printed |= set(json.loads(capsys.readouterr().out))
+    assert printed == {key for names, _ in table("Key | Value") for key in spans(names)}
     assert all(f"`--{name}`" in MANUAL for name in OPTIONS)
+
+
+def test_the_examples_of_the_guide_to_the_library_run():
+    guide = (ROOT / "docs" / "conventions.md").read_text(encoding="utf-8")
+    names = {}
+    for code in re.findall(r"(?s)```python\n(.*?)```", guide):
+        exec(code, names)
+    assert names["ohms"].imag[0] < 0 < names["ohms"].imag[-1], "the band holds the resonance"
