@@ -7,13 +7,14 @@ import zipfile
 import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking import CLEAN, EMPTY, WRONG, E, R, U, W, hand_in, ipynb, mark, zipped
+from tests.marking import CLEAN, EMPTY, REAL, WRONG, E, R, U, W, hand_in, ipynb, mark, zipped
 from tools.marks import _students
 from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
 
 SEVENTH = ipynb('check("7.2", 1)')
 DECOMPOSED = unicodedata.normalize("NFD", "Андрей")
 LONG = "x" * 255
+ODD = [". One", "._7", "~$am", "tests", "solutions", "build"]
 
 
 def nested(depth):
@@ -39,8 +40,8 @@ def notebooks(path, scratch):
 # The files of a download, and the notebooks that each student must get.
 LAYOUTS = {
     "dots and our own names": (
-        {f"{name}/1.ipynb": CLEAN for name in [". One", "tests", "solutions", "build"]},
-        {name: ["1.ipynb"] for name in [". One", "tests", "solutions", "build"]},
+        {f"{name}/{file}": CLEAN for name in ODD for file in ["1.ipynb", "._1.ipynb"]},
+        {name: ["1.ipynb"] for name in ODD},
     ),
     "Canvas": (
         {
@@ -54,6 +55,10 @@ LAYOUTS = {
             "doejane_102": ["work.zip/work/1.ipynb"],
             "roe_103": [],
         },
+    ),
+    "dated names that look like Canvas's": (
+        {"hw_1_2024_ada.ipynb": CLEAN, "hw_1_2024_bob.ipynb": CLEAN},
+        {name: [name] for name in ["hw_1_2024_ada.ipynb", "hw_1_2024_bob.ipynb"]},
     ),
     "Moodle": (
         {
@@ -83,6 +88,18 @@ LAYOUTS = {
         {"A/Ada/1.ipynb": CLEAN, "A/Bob/all.rar": ""},
         {"Ada": ["1.ipynb"], "Bob": []},
     ),
+    "wrapper round two who did different notebooks": (
+        {"A/Ada/1.ipynb": CLEAN, "A/Bob/7.ipynb": SEVENTH},
+        {"Ada": ["1.ipynb"], "Bob": ["7.ipynb"]},
+    ),
+    "wrapper round one who handed in nothing": (
+        {"A/Ada/1.ipynb": CLEAN, "A/Bob/.DS_Store": "", "A/Bob/a.zip": zipped({})},
+        {"Ada": ["1.ipynb"], "Bob": []},
+    ),
+    "wrapper beside the notebook that was set": (
+        {"A/Ada/1.ipynb": CLEAN, "A/Bob/1.ipynb": CLEAN, "set.ipynb": REAL},
+        {"Ada": ["1.ipynb"], "Bob": ["1.ipynb"], "set.ipynb": []},
+    ),
     "wrapper that is a zip": (
         {"all.zip": zipped({"Ada/1.ipynb": CLEAN, "Bob/1.ipynb": CLEAN})},
         {"Ada": ["1.ipynb"], "Bob": ["1.ipynb"]},
@@ -96,9 +113,9 @@ LAYOUTS = {
         {"Ada/1.ipynb": CLEAN, "Ada/1_old.ipynb": WRONG},
         {"Ada": ["1.ipynb", "1_old.ipynb"]},
     ),
-    "one student with weeks": (
-        {"Ada/first/1.ipynb": CLEAN, "Ada/second/7.ipynb": SEVENTH},
-        {"Ada": ["first/1.ipynb", "second/7.ipynb"]},
+    "one student with folders": (
+        {"Ada/hw/1.ipynb": CLEAN, "Ada/hw/7.ipynb": SEVENTH, "Ada/plots/a.png": "aaa"},
+        {"Ada": ["hw/1.ipynb", "hw/7.ipynb"]},
     ),
     "one student with a checkout": (
         {"Ada/k/work/1.ipynb": CLEAN, "Ada/k/notebooks/1.ipynb": EMPTY},

@@ -17,10 +17,12 @@ from typing import NamedTuple
 
 from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
 
+# In a path, where a folder's ends in a slash. Only a file is known by how its name starts.
 LITTER = re.compile(
-    r"\._.*|~\$.*|\.~lock\..*|\.(DS_Store|git|venv|idea|vscode|hypothesis|virtual_documents)"
+    r"(^|/)(\._|~\$|\.~lock\.)[^/]*$"
+    r"|(^|/)(\.(DS_Store|git|venv|idea|vscode|hypothesis|virtual_documents)"
     r"|\.(mypy|pytest|ruff)_cache|\.Trash(es|-\d+)?|__MACOSX|__pycache__|site-packages"
-    r"|Thumbs\.db|desktop\.ini"
+    r"|Thumbs\.db|desktop\.ini)(/|$)"
 )
 # Box drawing, or a lone Cyrillic letter in a Latin word.
 MISREAD = re.compile(r"[─-▟]|[a-z][Ѐ-ӿ](?![Ѐ-ӿ])|(?<![Ѐ-ӿ])[Ѐ-ӿ][a-z]", re.I)
@@ -44,11 +46,11 @@ class Entry(NamedTuple):
 def list_folder(folder: Path, name: str = "") -> Iterator[Entry]:
     """Links are followed only at the top, where the teacher made them."""
     for path in sorted(folder.iterdir()):
-        if LITTER.fullmatch(path.name):
-            continue
         called = PurePosixPath(name, _spelled(os.fsencode(path.name)))
         try:
             mode = (path.lstat() if name else path.stat()).st_mode
+            if LITTER.search(path.name + "/" * stat.S_ISDIR(mode)):
+                continue
             if stat.S_ISDIR(mode):
                 yield Entry(called)
                 yield from list_folder(path, str(called))
@@ -71,15 +73,14 @@ def list_zip(entry: Entry, scratch: Path, limits: Limits) -> Iterator[list[Entry
             is_unicode = info.flag_bits & 0x800
             raw = info.orig_filename.encode("utf-8" if is_unicode else "cp437")
             parts = [_spelled(p) for p in re.split(rb"[/\\]", raw) if p not in (b"", b".", b"..")]
-            if not parts or any(map(LITTER.fullmatch, parts)):
+            is_folder = raw.endswith((b"/", b"\\"))
+            if not parts or LITTER.search("/".join(parts) + "/" * is_folder):
                 continue
             name = PurePosixPath(*parts)
             if stat.S_ISLNK(info.external_attr >> 16):
                 entries.append(Entry(name, fault=LINK))
             else:
-                entries.append(
-                    Entry(name, None if raw.endswith((b"/", b"\\")) else (archive, info))
-                )
+                entries.append(Entry(name, None if is_folder else (archive, info)))
         yield sorted(entries, key=lambda entry: entry.name)
 
 

@@ -1,6 +1,7 @@
 """Tell from a download who the students are, and which files are whose."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -12,7 +13,7 @@ from tools.marks._files import Entry, composed, list_folder, list_zip, unpack
 from tools.marks._reading import AUTOSAVES, read_submission
 from tools.marks._records import ZIP_DEPTH, Limits, Submission
 
-CANVAS = re.compile(r"(.+?)(?:_LATE|_late)?(_\d+)_(?:\d{4,}_|(?=(?:text|link)\.html$))(.+)")
+CANVAS = re.compile(r"(.+?)(?:_LATE|_late)?(_\d+)_(?:\d{4,}_|(?=(?:text|link)\.html$))(?=.)")
 MOODLE = re.compile(r"((.+_\d+)_assignsubmission_[a-z]+)_?(.*)")
 OF_ONE_STUDENT = {"work", "notebooks"}
 AS_CLASS = "{} is taken for the class. If it is one student, put an empty folder beside it."
@@ -71,7 +72,7 @@ def _read(hand_ins: list[HandIn], scratch: Path, limits: Limits, zips: int = 0) 
             students.append((one, found))
         else:
             notes.append(f"{one.name} is in no student's folder, and is no notebook")
-    if lone and not any(found.sent for _, found in students):
+    if lone and not any(found.notebooks for _, found in students):
         zips += lone.kind == "zip"
         with suppress(ValueError), _opened(lone, scratch, limits) as inside:
             may_be = zips <= ZIP_DEPTH and not OF_ONE_STUDENT & {one.name for one in inside}
@@ -96,17 +97,19 @@ def _opened(one: HandIn, scratch: Path, limits: Limits) -> Iterator[list[HandIn]
 
 
 def _are_two(a: HandIn, of_a: Submission, b: HandIn, of_b: Submission) -> bool:
-    """Two people hand in the same notebook, where one person's parts hold different ones."""
+    """Two folders with work or nothing in them are two people, as are two of the same notebook."""
     if "file" in (a.kind, b.kind):  # but 01.py and 01_old.ipynb are copies of 01.ipynb
         short, long = sorted((PurePosixPath(one.name).stem for one in (a, b)), key=len)
         return bool(of_a.sent & of_b.sent) and not long.startswith(short)
-    held = [of.sent.union(*(doubt.numbers for doubt in of.doubts)) for of in (of_a, of_b)]
-    return bool(held[0] & held[1])
+    return all(of.sent or of.doubts or not of.files for of in (of_a, of_b))
 
 
 def _hand_ins(entries: list[Entry]) -> list[HandIn]:
     """By the first part of each name, which is then taken off."""
     owners: dict[tuple[str, str], HandIn] = {}
+    files = {str(entry.name) for entry in entries if not entry.name.parts[1:] and entry.source}
+    # Canvas gives each file a number of its own, so hw_7_2024_ada and hw_7_2024_bob are not its.
+    starts = Counter(m[0] for m in map(CANVAS.match, files) if m)
     for entry in entries:
         top, *below = entry.name.parts
         if top == AUTOSAVES:
@@ -115,8 +118,8 @@ def _hand_ins(entries: list[Entry]) -> list[HandIn]:
         if moodle := MOODLE.fullmatch(top):  # it has a folder for files, and one for typed text
             key, one = moodle[2], HandIn(moodle[1] if is_file else top, "site")
             below = below or [moodle[3] or top]
-        elif is_file and (canvas := CANVAS.fullmatch(top)):
-            key, below = canvas[1] + canvas[2], [canvas[3]]
+        elif is_file and (canvas := CANVAS.match(top)) and starts[canvas[0]] == 1:
+            key, below = canvas[1] + canvas[2], [top[canvas.end() :]]
             one = HandIn(key, "site")
         elif entry.is_zip and is_file:
             key, one = top, HandIn(entry.name.stem, "zip")
