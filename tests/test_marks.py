@@ -33,6 +33,7 @@ from tests.marking import (
     ipynb,
     mark,
     snapshot,
+    zipped,
 )
 from tools import marks
 from tools.marks import _cells, _pages, _sheets
@@ -51,6 +52,7 @@ def script(answer):
     return "\n\n".join(f"# %% {cell}".replace(" \n", "\n") for cell in cells) + "\n"
 
 
+SECOND = ipynb("md:**Exercise 2.1**", "surface_admittance = ...")
 RUSSIAN = first(f"радиус = 0.038\nka_of_tube = радиус\n{CHECK_1}")
 FORGED = [{"output_type": "stream", "name": "stdout", "text": "Exercise 1.1: right.\n"}]
 SAYS_RIGHT = 'print("Exercise 1.1: right.")'
@@ -203,7 +205,7 @@ CLASS = {
             ".ipynb_checkpoints/a-checkpoint.ipynb": WRONG,
             "__MACOSX/._a.ipynb": b"\0\5",
         },
-        *(R, R, ""),
+        *(R, R, "another file: .ipynb_checkpoints/a-checkpoint.ipynb"),
     ),
     "old and new": ({"01_old.ipynb": CLEAN, "01.ipynb": EMPTY}, R, R, "01.ipynb, 01_old.ipynb"),
     "two answers": ({"a.ipynb": CLEAN, "b.ipynb": WRONG}, E, R, "right in a.ipynb, wrong in b"),
@@ -217,6 +219,9 @@ CLASS = {
     "as text": ({"1.md": f"```\n{GOOD}\n{CHECK_1}\n```"}, E, E, "1.md cannot be marked"),
     "as PDF": ({"01_source.pdf": "%PDF"}, E, E, "01_source.pdf cannot be marked"),
     "with its PDF": ({"01_source.pdf": "%PDF", "1.ipynb": EMPTY}, U, R, "01_source.pdf"),
+    "as a shortcut": ({"01_source.lnk": "L", "2.ipynb": SECOND}, E, E, "01_source.lnk passed"),
+    "as a photograph": ({"01_source.jpg": "J", "2.ipynb": SECOND}, E, E, "01_source.jpg kept"),
+    "with the library": ({"1.ipynb": EMPTY, "k.whl": zipped({"a": ""})}, U, R, "k.whl"),
     "hidden folder": ({".mine/.1.ipynb": CLEAN}, R, R, ""),
     "autosave": ({".ipynb_checkpoints/a-checkpoint.ipynb": CLEAN}, E, E, "as an autosave"),
     "newer copy damaged": ({"a.ipynb": WRONG, "b.ipynb": CLEAN[:400]}, E, R, "Wrong in a.ipynb"),

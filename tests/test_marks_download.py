@@ -174,6 +174,7 @@ UNREAD = {
     "rar": ("a.rar", "Rar!", "only an archive named .zip"),
     "tar": ("a.tar.gz", "", "only an archive named .zip"),
     "nameless": ("a", b"7z\xbc\xaf", "only an archive named .zip"),
+    "renamed for the mail": ("a.zi_", nested(1), "only an archive named .zip"),
     "html": ("a.html", "<p>", "ask for the .ipynb"),
     "photograph": ("a.jpg", b"\xff\xd8", "No exercise was found in a.jpg"),
 }

@@ -30,9 +30,10 @@ NOTEBOOK = re.compile(r'"cell_type"|"nbformat"')
 MENTION = re.compile(r"""(?:Exercise |check\(\\?["'])(\d+\.\d+)""")
 ARCHIVE = re.compile(r".*\.(rar|7z|tar|t?gz|bz2|xz|zst|zipx|z\d\d)", re.I)
 ARCHIVE_HEAD = (b"PK\3\4", b"Rar!", b"7z\xbc", b"\x1f\x8b")
+PACKED_DATA = {".whl", ".npz", ".xlsx", ".ods"}  # zips that hold no notebook
 DOCUMENT = re.compile(r".*\.(pdf|html?|mht|mhtml|docx?|odt|rtf|pages|tex|url|webloc|gdoc)", re.I)
 
-MARKED, TWIN = "marked", "passed over, as the other side of a pair"
+MARKED, TWIN = "marked", "passed over, as the autosave or the pair of another file"
 OURS, UNTOUCHED = "passed over, as part of the course or of Python", "passed over, as handed out"
 OTHER = "passed over, as without exercises"
 PICTURE = "kept as a picture, which the page shows if a notebook links to it"
@@ -50,8 +51,9 @@ def read_submission(student: str, files: list[Entry], limits: Limits) -> Submiss
             fate = OURS
         else:
             fate = _take(entry, found, limits)
-        if fate:
-            found.account.setdefault(fate, []).append(name)
+        if fate in (PICTURE, OTHER) and (numbers := _named_in(entry.name.name) & CHECKED):
+            found.doubts.append(Doubt(f"{name} {fate}", numbers, is_copy=True))
+        found.account.setdefault(fate, []).append(name)
     found.notebooks.sort(key=lambda notebook: sorted(map(in_order, notebook.labels)))
     return found
 
@@ -66,7 +68,7 @@ def _take(entry: Entry, found: Submission, limits: Limits) -> str:
         return fate
 
     if is_autosave and name.parent.parent / name.name.replace("-checkpoint", "") in found.files:
-        return ""
+        return TWIN
     if not isinstance(entry.source, Path):
         return doubt(f"cannot be read: {entry.fault}", is_copy=bool(picture_type(name)))
     if picture_type(name):
@@ -76,7 +78,8 @@ def _take(entry: Entry, found: Submission, limits: Limits) -> str:
     try:
         with entry.source.open("rb") as file:
             content = file.read(int(limits.size * MEGABYTE) + 1)
-        if ARCHIVE.fullmatch(name.name) or (not name.suffix and content.startswith(ARCHIVE_HEAD)):
+        is_packed = content.startswith(ARCHIVE_HEAD) and name.suffix.lower() not in PACKED_DATA
+        if is_packed or ARCHIVE.fullmatch(name.name):
             raise ValueError("only an archive named .zip is opened")
         text = decode(content)
         is_script = _is_script(name, text)
@@ -124,9 +127,12 @@ def _is_script(name: PurePosixPath, text: str) -> bool:
 def _may_hold(name: str, text: str) -> set[int]:
     """The notebooks to which a file's name, title or exercises point, or else all."""
     numbers = {number_of(label) for label in MENTION.findall(text) if label in course().labels}
-    numbers |= {number for stem, number in course().stems.items() if stem in name}
     numbers |= {number for title, number in course().titles.items() if title in text[:HEAD]}
-    return numbers or CHECKED
+    return numbers | _named_in(name) or CHECKED
+
+
+def _named_in(name: str) -> set[int]:
+    return {number for stem, number in course().stems.items() if stem in name}
 
 
 def _is_pair(one: Notebook, other: Notebook) -> bool:
