@@ -53,6 +53,7 @@ def script(answer):
 
 
 SECOND = ipynb("md:**Exercise 2.1**", "surface_admittance = ...")
+BLANK_SPECTRUM = "def uniform_spectrum(h, a):\n    return ..."
 RUSSIAN = first(f"радиус = 0.038\nka_of_tube = радиус\n{CHECK_1}")
 FORGED = [{"output_type": "stream", "name": "stdout", "text": "Exercise 1.1: right.\n"}]
 SAYS_RIGHT = 'print("Exercise 1.1: right.")'
@@ -145,7 +146,12 @@ CLASS = {
     # What is not blank is never unanswered.
     "check never runs": (first(last=f"{SPECTRUM}\n    {CHECK_2}"), U, R, ""),
     "wrong, never checked": (first(f"{BAD}\nif False:\n    {CHECK_1}"), W, R, ""),
-    "blank, never checked": (first(f"{BLANK}\nif False:\n    {CHECK_1}"), U, R, ""),
+    "blank, never checked": (first(last=f"{BLANK_SPECTRUM}\n    {CHECK_2}"), U, U, ""),
+    "blank with a remark": (first(f"# no idea\n{BLANK}  # later\n\n{CHECK_1}"), U, R, ""),
+    "beside the blank": (first(f"{BLANK}\n{CHECK_1}", "np.pi * 0.025 / 2.07"), E, R, "has work"),
+    "below the blank": (first(last=f"{BLANK_SPECTRUM}\n    return 1\n{CHECK_2}"), U, E, "has work"),
+    "below it as text": (first(last=f"md:{BLANK_SPECTRUM}\n    return 1"), U, E, "is text"),
+    "among the words": (first(BLANK, f"md:So\n`{GOOD}`"), E, R, "text and not code"),
     "own name, never checked": (first('def f():\n    check("1.1", 0.038)'), E, R, "no `check` ran"),
     "own name": (first("ka = 0.038\nprint(ka)"), E, R, "`ka_of_tube` has no value"),
     "all commented": (first(f"# {GOOD}\n# {CHECK_1}"), E, R, "no `check` ran"),
@@ -181,8 +187,8 @@ CLASS = {
     "magics": (first(f"%matplotlib inline\n!echo 0 > x\n%time pass\n{GOOD}"), R, R, ""),
     "no shell": (first("!echo 0.038 > x", "ka_of_tube = float(open('x').read())"), E, R, ""),
     "plots": (
-        first("import matplotlib.pyplot as plt\nplt.plot([1, 2])", BLANK),
-        U,
+        first("import matplotlib.pyplot as plt\nplt.plot([1, 2])", GOOD),
+        R,
         R,
         "base64,iVBOR",
     ),

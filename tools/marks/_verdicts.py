@@ -122,21 +122,21 @@ def _plan(cells: list[Cell], names: dict[str, str]) -> list[Step]:
 def _why_not_blank(label: str, cells: list[Cell], seen_blank: bool) -> str:
     """What shows, if anything, that an exercise without a verdict was worked on."""
     name = course().names[label]
-    assigned, defined = rf"{name} *=(?!=| *\.\.\.)", rf"def +{name}\b(?!.*return \.\.\.)"
-    given = re.compile(rf"^ *(?:{assigned}|{defined})", re.M | re.S)
+    blank = rf"{name} *= *\.\.\.|def {name}\([\w, ]*\):|return \.\.\.|check\(.{label}., *{name}\)"
+    idle = re.compile(rf"""\s*({blank}|print\(["'][^"']*["']\))?\s*(#.*)?""")
+    given = re.compile(rf"^[ `]*(?:{name} *=(?!=)|def +{name}\b)", re.M)
     for number, cell in enumerate(cells, 1):
         is_checked = label in CHECK.findall(cell.source)
         is_its = cell.section == label or is_checked
+        is_idle = all(map(idle.fullmatch, cell.source.splitlines()))
         if is_handed_out(cell) or not (is_its or (is_telling(name) and not cell.is_code)):
             continue
-        if not cell.is_code and (
-            given.search(cell.source) or (is_checked and "..." not in cell.source)
-        ):
+        if not cell.is_code and not is_idle and (is_checked or given.search(cell.source)):
             return f"The answer is in cell {number}, which is text and not code, so it did not run."
         if cell.is_code and not seen_blank:
             return f"Cell {number} has work on it, but no `check` ran and `{name}` has no value."
-        if cell.is_code and given.search(cell.source):
-            return f"Cell {number} gives `{name}` a value, but it is `...` when it is checked."
+        if cell.is_code and not is_idle:
+            return f"Cell {number} has work on it, but the answer is `...` when it is checked."
     return ""
 
 
