@@ -88,3 +88,22 @@ def test_a_verdict_is_refused_when_its_number_does_not_bear_it_out():
     for claim in ledger.ledger():
         with pytest.raises(ArithmeticError, match="needs a value in"):
             replace(claim, value=-claim.value - 1)
+
+
+@pytest.mark.parametrize(("xlim", "xscale"), [((0, 0.05), "linear"), ((1e-9, 30), "log")])
+def test_figure_4_fills_the_axes_that_it_is_given(xlim, xscale):
+    (axes,) = figure4(xlim=xlim, ylim=(100, 600), xscale=xscale).axes
+    assert (axes.get_xlim(), axes.get_ylim(), axes.get_xscale()) == (xlim, (100, 600), xscale)
+    (ka, solid), (_, dashed), (marked, _) = (line.get_data() for line in axes.lines)
+    assert ka[[0, -1]] == pytest.approx(xlim, abs=1e-7) and marked.size > 4
+    assert solid == pytest.approx(60 / integral_a(ka))
+    assert dashed == pytest.approx(60 * (np.log(2 / ka) - np.euler_gamma))
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [{"xlim": (0, 1)}, {"xlim": (1, 0.1)}, {"ylim": 5}, {"ylim": (0, np.nan)}, {"xscale": "lg"}],
+)
+def test_figure_4_refuses_axes_that_cannot_be(bad):
+    with pytest.raises(ValueError, match=f"{next(iter(bad))} must be"):
+        figure4(**bad)
