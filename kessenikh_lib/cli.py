@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib import metadata
 from typing import NoReturn
 
-from kessenikh_lib._commands import impedance, reproduce, sweep
+from kessenikh_lib._commands import compare, impedance, reproduce, sweep
 from kessenikh_lib._commands.options import join_values
 from kessenikh_lib._console import fit, one_line
 from kessenikh_lib.quantities import QuantityError
@@ -29,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=metadata.version("kessenikh"))
     commands = parser.add_subparsers(required=True)
-    for command in (reproduce, impedance, sweep):
+    for command in (reproduce, impedance, sweep, compare):
         command.add_parser(commands).set_defaults(run=command.run)
 
     arguments = parser.parse_args(join_values(sys.argv[1:] if argv is None else argv))

@@ -7,7 +7,8 @@ from contextlib import redirect_stdout
 import pytest
 
 from kessenikh_lib import cli, quantities, tables
-from kessenikh_lib._commands import options, sweep
+from kessenikh_lib._commands import compare, options, sweep
+from kessenikh_lib._digitised.nearest import MISREAD
 
 
 def numbers(names):
@@ -21,5 +22,7 @@ def numbers(names):
         ("rounded to {} digits", tables.DIGITS),
         ("lists at most {} lines", sweep.LISTED),
         ("the files: {} by default, and at most {}", points, options.MOST_POINTS),
+        ("the dashed curve is over {} % from", 100 * MISREAD),
+        ("limits are {} MB a file, and {} curves", compare.MOST_BYTES / 1e6, compare.MOST_CURVES),
         ("in at most {} characters", quantities.LONGEST_TEXT),
     ]

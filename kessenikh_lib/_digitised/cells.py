@@ -1,0 +1,103 @@
+"""From the bytes of a table to its cells and numbers, in any locale."""
+
+import codecs
+import csv
+import io
+import re
+from typing import NamedTuple
+
+from kessenikh_lib._digitised import PointsError
+
+_MARKS = {
+    **dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "utf-32"),
+    **dict.fromkeys([codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE], "utf-16"),
+}
+_PLAIN = str.maketrans("−\u00a0\u202f\u2009٫", "-   .")
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEеЕ][-+]?\d+)?")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3}([.,]\d*)?|,\d{3}\.\d*|\.\d{3},\d*)")
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # a fraction, or thousands
+_DECIMAL_COMMA = "\uf8ff"  # stands for one while the commas that separate are read
+
+
+class Row(NamedTuple):
+    """A line of the file, without the empty cells at its end."""
+
+    line: int
+    cells: list[str]
+
+
+class Table(NamedTuple):
+    """Every row of a file, and how its numbers are written."""
+
+    rows: list[Row]
+    decimal_marks: set[str]
+    """Those that some cell uses beyond doubt."""
+    separator: str
+
+    def number(self, row: Row, column: int) -> float:
+        """The value of a cell."""
+        cell, place = [*row.cells, *[""] * (column + 1)][column], f"line {row.line}"
+        if not is_number(cell):
+            found = f"'{cell:.20}' is not a number" if cell else "the cell is empty"
+            raise PointsError(
+                f"{place}, column {column + 1}: {found}: mend it, or delete the point"
+            )
+        if _EITHER.fullmatch(cell) and cell[-4] not in (self.decimal_marks or {"."}):
+            raise PointsError(
+                f"{place}: '{cell}' is ambiguous, a fraction or thousands: "
+                "save with decimal points and no thousands separator"
+            )
+        digits = re.sub(r"[ '’]|[.,](?=.*[.,])", "", cell)
+        return float(re.sub("[еЕ]", "e", digits).replace(",", "."))
+
+
+def is_number(cell: str) -> bool:
+    """With a decimal point or a decimal comma."""
+    return len(cell) < 100 and bool(_NUMBER.fullmatch(cell) or _GROUPED.fullmatch(cell))
+
+
+def read_table(content: bytes) -> Table:
+    """The separator is told from the lines of numbers, since a title may hold any."""
+    text = re.sub(r"\r\n?", "\n", _decoded(content)).rstrip("\x1a")
+    if re.search(r"[\x00-\x08\x0e-\x1f]|\A\s*(\{|<[?!]|%PDF)", text):
+        raise PointsError("it is not a table of text: export the points as CSV")
+    text = re.sub(r'\A"?sep=.+', "", text.replace("\ufeff", ""))  # a spreadsheet's own hint
+    numeric = re.findall(r"(?m)^(?=.*\d)[-−+\d\"'.,;|eE٫\t \u00a0\u202f]+$", text)
+    sample = re.sub(r'"[^"\n]*"', "0", "\n".join(map(str.strip, numeric or text.split("\n"))))
+    separator = next((mark for mark in "\t;|" if mark in sample), ",")
+    if separator == "," and not re.search(r", ", sample) and re.search(r"[\d.] +[-−+\d.]", sample):
+        separator, text = " ", re.sub(r"(?m)^ +| +$", "", text)
+    elif separator == "," and "." not in sample and re.search(r"\d,\d.*, |, .*\d,\d", sample):
+        text = re.sub(r"(?<=\d),(?=\d)", _DECIMAL_COMMA, text)  # as in "0,001, 395,6"
+
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    rows: list[Row] = []
+    try:
+        for cells in reader:
+            if any(re.search(r"\n[-+\d\s\".,;]*\d[-+\d\s\".,;]*(\n|\Z)", cell) for cell in cells):
+                raise csv.Error
+            cells = [c.replace(_DECIMAL_COMMA, ",").translate(_PLAIN).strip() for c in cells]
+            while cells and not cells[-1]:
+                cells.pop()
+            rows.append(Row(reader.line_num, cells))
+    except csv.Error:
+        line = rows[-1].line + 1 if rows else 1
+        raise PointsError(f"line {line}: a cell runs on too far: close its quotes") from None
+    numbers = (c for row in rows for c in row.cells if is_number(c) and not _EITHER.fullmatch(c))
+    marks = {mark for cell in numbers for mark in re.findall("[.,]", cell)[-1:]}
+    return Table(rows, marks, separator)
+
+
+def _decoded(content: bytes) -> str:
+    """Only the names depend on the last guess, between two code pages of Windows."""
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return content.decode(encoding, "replace")
+    for encoding, high_bytes in [("utf-16-le", content[1::2]), ("utf-16-be", content[::2])]:
+        if 2 * high_bytes.count(0) > len(high_bytes):
+            return content.decode(encoding, "replace")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        cyrillic = re.search(rb"(?<![A-Za-z])[\xc0-\xff]{2,}(?![A-Za-z])", content)
+        return content.decode("cp1251" if cyrillic else "cp1252", "replace")
