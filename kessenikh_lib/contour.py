@@ -13,6 +13,7 @@ from kessenikh_lib.quadrature import gauss_panels, log_panels
 
 _FIRST = 1e-16  # the u below which exp(iuz) is 1, and u^2 is nothing beside 2u
 _HALF_PERIODS, _AVERAGINGS = 60, 20  # enough for the alternating tail to settle to 1e-9
+_CLEAR = 0.2  # how far the swung path keeps from the cuts
 _LARGEST_TURN = 1  # radians between two points: well below pi, where the sense of a turn is lost
 
 
@@ -63,3 +64,21 @@ def count_zeros(function: Callable[[ComplexArray], ComplexArray], loop: ArrayLik
     if not np.all(np.abs(turns) < _LARGEST_TURN):
         raise ValueError("loop must have more points: the phase jumps between two of them")
     return round(float(turns.sum()) / (2 * np.pi))
+
+
+def swung_path(degrees: float, kz: float) -> tuple[ComplexArray, ComplexArray]:
+    """Nodes h and weights dh for eq. 9a, with the left half of the path swung up by ``degrees``.
+
+    At 0 this is the path of Fig. 2, and at 180 that of Fig. 3. On it kappa is the principal root.
+    A flat tail only oscillates, so the weights fade out smoothly, which leaves its sum unchanged.
+    """
+    degrees, kz = single("degrees", degrees, 0, 180), single("kz", kz, 1, 10)
+    above, below = 1 - _CLEAR + 1j * _CLEAR, 1 - _CLEAR - 1j * _CLEAR
+    t, dt = gauss_panels(np.linspace(0, 90 / kz, 400))
+    dt = dt * special.erfc(t * kz / 9 - 5) / 2
+    swung = -np.exp(-1j * np.radians(degrees))
+    across, step = gauss_panels(np.linspace(above, below, 4))
+    return (
+        np.r_[above + swung * t[::-1], across, below + t],
+        np.r_[-swung * dt[::-1], step, dt],
+    )

@@ -12,6 +12,7 @@ from kessenikh_lib.drawing.sliders import Sliders
     [
         (explorers.field_picture, "degrees"),
         (explorers.path_picture, "kz"),
+        (explorers.fold_picture, "degrees"),
         (explorers.partition_picture, "n"),
     ],
 )

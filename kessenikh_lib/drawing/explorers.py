@@ -1,4 +1,4 @@
-"""The three pictures that sliders move. Each is also drawn once, for readers with no kernel."""
+"""The pictures that sliders move. Each is also drawn once, for readers with no kernel."""
 
 from functools import cache
 from typing import Any
@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 from kessenikh_lib.bessel import inverse_n
-from kessenikh_lib.constants import GAMMA
-from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, one_panel
+from kessenikh_lib.constants import GAMMA, ZETA0
+from kessenikh_lib.contour import swung_path
+from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow, one_panel
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.partition import partition_by_hand, partition_exact
 from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
@@ -82,6 +83,31 @@ def path_picture(kz: float = 3, bend: float = 30) -> Figure:
     bottom.plot(t, np.abs(integrand(path)), "-", color=BLACK, label=f"tails bent by {bend:.0f}°")
     bottom.set(xlabel="Re $h/k$", ylabel=r"$|ka\,F e^{ihz}|$", yscale="log", ylim=(1e-6, 100))
     bottom.legend(loc="lower center")
+    return figure
+
+
+def fold_picture(degrees: float = 60) -> Figure:
+    """The path on its way from Fig. 2 to Fig. 3, and eq. 9a summed on it, for ka = 0.1, kz = 2."""
+    ka, kz = 0.1, 2
+    h, dh = swung_path(degrees, kz)
+    terms = 1j * ka / ZETA0 * np.exp(1j * h * kz) * current_spectrum(ka, np.sqrt(1 - h**2)) * dh
+    running, p = 1e3 * np.cumsum(terms), 1j * h
+
+    figure = Figure(figsize=(6.8, 3.4), layout="constrained")
+    plane, sums = figure.subplots(1, 2)
+    plane.vlines([0, 0], [-3, 1], [-1, 3], color=RED, linewidth=2.5)
+    plane.plot(p.real, p.imag, "-", color=BLUE)
+    plane.plot([0, 0], [-1, 1], "o", color=BLACK, markersize=4)
+    for tip in np.flatnonzero(np.diff(abs(h - 1) < 1.3)):
+        arrow(plane, p[tip], p[tip + 1], BLUE)
+    plane.set(xlim=(-3, 3), ylim=(-3, 3), aspect="equal", xlabel="Re $p/k$", ylabel="Im $p/k$")
+    plane.set_title(f"swung by {degrees:.0f}°")
+    sums.plot(running.real, running.imag, "-", color=BLUE, linewidth=1)
+    sums.plot(0, 0, "s", color=BLACK, markersize=4)
+    sums.plot(running[-1].real, running[-1].imag, "*", color=RED, markersize=11)
+    sums.set(xlim=(-2, 2), ylim=(-0.6, 3.4), aspect="equal")
+    sums.set(xlabel="real part (mA)", ylabel="imaginary part (mA)")
+    sums.set_title(f"$I = {running[-1].real:.6f} {running[-1].imag:+.6f}i$ mA")
     return figure
 
 
