@@ -5,9 +5,9 @@
 
 # %% tags=["setup"]
 import numpy as np
-from scipy.special import hankel1e
+from scipy.special import hankel1, hankel1e
 
-from kessenikh_lib import wire_current, wire_fields
+from kessenikh_lib import wire_current  # noqa: F401 (for the exercises)
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.drawing.explorers import path_picture
 from kessenikh_lib.drawing.sketches import figure2
@@ -95,34 +95,42 @@ path_picture(kz=3, bend=30)
 Sliders(path_picture, kz=[0.1, 0.3, 1, 2, 3, 5, 10], bend=[0, 10, 20, 30, 45, 60])
 
 # %% [markdown]
-# Here is eq. 9a in amperes for 1 V, along a path of five straight pieces. We use `hankel1e`, which is the Hankel function times $e^{-iw}$. The factor cancels in the ratio, and prevents underflow.
+# ## A case with a known answer
+#
+# The paper gives one more reason for its path, and cites its reference 1: it is the path in the Hertz vector of a small dipole. That vector is the dipole's potential, an outgoing spherical wave. As a sum of our cylindrical waves, on the path of Fig. 2,
+#
+# $$
+# \frac{e^{ikr}}{r} = \frac{i}{2} \int_{-\infty}^{\infty} H_0(\kappa\rho) \, e^{ihz} \, dh, \qquad r^2 = \rho^2 + z^2. \tag{3.2}
+# $$
+#
+# So this path makes waves that leave their source. We check that on five straight pieces, with bent tails:
+
+
+# %%
+def along_the_path(spectrum, kz):
+    """The integral of spectrum(kappa) exp(ihz) dh."""
+    far = 30 / kz
+    path = [-2 - far + 1j * far, -2, -1 + 0.3j, 1 - 0.3j, 2, 2 + far + 1j * far]
+    return integrate_along(lambda h: spectrum(radial_wavenumber(h)) * np.exp(1j * h * kz), path)
+
+
+summed = 0.5j * along_the_path(lambda kappa: hankel1(0, 3 * kappa), kz=4)
+print(f"k rho = 3, kz = 4: the integral {summed:.9f}, the spherical wave {np.exp(5j) / 5:.9f}")
+assert abs(summed - np.exp(5j) / 5) < 1e-10
+
+# %% [markdown]
+# The same path gives eq. 9a in amperes for 1 V. We use `hankel1e`, the Hankel function times $e^{-iw}$: that factor cancels in the ratio, and prevents underflow.
 
 
 # %%
 def current(ka, kz):
-    def integrand(h):
-        kappa = radial_wavenumber(h)
-        ratio = hankel1e(1, kappa * ka) / hankel1e(0, kappa * ka)
-        return np.exp(1j * h * kz) * ratio / kappa
+    def spectrum(kappa):
+        return hankel1e(1, kappa * ka) / (kappa * hankel1e(0, kappa * ka))
 
-    far = 30 / kz
-    path = [-2 - far + 1j * far, -2, -1 + 0.3j, 1 - 0.3j, 2, 2 + far + 1j * far]
-    return 1j * ka / ZETA0 * integrate_along(integrand, path)
+    return 1j * ka / ZETA0 * along_the_path(spectrum, kz)
 
 
-# %% [markdown]
-# The library reaches the same number by the different path of notebook 4, and so does Ampère's law in SI, $I = 2\pi a H_\varphi$:
-
-# %%
-ka, kz = 0.01, 0.2
-routes = {
-    "eq. 9a": current(ka, kz),
-    "the library": wire_current(ka, kz),
-    "Ampere's law": 2 * np.pi * ka * wire_fields(ka, ka, kz)[2],
-}
-for name, amperes in routes.items():
-    print(f"{name:13} I = {1e3 * amperes:.6f} mA")
-    assert abs(amperes / routes["eq. 9a"] - 1) < 1e-7
+print(f"k' = 0.01, kz = 0.2: I = {1e3 * current(0.01, 0.2):.6f} mA")
 
 # %% [markdown]
 # ## The sign in the text
@@ -141,7 +149,7 @@ for name, amperes in routes.items():
 
 # %%
 for name, sign in [("corrected", +1), ("the text", -1)]:
-    print(f"{name:10} {1e3 * sign * current(ka, 0.05).real / 2:+.2f} mW")
+    print(f"{name:10} {1e3 * sign * current(0.01, 0.05).real / 2:+.2f} mW")
 
 # %% [markdown]
 # With the minus, the wire would drive the generator. The slip does no harm in the paper, which later chooses the sign that makes the real part positive.

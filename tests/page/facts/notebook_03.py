@@ -15,6 +15,7 @@ EQUATIONS = {
     "untagged 1": Equation(*({"gamma": GAMMA, "w": w, "within": 1e-5} for w in [1e-3, -1e-3j])),
     "3.1": Equation(NEAR_BRANCH),
     "untagged 2": Equation(*({"w": w, "within": 2e-3} for w in [300, -300j, 300j, -300 + 9j])),
+    "3.2": Equation(ON_THE_PATH | {"rho": 0.6, "z": 1.1, "r": abs(0.6 + 1.1j)}),
     "9": Equation(WIDE, mend=("J = -", "J = ")),
     "9a": Equation(POINT, mend=("J = -", "J = ")),
 }
@@ -26,6 +27,7 @@ def numbers(names):
         "tends to 1",
         (r"$w = \kappa a$. With $\gamma = {}$, and", np.exp(np.euler_gamma)),
         "plane of $h$ for $k' = 0.01$",
+        "cites its reference 1",
         "eq. 9a in amperes for 1 V",
         "the complex current for 1 V and $k' = 0.01$ at $kz = 1$",
         "it in amperes, within 0.5 %",
