@@ -6,16 +6,17 @@
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
-import sympy as sp
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq  # noqa: F401 (for the exercises)
 from scipy.special import hankel1, hankel1e, hankel2, i0, i1, jv, k0, k1, yv
 
 from kessenikh_lib import wire_current
-from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import count_zeros, cut_current
+from kessenikh_lib.drawing.explorers import fold_picture
 from kessenikh_lib.drawing.planes import planes_picture
 from kessenikh_lib.drawing.sketches import figure3
+from kessenikh_lib.drawing.sliders import Sliders
 from kessenikh_lib.drawing.style import use_style
 from kessenikh_lib.exercises import check
 from kessenikh_lib.spectrum import bent_path, current_spectrum, radial_wavenumber
@@ -33,6 +34,18 @@ figure3()
 # %% [markdown]
 # **Fig. 3.** The folded path in the plane of $p = ih$, where the top of the cut has become its left side. The labels anticipate eq. 4.1. Drawn from the paper's text.
 
+# %% tags=["plot"]
+fold_picture(degrees=60)
+
+# %% [markdown]
+# **Plot 4.1.** Part of the way from Fig. 2 to Fig. 3. Left: the path, and the two cuts. Right: eq. 9a added up along that path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
+
+# %% [markdown] tags=["slider", "frames"]
+# Swing the path. The sum takes another way to the star, but no digit of the current changes.
+
+# %% tags=["slider", "frames"]
+Sliders(fold_picture, degrees=range(0, 181, 15))
+
 # %% [markdown]
 # A circle of radius $\epsilon$ round the branch point adds nothing either. By eq. 3.1, $F$ is of order $1/(\epsilon \ln \epsilon)$ there, so the circle gives a term of order $1/\ln \epsilon$, which vanishes with $\epsilon$.
 #
@@ -48,7 +61,7 @@ figure3()
 planes_picture()
 
 # %% [markdown]
-# **Plot 4.1.** The path before folding (dashed) and after (solid), in the three planes. The shaded quadrants I and II are swept. The dots are the branch points $h = \pm k$, and the square is $h = 0$. Since $h$ and $-h$ give the same $w$, the dashed path there comes in and goes out along one curve.
+# **Plot 4.2.** The path before folding (dashed) and after (solid), in the three planes. The shaded quadrants I and II are swept. The dots are the branch points $h = \pm k$, and the square is $h = 0$. Since $h$ and $-h$ give the same $w$, the dashed path there comes in and goes out along one curve.
 
 # %% tags=["plot"]
 h = np.linspace(-3, 3, 300) + 1j * np.linspace(-1.5, 1.5, 150)[:, None]
@@ -62,7 +75,7 @@ figure.colorbar(image, label="phase of $F$ (degrees)", ticks=range(-180, 181, 90
 plt.show()
 
 # %% [markdown]
-# **Plot 4.2.** $F$ on the plane of $h$ for $k' = 0.3$. The white curves are $k|F| = 1$, 2, 4 and 8, closing in on the branch points. The phase jumps across the two cuts, and is smooth everywhere else.
+# **Plot 4.3.** $F$ on the plane of $h$ for $k' = 0.3$. The white curves are $k|F| = 1$, 2, 4 and 8, closing in on the branch points. The phase jumps across the two cuts, and is smooth everywhere else.
 
 # %% [markdown]
 # ## The Bessel functions on the two sides
@@ -94,49 +107,6 @@ plt.show()
 # $$
 # H_0(-ix) = -\frac{2i}{\pi} (K_0 + i\pi I_0), \qquad H_1(-ix) = \frac{2}{\pi} (K_1 - i\pi I_1). \tag{4.4}
 # $$
-#
-# The paper has instead $H_0^{(1)}(-ix) = -H_0^{(2)}(ix)$ and $H_1^{(1)}(-ix) = H_1^{(2)}(ix)$. Which is right? The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. To trust no table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
-
-
-# %%
-def carried_round(x, angle):
-    def slopes(t, pair):
-        w = x * np.exp(1j * t)
-        return [-1j * w * pair[1], 1j * w * pair[0] - 1j * pair[1]]
-
-    start = hankel1([0, 1], x)
-    return solve_ivp(slopes, (0, angle), start, rtol=1e-10, atol=1e-12).y[:, -1]
-
-
-# %%
-x = 0.7
-forms = {
-    "eq. 4.3": np.array([-2j * k0(x), -2 * k1(x)]) / np.pi,
-    "eq. 4.4": np.array([-2j * k0(x) / np.pi + 2 * i0(x), 2 * k1(x) / np.pi - 2j * i1(x)]),
-    "the paper's pair": np.array([-hankel2(0, 1j * x), hankel2(1, 1j * x)]),
-}
-for degrees in [90, -90, 270]:
-    reached = carried_round(x, np.radians(degrees))
-    (match,) = [name for name, form in forms.items() if np.allclose(reached, form, rtol=1e-7)]
-    print(f"turned by {degrees:+4} degrees: {match}")
-
-# %% [markdown]
-# The paper's pair is true, but on another sheet: the one reached by turning through $3\pi/2$. Our path turns through $-\pi/2$, where eq. 4.4 holds. The paper's other identities are all at $+ix$, and they hold (it writes $N_n$ for $Y_n$):
-
-# %%
-w = 1j * x
-product = 4 / np.pi**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x))
-identities = {
-    "H0(1) = J0 + iY0": (hankel1(0, w), jv(0, w) + 1j * yv(0, w)),
-    "H0(2) = J0 - iY0": (hankel2(0, w), jv(0, w) - 1j * yv(0, w)),
-    "the Wronskian": (yv(0, w) * jv(1, w) - yv(1, w) * jv(0, w), 2 / (np.pi * w)),
-    "J0 by I0": (jv(0, w), i0(x) + 0j),
-    "H0(1) by K0": (hankel1(0, w), -2j / np.pi * k0(x)),
-    "H0(1) H0(2)": (hankel1(0, w) * hankel2(0, w), product),
-}
-for name, (left, right) in identities.items():
-    print(f"{name:17} {left:z20.6f} {right:z20.6f}")
-    assert np.isclose(left, right)
 
 # %% [markdown]
 # ## No pole is crossed
@@ -180,16 +150,8 @@ print("with a zero planted at 2 + i:", count_zeros(lambda w: (w - 2 - 1j) * hank
 # F_{\mathrm{below}} - F_{\mathrm{above}} = -\frac{i\pi a}{x^2 (K_0^2 + i\pi I_0 K_0)}. \tag{4.5}
 # $$
 
-# %%
-I0, I1, K0, K1, X = sp.symbols("I0 I1 K0 K1 x")
-difference = -(K1 / K0 - (K1 - sp.I * sp.pi * I1) / (K0 + sp.I * sp.pi * I0)) / X
-jump = -sp.I * sp.pi / (X**2 * (K0**2 + sp.I * sp.pi * I0 * K0))
-reduced = sp.factor(difference.subs(K1, (1 / X - I1 * K0) / I0))
-print("the jump over a, by SymPy:", reduced)
-assert sp.simplify(reduced - jump) == 0
-
 # %% [markdown]
-# We can also measure the jump, by evaluating $F$ a hair below and a hair above the cut:
+# To check this, we evaluate $F$ a hair below and a hair above the cut:
 
 # %%
 a, u = 0.3, np.geomspace(0.01, 30, 25)
@@ -210,7 +172,7 @@ axes.legend()
 plt.show()
 
 # %% [markdown]
-# **Plot 4.3.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly. The real curve levels off at $-2$, so the jump itself falls only as $-2/u$, because $I_0 K_0 \approx 1/(2x)$: notebook 8 returns to that tail.
+# **Plot 4.4.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly. The real curve levels off at $-2$, so the jump itself falls only as $-2/u$, because $I_0 K_0 \approx 1/(2x)$: notebook 8 returns to that tail.
 
 # %% [markdown]
 # ## The current
@@ -227,15 +189,6 @@ plt.show()
 # J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) - i\pi I_0(x) K_0(x)}. \tag{10}
 # $$
 #
-# This is no new slip, but the one that we have met: on the paper's sheet the jump has just that denominator. (It also has the opposite overall sign, but the paper fixes that by asking for a positive real part.)
-
-# %%
-measured = below + hankel2(1, 1j * xs) / hankel2(0, 1j * xs) / (-1j * xs / a)
-papers = 1j * np.pi * a / (xs**2 * (k0(xs) ** 2 - 1j * np.pi * i0(xs) * k0(xs)))
-print(f"u = {u[12]:.3g}: on that sheet {measured[12]:.6f}, with that denominator {papers[12]:.6f}")
-assert np.allclose(measured, papers, rtol=1e-8)
-
-# %% [markdown]
 # A deformation must not change the current. So we compute it before, from eq. 9a on the path of notebook 3, and after, with `cut_current`, which integrates either form of eq. 10 along the cut.
 
 # %%
@@ -249,7 +202,55 @@ for kz in [0.01, 1, 10]:
     assert abs(after / before - 1) < 1e-9 and abs(printed / before - 1) > 0.3
 
 # %% [markdown]
-# The corrected form agrees to nine digits, and the text's misses by over 30 %. The first row shows the last trace of the same slip. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper rightly calls it capacitive, but also positive, as its own eq. 10 makes it. The paper's next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
+# The corrected form agrees to nine digits, and the text's misses by over 30 %. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper rightly calls it capacitive, but also positive, as its own eq. 10 makes it. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
+
+# %% [markdown]
+# ## Where the text's sign comes from
+#
+# In place of eq. 4.4 the paper has $H_0^{(1)}(-ix) = -H_0^{(2)}(ix)$ and $H_1^{(1)}(-ix) = H_1^{(2)}(ix)$. That pair gives the jump the text's denominator, and an overall minus, which the paper removes by asking for a positive real part.
+#
+# The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. To trust no table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
+
+
+# %%
+def carried_round(x, angle):
+    def slopes(t, pair):
+        w = x * np.exp(1j * t)
+        return [-1j * w * pair[1], 1j * w * pair[0] - 1j * pair[1]]
+
+    start = hankel1([0, 1], x)
+    return solve_ivp(slopes, (0, angle), start, rtol=1e-10, atol=1e-12).y[:, -1]
+
+
+# %%
+x = 0.7
+forms = {
+    "eq. 4.3": np.array([-2j * k0(x), -2 * k1(x)]) / np.pi,
+    "eq. 4.4": np.array([-2j * k0(x) / np.pi + 2 * i0(x), 2 * k1(x) / np.pi - 2j * i1(x)]),
+    "the paper's pair": np.array([-hankel2(0, 1j * x), hankel2(1, 1j * x)]),
+}
+for degrees in [90, -90, 270]:
+    reached = carried_round(x, np.radians(degrees))
+    (match,) = [name for name, form in forms.items() if np.allclose(reached, form, rtol=1e-7)]
+    print(f"turned by {degrees:+4} degrees: {match}")
+
+# %% [markdown]
+# So the paper's pair is true, but on the sheet reached by turning through $3\pi/2$. Our path turns through $-\pi/2$. The paper's other identities are all at $+ix$, and they hold (it writes $N_n$ for $Y_n$):
+
+# %%
+w = 1j * x
+product = 4 / np.pi**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x))
+identities = {
+    "H0(1) = J0 + iY0": (hankel1(0, w), jv(0, w) + 1j * yv(0, w)),
+    "H0(2) = J0 - iY0": (hankel2(0, w), jv(0, w) - 1j * yv(0, w)),
+    "the Wronskian": (yv(0, w) * jv(1, w) - yv(1, w) * jv(0, w), 2 / (np.pi * w)),
+    "J0 by I0": (jv(0, w), i0(x) + 0j),
+    "H0(1) by K0": (hankel1(0, w), -2j / np.pi * k0(x)),
+    "H0(1) H0(2)": (hankel1(0, w) * hankel2(0, w), product),
+}
+for name, (left, right) in identities.items():
+    print(f"{name:17} {left:z20.6f} {right:z20.6f}")
+    assert np.isclose(left, right)
 
 # %% [markdown]
 # ## Along the wire
@@ -278,14 +279,32 @@ far.set(xlabel="$kz$", ylabel="$|I|$ (mA for 1 V)", ylim=(0, None))
 plt.show()
 
 # %% [markdown]
-# **Plot 4.4.** The current along the wire. Left: a travelling wave, for $k' = 0.01$. Right: its size over ten decades of distance.
+# **Plot 4.5.** The current along the wire. Left: a travelling wave, for $k' = 0.01$. Right: its size over ten decades of distance.
 
 # %% [markdown]
-# The wave travels at the speed of light and fades extremely slowly, like $1/\ln z$. Towards the feed the imaginary part turns capacitive. Some of that belongs to the wire. The rest appears within a radius of the feed and grows by the same amount for each decade nearer, so it is infinite at a point source, as the paper says:
+# **Near the feed.** The paper says that $\mathrm{Im} \, J$ is infinite at a point source, and falls quickly with $z$. That is true of the part that charges the gap. It lies within about a radius, and grows by the same amount for each decade nearer:
 
 # %%
 kz = np.array([1e-6, 1e-7, 1e-8, 1e-9])
 print("Im I (mA):", np.round(1e3 * wire_current(0.01, kz).imag, 3))
+
+# %% [markdown]
+# But $\mathrm{Im} \, J$ does not die out. In Plot 4.5 it passes through zero at $kz = 0.25$, and then swings as widely as the real part: both belong to a travelling wave.
+#
+# **Far from the feed.** Only small $s$ counts in eq. 4.6, so $\kappa^2 \approx -2iks$. With $t = \ln(\gamma\kappa a/2)$, which is then large, notebook 3 gives $H_0^{(1)} H_0^{(2)} \approx 4t^2/\pi^2$, and $ds/s = 2 \, dt$. Beside a logarithm, $e^{-sz}$ falls like a step. We put that step at $s = 1/\gamma z$, the mean of $\ln s$ over the fall. What is left is $\mathcal{E} e^{ikz}/4$ times the integral of $dt/t^2$, which is $-1/t$ at the step:
+#
+# $$
+# J \approx \frac{\mathcal{E} e^{ikz}/2}{\ln(2z/\gamma k a^2) + i\pi/2}. \tag{4.7}
+# $$
+#
+# So the wave travels at the speed of light, and fades only as $1/\ln z$:
+
+# %%
+for kz in [30, 1e3, 1e6]:
+    law = 2 * np.pi / ZETA0 * np.exp(1j * kz) / (np.log(2 * kz / (GAMMA * 0.01**2)) + 0.5j * np.pi)
+    whole = wire_current(0.01, kz)
+    print(f"kz = {kz:<6g} eq. 4.6: {1e3 * whole:.4f} mA   eq. 4.7: {1e3 * law:.4f} mA")
+    assert abs(law / whole - 1) < 0.012
 
 # %% [markdown]
 # ## Summary
@@ -325,3 +344,23 @@ check("4.2", wavelengths_to_half)
 
 # %% [markdown] tags=["words"]
 # **Your words on 4.2.** *Double-click here, and write in place of this sentence.*
+
+# %% [markdown]
+# **Exercise 4.3** (45 minutes). Fold a contour yourself. Take the spherical wave of [eq. 3.2](03_current.ipynb) for $z > 0$, draw the cut straight up from the branch point, $h = k + is$, and fold the path round it. Derive the $f$ for which $e^{ikr}/r = \int_0^\infty f \, ds$. Return it for $k = 1$ and $\rho > 0$, as a pure complex number, within 0.5 %. Then show that the integral is right on the axis.
+#
+# <details><summary>Hint</summary>
+#
+# Which way does the loop run on each side of the cut? On the left, $\kappa$ is the principal root, as in eq. 4.6. Follow it below the branch point to the right side. You need $H_0^{(1)}(we^{i\pi}) = -H_0^{(2)}(w)$, and `jv` takes a complex argument.
+#
+# </details>
+
+
+# %%
+def folded(s, rho, z):
+    return ...
+
+
+check("4.3", folded)
+
+# %% [markdown] tags=["words"]
+# **Your words on 4.3.** *Double-click here, and write in place of this sentence.*

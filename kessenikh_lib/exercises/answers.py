@@ -70,6 +70,12 @@ def _half_way() -> float:
     return float(optimize.brentq(lambda kz: float(abs(wire_current(0.01, kz)) - half), 1, 1e8))
 
 
+def _folded(s: float, rho: float, z: float) -> complex:
+    """The two sides of the cut, where kappa has opposite signs."""
+    w = np.sqrt(1 - (1 + 1j * s) ** 2) * rho
+    return complex((special.hankel1(0, w) - special.hankel1(0, -w)) / 2 * np.exp((1j - s) * z))
+
+
 def _steps_needed() -> int:
     exact = partition_exact(0.01).a1
     errors = ((n, partition_by_hand(0.01, n=n).a1 / exact - 1) for n in itertools.count(1))
@@ -298,5 +304,15 @@ EXERCISES = {
         },
         tolerance=0.01,
         unit="S",
+    ),
+    # marks.csv has a column for each in this order, so a new exercise goes at the end.
+    "4.3": Exercise(
+        _folded,
+        {
+            "left out the factor exp(ikz)": lambda s, rho, z: _folded(s, rho, z) / np.exp(1j * z),
+            "left out the 1/2 of eq. 3.2": lambda s, rho, z: 2 * _folded(s, rho, z),
+            "left out the i of dh = i ds": lambda s, rho, z: _folded(s, rho, z) / 1j,
+        },
+        cases=((0.3, 1, 2), (1.5, 0.5, 1), (0.1, 3, 4)),
     ),
 }

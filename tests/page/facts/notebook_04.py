@@ -1,9 +1,11 @@
 import numpy as np
 from matplotlib.path import Path
+from scipy.optimize import brentq
 
 from kessenikh_lib import wire_current
-from kessenikh_lib.constants import GAMMA
+from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_current
+from kessenikh_lib.drawing.explorers import fold_picture
 from tests.page.equations import Equation
 from tests.page.facts.wire import ON_THE_CUT, RADIUS, WIRE, K, amperes, current, spectrum
 from tests.page.plots import curves, labels, near, points
@@ -36,6 +38,7 @@ EQUATIONS = {
     "10, corrected": Equation(CURRENT),
     "10": Equation(CURRENT, mend=(r"- i\pi", r"+ i\pi")),
     "4.6": Equation(UPWARD),
+    "4.7": Equation(WIRE | {"z": 7e8, "J": current(7e8), "within": 0.004}),
 }
 
 
@@ -46,6 +49,10 @@ def numbers(names):
         for p in (False, True)
     )
     return [
+        "(star), for $k' = 0.1$ and $kz = 2$",
+        ("through zero at $kz = {}$", brentq(lambda kz: amperes(0.01, kz).imag, 0.01, 1)),
+        "Return it for $k = 1$",
+        "complex number, within 0.5 %",
         "plane of $h$ for $k' = 0.3$",
         "The white curves are $k|F| = 1$, 2, 4 and 8",
         ("quadrants, for $|w|$ from {} to {}", abs(names["rim"]).min(), abs(names["rim"]).max()),
@@ -82,6 +89,19 @@ def fig_3(figure):
 
 
 def plot_4_1(figure):
+    """The plot, and the slider's other positions."""
+    true = 1e3 * amperes(0.1, 2)
+    others = {degrees: fold_picture(degrees) for degrees in (0, 15, 165, 180)}
+    for degrees, each in ({60: figure} | others).items():
+        plane, sums = each.axes
+        h, (running, square, star) = points(plane.lines[0]) / 1j, map(points, sums.lines)
+        near(-(h[0] - h[1]) / abs(h[0] - h[1]), np.exp(-1j * np.radians(degrees)))
+        assert h[0].imag > 0 > h[-1].imag and all(abs(h[1:][np.diff(h.imag > 0)]) < 1), "no cut met"
+        near([running[0], square[0], running[-1], star[0]], [0, 0, true, true], 1e-8)
+        assert sums.get_title() == f"$I = {true.real:.6f} {true.imag:+.6f}i$ mA"
+
+
+def plot_4_2(figure):
     in_p, in_h, in_w = ([points(line) for line in axes.lines] for axes in figure.axes)
     before, after, branch_points, origin = in_h
     assert np.interp(1, before.real, before.imag) < 0 < np.interp(-1, before.real, before.imag)
@@ -99,7 +119,7 @@ def plot_4_1(figure):
             assert Path(patch.get_xy()).contains_point((point.real, point.imag))
 
 
-def plot_4_2(figure):
+def plot_4_3(figure):
     mesh, contours = figure.axes[0].collections
     corners = np.asarray(mesh.get_coordinates()) @ [1, 1j]
     h = (corners[1:, 1:] + corners[:-1, :-1]) / 2
@@ -119,13 +139,13 @@ def jump(u):
     return u * (spectrum(0.3, kappa_beside(u, -1)) - spectrum(0.3, kappa_beside(u, 1)))
 
 
-def plot_4_3(figure):
+def plot_4_4(figure):
     real, imaginary = (lambda u: jump(u).real), (lambda u: jump(u).imag)
     curves(figure.axes[0], ("real", real), real, ("imaginary", imaginary), imaginary)
     assert abs(jump(30).imag) < 1e-6
 
 
-def plot_4_4(figure):
+def plot_4_5(figure):
     left, right = figure.axes
     curves(
         left,
@@ -133,6 +153,9 @@ def plot_4_4(figure):
         ("imaginary", lambda kz: 1e3 * amperes(0.01, kz).imag),
     )
     assert left.lines[1].get_ydata()[0] < 0, "capacitive at the feed"
+    near(*(np.ptp(line.get_ydata()[200:]) for line in left.lines), 0.1, "the swing of Re I")
+    a_decade = np.diff(amperes(0.01, [1e-7, 1e-6, 1e-5]).imag)
+    near(a_decade, 2 * 0.01 / ZETA0 * np.log(10), 0.01, "the growth of Im I for each decade")
     # Far away only wire_current reaches. Equation 4.6 above holds it against the page.
     curves(right, *(lambda kz, ka=ka: 1e3 * abs(wire_current(ka, kz)) for ka in [1e-2, 1e-4]))
     labels(right, ("= 0.01", 0), ("= 0.0001", 1))
