@@ -10,6 +10,7 @@ from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.partition import partition_exact
 from kessenikh_lib.quadrature import gauss_panels
 from kessenikh_lib.source import source_field
+from kessenikh_lib.spectrum import bent_path, radial_wavenumber
 
 _STEP = 1e-3  # of the finite differences, which then err by about its square
 _SIDE = 400  # points on each side of a loop, enough to follow the phase of H0
@@ -36,6 +37,20 @@ def maxwell_residuals(ka: float, rho: float, z: float) -> list[float]:
         (1j * h_phi, np.gradient(e_rho, _STEP, axis=1) - ez_rho),
     ]
     return [float(abs(right[1, 1] / left[1, 1] - 1)) for left, right in sides]
+
+
+def hertz_residual(rho: float, z: float) -> float:
+    """How far the sum of cylindrical waves on the path of Fig. 2 is from exp(ir)/r."""
+    r = np.hypot(rho, z)
+    h, dh = bent_path(r, r)
+    summed = 0.5j * (special.hankel1(0, radial_wavenumber(h) * rho) * np.exp(1j * h * z)) @ dh
+    return float(abs(summed * r / np.exp(1j * r) - 1))
+
+
+def pair_power(d: float) -> float:
+    """The power of two short dipoles in line, a distance ``d`` apart, over that of one."""
+    cosine, step = gauss_panels(np.linspace(-1, 1, 2 + int(d)))
+    return float(0.75 * ((1 - cosine**2) * abs(1 + np.exp(1j * d * cosine)) ** 2) @ step)
 
 
 def identity_residual(x: float) -> float:

@@ -11,6 +11,7 @@ from scipy.special import i0, k0
 
 from kessenikh_lib import integral_a, wave_impedance, wire_current
 from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.drawing.diagrams import image_picture
 from kessenikh_lib.drawing.style import use_style
 from kessenikh_lib.exercises import check
 
@@ -42,14 +43,27 @@ use_style()
 # W = \frac{1}{Y} = \frac{\mathcal{E}}{2 \, \mathrm{Re} \, J}. \tag{12}
 # $$
 #
-# There is a way to build just one half. For the point source, symmetry makes $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven against the sheet by the emf $\mathcal{E}/2$ and carrying the same current $J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.**
+# There is a way to build just one half. By symmetry $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven by the emf $\mathcal{E}/2$ and carrying the same current $J$. Give that wire the whole emf, and it carries $2J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.**
+
+# %% tags=["plot"]
+image_picture()
+
+# %% [markdown]
+# **Plot 5.1.** One emf in two places. The plane acts as a mirror: source and image together drive twice the current.
+
+# %% [markdown]
+# The paper's introduction has ratios twice ours: $2W$ on a plane, and $4W$ two-sided (where our transcription says "current" for "emf"). Yet it reaches the same eq. 12, because two factors of 2 cancel:
 #
-# The paper arrives at the same formula by another road, on which two factors of 2 cancel. Its introduction defines $W$ so that the ratio is $2W$ on a plane, and $4W$ for the two-sided wire. (For the second, our transcription says "current" where the sense needs "emf".)
+# 1. **It means the wire on a plane**, on the right of Plot 5.1, and so divides the ratio by 2.
+# 2. **It puts in the current on the left**, since eq. 5 has no image. That is half as large.
 #
-# 1. **The 2 in eq. 12** is that $2W$ on a plane. So the introduction and eq. 12 agree, if $J$ is the current of a wire on a plane.
-# 2. **The image is missing from eq. 5.** On a plane the source has an image, which doubles the current. Equation 5 has one source, so the $J$ that goes into eq. 12 is the two-sided wire's, half as large.
+# The author supports his $4W$ by an analogy: two dipoles with equal currents radiate four times the power of one. For two short ones in line, a distance $d$ apart, adding up the far field over all directions gives
 #
-# The first factor halves the ratio, and the second doubles it. What comes out is the emf over the active current of a wire on a plane, and that is what we call $W$.
+# $$
+# \frac{P_{\mathrm{two}}}{P_{\mathrm{one}}} = 2 + 6 \, \frac{\sin kd - kd \cos kd}{(kd)^3}.
+# $$
+#
+# That is 4 for close dipoles, whose fields add everywhere, but 2.6 at half a wavelength, and 2 far apart. Our halves are endless, so the analogy proves nothing about a free half-wire. What holds exactly is his step from two sides to the plane, which halves the ratio.
 
 # %% [markdown]
 # ## From Gaussian units to ohms
@@ -70,7 +84,7 @@ print(f"zeta0 = {ZETA0:.1f} ohm, and zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} oh
 # Y = \frac{A}{60 \, \Omega}, \qquad A = \int_0^\infty \frac{k' \, du}{(u^2 + 2k'u) \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}. \tag{14}
 # $$
 #
-# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. For a thin wire, the current of notebook 4 just beside the feed is consistent with it. The wire solver in notebook 9 will check the units and the factor of 2 from outside.
+# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. It adds that $W$ is infinite for $k' = 0$, and tends to zero for thick wires. Notebook 7 confirms the first. The second is true of the wire but not of eq. 14, as notebook 8 shows. For a thin wire, the current of notebook 4 just beside the feed bears out Plot 5.1:
 
 # %%
 ka = 1e-4
@@ -110,7 +124,7 @@ axes.set(xlabel="$u$", ylabel=r"$dA/d\ln u$", xlim=(1e-30, 10), ylim=(0, None))
 plt.show()
 
 # %% [markdown]
-# **Plot 5.1.** Where the integral comes from, for $k' = 0.01$. The area under the whole curve, against $\ln u$, is $A$. The tail leaves the frame on the left, and goes on for hundreds of decades.
+# **Plot 5.2.** Where the integral comes from, for $k' = 0.01$. The area under the whole curve, against $\ln u$, is $A$. The tail leaves the frame on the left, and goes on for hundreds of decades.
 
 # %% [markdown]
 # No sampling of $u$ can reach the end of that tail. It has to be integrated by hand.
@@ -163,9 +177,7 @@ for step in [1, 0.5, 0.25]:
     print(f"step {step:<4}  A = {a_by_parts(0.01, step):.12f}")
 
 # %% [markdown]
-# This is the sum that `integral_a` computes, with step 1/4. Its speed comes from two more observations. First, $\theta$ does not depend on $k'$, so the Bessel functions are computed once. Second, far below the bump $g$ is just $x^2/k'^2$, so that part of the sum can be added up in advance too.
-#
-# As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
+# This is the sum that `integral_a` computes, with step 1/4. It is quick because $\theta$ does not depend on $k'$. As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
 
 # %%
 for ka in [1e-6, 1e-2, 1]:
@@ -173,7 +185,7 @@ for ka in [1e-6, 1e-2, 1]:
     tail = theta(np.sqrt(2 * ka * np.exp(-60))) / np.pi
     direct, by_parts = body[0] + tail, a_by_parts(ka, 0.25)
     print(f"k' = {ka:<6g} eq. 14 {direct:.9f}   eq. 5.4 {by_parts:.9f}   W = {60 / direct:.2f} ohm")
-    assert abs(direct - integral_a(ka)) < 1e-10 and abs(by_parts - integral_a(ka)) < 1e-13
+    assert abs(direct - by_parts) < 1e-10
 
 # %% [markdown]
 # ## Summary

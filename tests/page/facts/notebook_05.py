@@ -6,11 +6,13 @@ from kessenikh_lib import (
     integral_a,
     wave_impedance,
     wave_impedance_exact,
+    wire_current,
 )
 from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import ZETA0
+from kessenikh_lib.evidence import pair_power
 from tests.page.equations import Equation
-from tests.page.facts.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, a_by_power, current, per_log_u
+from tests.page.facts.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, K, a_by_power, current, per_log_u
 from tests.page.plots import curves, near
 from tests.page.prose import at_most
 
@@ -29,6 +31,7 @@ EQUATIONS = {
     # The true current has the term of notebook 8 as well.
     "11": Equation(AT_THE_FEED, mend=("J =", r"J - ka\mathcal{E}/4 =")),
     "12": Equation(AT_THE_FEED | GAUSSIAN_OHMS),
+    "untagged 1": Equation(WIRE | {"d": 1.7, "P_one": 3, "P_two": 3 * pair_power(1.7 * K)}),
     "13": Equation(ON_THE_CUT | PAPER),
     "14": Equation(PAPER | {"x": lambda u: np.sqrt(u) * np.sqrt(u + 2 * KA)}),
     "5.2": Equation(ANGLE),
@@ -44,6 +47,8 @@ def step_of_the_library(a_by_parts):
         < 1e-14
         < abs(a_by_parts(0.01, 0.5) - integral_a(0.01))
     )
+    for ka in (1e-6, 1):
+        near(a_by_parts(ka, 0.25), integral_a(ka), 1e-13)
     return 0.25
 
 
@@ -55,11 +60,12 @@ def numbers(names):
     bump = quad(lambda t: ANGLE["g"](np.exp(t)), -30, 30)[0]
     return [
         "The exponentials become 1",
-        "which two factors of 2 cancel",
-        "The 2 in eq. 12",
+        "because two factors of 2 cancel",
+        "divides the ratio by 2",
+        ("That is {} for close dipoles", pair_power(1e-3)),
+        ("but {} at half a wavelength, and {} far apart", pair_power(np.pi), pair_power(1000)),
         (r"rounds $\zeta_0/2\pi$ to {} Ω", ZETA0 / (2 * np.pi)),
         "the paper's result: $W = 60/A$ ohms",
-        "and the factor of 2 from outside",
         ("the error stays below {} while the", at_most(max(estimates), "0.001")),
         ("wrong by anything from {} % to {} %", min(errors), max(errors)),
         r"$u = 0$. There $I_0 \approx 1$, $K_0 \approx -\ln(\gamma x/2)$",
@@ -79,6 +85,23 @@ def numbers(names):
 
 
 def plot_5_1(figure):
+    """The titles are the ratios for the two-sided wire's current, once and twice over."""
+    ratio = 1 / wire_current(1e-4, 1e-9).real / wave_impedance(1e-4)
+    for axes, sources, current_, name in zip(
+        figure.axes, [1, 2], ["$J$", "$2J$"], ["2W", "W"], strict=True
+    ):
+        heights = [line.get_ydata()[0] for line in axes.lines if line.get_marker() == "o"]
+        words = [text.get_text() for text in axes.texts]
+        arrows = [text for text in axes.texts if not text.get_text()]
+        assert len(heights) == sources and sum(heights) == 0 and words.count(current_) == 2
+        assert all(arrow.xy[1] > arrow.xyann[1] for arrow in arrows), (
+            "the image pushes the same way"
+        )
+        assert axes.get_title().endswith(f"= {name}$")
+        near(ratio / sources, int(name[:-1] or 1), 0.01)
+
+
+def plot_5_2(figure):
     (axes,) = figure.axes
     curves(axes, lambda u: per_log_u(0.01, u))
     u, height = axes.lines[0].get_data()
