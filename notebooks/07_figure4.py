@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 7. Figure 4
 #
-# The paper ends with a graph that compares its $W$ with a simple logarithm, and remarks that the two run close together. We redraw it, measure how close they are, and find out why. You need [eq. 5.4](05_impedance.ipynb) and [eq. 6.2](06_hand_method.ipynb).
+# The paper ends with a graph that compares its $W$ with a simple logarithm, and remarks that the two run close together. We redraw it, measure how close they are, find out why, and derive the logarithm. You need [eq. 5.4](05_impedance.ipynb) and [eq. 6.2](06_hand_method.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -9,10 +9,11 @@ import numpy as np
 from scipy.integrate import quad
 
 from kessenikh_lib import partition_exact, wave_impedance, wave_impedance_log
-from kessenikh_lib.comparison import ka_where, relative_gap
+from kessenikh_lib.comparison import hand_band, ka_where, relative_gap
 from kessenikh_lib.constants import GAMMA
 from kessenikh_lib.drawing.curves import figure4
 from kessenikh_lib.drawing.style import KA_LABEL, use_style
+from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.exercises import check
 
 use_style()
@@ -20,7 +21,7 @@ use_style()
 # %% [markdown]
 # ## The figure
 #
-# The second curve is an estimate that the author had obtained earlier from the energy stored in the field. The paper quotes it without derivation, and so do we. In ohms,
+# The second curve is an estimate from the *bound* energy of the field, for which the paper cites its references 2 and 3. In ohms,
 #
 # $$
 # W' = 60 \left( \ln \frac{\lambda}{\pi a} - 0.577\ldots \right) = 60 \ln \frac{2}{\gamma k'}. \tag{7.1}
@@ -31,9 +32,6 @@ figure4()
 
 # %% [markdown]
 # **Fig. 4.** The wave impedance $W = 60/A$ by eq. 14 (solid) and the estimate $W'$ (dashed). The original figure was not available to us, so the axis ranges are our choice. The circles are our addition: the paper's hand method, run again with our $u_0$ and $n$.
-
-# %% [markdown]
-# The paper's solid curve was computed by the hand method, so it may have lain nearer to our circles than to our line.
 
 # %% [markdown]
 # ## How close?
@@ -86,7 +84,7 @@ print(f"the integral is {mean:.6f}, and ln 2 = {np.log(2):.6f}")
 assert np.isclose(mean, np.log(2))
 
 # %% [markdown]
-# So we put $x = 2k'$, and find the thin-wire limit
+# So we put $x = 2k'$, and find the thin-wire limit, which is infinite at $k' = 0$:
 #
 # $$
 # W \to 60 \ln \frac{1}{\gamma k'} = W' - 60 \ln 2. \tag{7.2}
@@ -101,6 +99,59 @@ print(f"the limit:  60 ln 2 = {60 * np.log(2):.1f} ohm")
 thinnest, limit = wave_impedance(1e-100), -60 * np.log(GAMMA * 1e-100)
 print(f"at k' = 1e-100, W = {thinnest:.1f} ohm, and eq. 7.2 gives {limit:.1f} ohm")
 assert abs(thinnest / limit - 1) < 1e-4
+
+# %% [markdown]
+# ## Where W′ comes from
+#
+# We have not seen the author's derivation, so **this route is ours**. A cable whose waves travel at $c$ has the impedance $cL$, with $L$ its inductance a metre. To find an $L$ for the wire, let it carry a current $I$ that is the same at every $z$. That is the wave $h = 0$ of notebook 2. For a thin wire, in SI,
+#
+# $$
+# H_\varphi = \frac{ikI}{4} H_1(k\rho), \qquad E_z = -\frac{k\zeta_0 I}{4} H_0(k\rho).
+# $$
+#
+# The mean energy densities are $\mu_0 |H_\varphi|^2/4$ and $\varepsilon_0 |E_z|^2/4$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire, and we call it $L|I|^2/4$ a metre. With $x = k\rho$,
+#
+# $$
+# cL = \frac{\pi\zeta_0}{8} \int_{k'}^\infty x \left( |H_1(x)|^2 - |H_0(x)|^2 \right) dx = \frac{\pi\zeta_0}{8} k' \left[ J_0(k') J_1(k') + Y_0(k') Y_1(k') \right]. \tag{7.3}
+# $$
+#
+# To see the last step, differentiate it, with $J_0' = -J_1$, $(xJ_1)' = xJ_0$, and the same for $Y_n$. For small $k'$ the product $Y_0 Y_1 \approx (4/\pi^2 k') \ln(2/\gamma k')$ outweighs the other. With 60 Ω for $\zeta_0/2\pi$, as in `bound_impedance`, that is eq. 7.1:
+
+# %%
+for ka in [0.1, 1e-2, 1e-3]:
+    print(
+        f"k' = {ka:<6g} cL = {bound_impedance(ka):.3f} ohm   W' = {wave_impedance_log(ka):.3f} ohm"
+    )
+assert abs(bound_impedance(1e-3) / wave_impedance_log(1e-3) - 1) < 1e-5
+
+# %% [markdown]
+# This answers the overview's question. Write $W'$ as a cable's impedance:
+#
+# $$
+# W' = 60 \ln \frac{b}{a}, \qquad b = \frac{2}{\gamma k} \approx 0.18 \lambda. \tag{7.4}
+# $$
+#
+# **The wire acts as a cable whose outer radius is 0.18 λ.** Farther out, the field is no longer bound to it.
+#
+# ## If you have the original
+#
+# The 1940 solid curve came from the hand method, with a $u_0$ and an $n$ that we do not know. Every reasonable choice puts it below our line:
+
+# %% tags=["plot"]
+thin = np.geomspace(1e-6, 0.1, 40)
+figure, axes = plt.subplots(figsize=(6.4, 3.0))
+axes.fill_between(thin, *(100 * (hand_band(thin) / wave_impedance(thin) - 1)), color="0.8")
+axes.axhline(0, linestyle="-")
+axes.text(1.5e-6, 0.7, "eq. 14")
+axes.text(4e-3, -7.5, "the hand method")
+axes.set(xlabel=KA_LABEL, ylabel="difference from eq. 14 (%)", xscale="log", ylim=(-30, 4))
+plt.show()
+
+# %% [markdown]
+# **Plot 7.2.** The band in which the 1940 solid curve must lie, if $u_0/k'$ was from 0.0002 to 0.2 and $n$ from 5 to 40.
+
+# %% [markdown]
+# To test that, read points off both curves with a digitiser, and run [`kessenikh compare`](../docs/command-line.md) on the file. The dashed curve has no free parameter, so it shows whether the axes were read rightly. To redraw ours on those axes, call for instance `figure4(xlim=(0, 0.1), ylim=(0, 600), xscale="linear")`.
 
 # %% [markdown]
 # ## Summary

@@ -1,15 +1,47 @@
 import numpy as np
+from scipy import constants
+from scipy.special import hankel1
 
 from kessenikh_lib import partition_by_hand, wave_impedance, wave_impedance_log
 from kessenikh_lib.comparison import ka_where, relative_gap
-from kessenikh_lib.constants import GAMMA
+from kessenikh_lib.constants import GAMMA, ZETA0
+from kessenikh_lib.energy import bound_impedance
+from kessenikh_lib.quadrature import log_panels
 from tests.page.equations import Equation
-from tests.page.facts.wire import KA, WIRE, K, a_by_power
+from tests.page.facts.wire import KA, RADIUS, WIRE, K, a_by_power
 from tests.page.plots import curves, near
 from tests.page.prose import at_most
 
 ESTIMATE = WIRE | {"wavelength": 2 * np.pi / K, "W_prime": wave_impedance_log(KA), "within": 2e-4}
 THINNEST = {"gamma": GAMMA, "k_prime": 1e-100, "within": 1e-4}
+LINE = WIRE | {"I": 1.7}
+
+
+def line_field(rho):
+    return 1.7 / (2 * np.pi * 1e-9) * hankel1(1, K * rho) / hankel1(1, K * 1e-9)
+
+
+def axial_field(rho, step=1e-5):
+    outer, inner = (r * line_field(r) for r in (rho + step, rho - step))
+    return 1j * ZETA0 / (K * rho) * (outer - inner) / (2 * step)
+
+
+def inductance(far=300 / K):
+    """From the fields. Beyond ``far`` the excess for each metre of radius falls as 1/rho^2."""
+
+    def excess(rho):
+        magnetic = constants.mu_0 * abs(line_field(rho)) ** 2
+        return 2 * np.pi * rho * (magnetic - constants.epsilon_0 * abs(axial_field(rho)) ** 2)
+
+    rho, step = log_panels(RADIUS, far)
+    return (excess(rho) @ step + far * excess(far)) / 1.7**2
+
+
+# Beyond this x the difference of the two is rounding noise, and its true integral is negligible.
+NEAR = {
+    "H_0": lambda x: np.where(x < 1e7, hankel1(0, x), np.nan),
+    "H_1": lambda x: np.where(x < 1e7, hankel1(1, x), np.nan),
+}
 
 EQUATIONS = {
     "7.1": Equation(ESTIMATE),
@@ -17,6 +49,12 @@ EQUATIONS = {
     "7.2": Equation(
         THINNEST | {"W": wave_impedance(1e-100), "W_prime": wave_impedance_log(1e-100)}
     ),
+    # The wave h = 0 outside a thin wire, from Ampere's law at its surface and from eq. 6.
+    "untagged 2": Equation(
+        LINE | {"rho": 0.7, "H_varphi": line_field(0.7), "E_z": axial_field(0.7)}
+    ),
+    "7.3": Equation(LINE | {"c": constants.c, "L": inductance()} | NEAR),
+    "7.4": Equation(ESTIMATE | {"b": RADIUS * np.exp(wave_impedance_log(KA) / 60), "within": 0.01}),
 }
 
 
@@ -33,6 +71,10 @@ def numbers(names):
         ),
         "and $60/A_0$ is a",
         r"is small there, so $I_0 \approx 1$ and",
+        "its references 2 and 3",
+        ("With {} Ω for", ZETA0 / (2 * np.pi)),
+        ("outer radius is {} λ", 1e-6 / (2 * np.pi) * np.exp(bound_impedance(1e-6) / 60)),
+        "was from 0.0002 to 0.2 and $n$ from 5 to 40",
         "it in ohms, within 0.5 %",
         ("can never be below {} Ω", wave_impedance(1e100)),
         "at which $W'$ is 25 % below",
@@ -63,3 +105,16 @@ def plot_7_1(figure):
     curves(axes, 0, lambda ka: 100 * (estimate(ka) * a_by_power(ka) / 60 - 1))
     (band,) = axes.patches
     near(band.get_patch_transform().transform(band.get_path().vertices)[:, 1].max(), 10)
+
+
+def plot_7_2(figure):
+    """The band is just what a finer set of choices fills, and lies below eq. 14."""
+    (axes,) = figure.axes
+    curves(axes, 0)
+    ka, percent = axes.collections[0].get_paths()[0].vertices.T
+    assert axes.get_ylim()[0] < percent.min() < percent.max() < 0
+    for wire in np.unique(ka)[::13]:
+        cuts = wire * np.geomspace(2e-4, 0.2, 20)
+        totals = [partition_by_hand(wire, u0, n=n).total for u0 in cuts for n in range(5, 41, 5)]
+        filled, drawn = 100 * (a_by_power(wire) / np.array(totals) - 1), percent[ka == wire]
+        near([drawn.min(), drawn.max()], [filled.min(), filled.max()], 1e-3)
