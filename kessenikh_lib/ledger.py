@@ -1,4 +1,4 @@
-"""The ledger of the paper's claims (notebook 9).
+"""The ledger of the paper's claims.
 
 Each verdict is our judgement. It names the range in which its number must lie, and the ledger
 refuses to be written when a freshly computed number leaves that range.
@@ -14,6 +14,7 @@ from kessenikh_lib.comparison import ka_where, relative_gap
 from kessenikh_lib.constants import PAPER_OHMS, ZETA0
 from kessenikh_lib.contour import cut_current
 from kessenikh_lib.current import gap_admittance, wire_current
+from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.impedance import (
     integral_a,
@@ -114,6 +115,11 @@ def _field_claims() -> Iterator[Claim]:
         value=float(0.5 / wire_current(1e-4, 1e-9).real / wave_impedance(1e-4)),
         supported=(0.995, 1.005))
     yield Claim(
+        place="opening", verdict=IN_RANGE, notebook=5,
+        statement="two dipoles with equal currents radiate four times the power of one",
+        wording="only when close: half a wavelength apart it is {:.1f} times",
+        value=evidence.pair_power(pi), supported=(2, 3))
+    yield Claim(
         place="eqs. 1, 2", verdict=HOLDS, notebook=1,
         statement="the source adds up to the emf",
         wording="integral / emf = {:.5f}",
@@ -134,6 +140,11 @@ def _field_claims() -> Iterator[Claim]:
         statement="the axial field vanishes on the wire, off the source",
         wording="axial / radial field = {:.5f}",
         value=abs(complex(e_z) / complex(e_rho)), supported=_ZERO)
+    yield Claim(
+        place="Fig. 2", verdict=HOLDS, notebook=3,
+        statement="the path is that of a dipole's Hertz vector",
+        wording="relative misfit of the spherical wave {:.5f}",
+        value=evidence.hertz_residual(1, 2), supported=_ZERO)
     yield Claim(
         place="eq. 6", verdict=HOLDS, notebook=2,
         statement="Maxwell's equations link the three fields",
@@ -263,6 +274,11 @@ def _hand_claims() -> Iterator[Claim]:
         statement="its coefficient is 0.0038 for u₁ = 2",
         wording="the value of −Ei(−4) is {:.6f}",
         value=hand.a2 * pi / (2 * KA), supported=(0.00375, 0.00385))
+    yield Claim(
+        place="Fig. 4", verdict=HOLDS, notebook=7,
+        statement="W′ follows from the bound energy",
+        wording="by a route of ours, cL / W′ = {:.5f} at k′ = 0.001",
+        value=float(bound_impedance(1e-3) / wave_impedance_log(1e-3)), supported=_ONE)
     yield Claim(
         place="Fig. 4", verdict=IN_RANGE, notebook=7,
         statement="W′ is close to W",
