@@ -9,7 +9,7 @@
 #
 # A coaxial cable has a wave impedance because it has two conductors, and so a capacitance and an inductance per metre. Move the outer conductor away, and the impedance $60 \ln(b/a)$ ohms of a cable with radii $a$ and $b$ grows without limit. Yet a generator connected to one long wire does drive a current, and does deliver power. What impedance does it see?
 #
-# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used.
+# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used. **The paper ends with notebook 7.** The later notebooks are ours, and you may stop before them.
 
 # %% [markdown]
 # ## The answer
@@ -35,9 +35,9 @@ corrected_figure()
 # **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the same with its missing term.
 
 # %% [markdown]
-# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. The wavelength has taken over the role of the outer conductor. We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
+# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. The wavelength has taken over the role of the outer conductor, as notebook 7 shows. We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
 #
-# On the way, our transcription has slips of sign in eqs. 7, 9 and 10, and two factors of 2 that cancel. None of these reaches eq. 14.
+# Our transcription has slips of sign in eqs. 7, 9 and 10, and two factors of 2 that cancel. None reaches eq. 14. The [ledger](../figures/ledger.md) lists every claim with our verdict.
 
 # %% [markdown]
 # ## Notation and units
@@ -77,16 +77,20 @@ corrected_figure()
 # | [4](04_contour.ipynb) | Fold the path around a branch cut | eq. 10, Fig. 3 |
 # | [5](05_impedance.ipynb) | Go to the feed, and get $W$ | eqs. 11–14 |
 # | [6](06_hand_method.ipynb) | Evaluate it as one could in 1940 | $A_0$, $A_1$, $A_2$ |
-# | [7](07_figure4.ipynb) | Draw the result | Fig. 4 |
+# | [7](07_figure4.ipynb) | Draw the result, and derive its estimate | Fig. 4 |
 # | [8](08_missing_term.ipynb) | Find the term that eq. 14 leaves out | |
-# | [9](09_outside_checks.ipynb) | Check against two solvers, and list every claim | |
+# | [9](09_outside_checks.ipynb) | Check against two solvers | |
 # | [10](10_using_the_result.ipynb) | Apply it to real wires | |
 # | [11](11_finite_dipole.ipynb) | Our sequel: give the wire two ends | |
 
 # %% [markdown]
 # ## What we have of the paper
 #
-# The source is V. N. Kessenikh, *О волновом сопротивлении длинной однопроводной линии* (On the wave impedance of a long single-wire line), Tomsk, presented by N. D. Papaleksi on 15 March 1940 and received on 17 March. Its form is that of Doklady AN SSSR; we could not verify a volume or pages.
+# The source is V. N. Kessenikh, *О волновом сопротивлении длинной однопроводной линии* (On the wave impedance of a long single-wire line), Tomsk State University, presented by N. D. Papaleksi on 15 March 1940 and received on 17 March. Its form is that of Doklady AN SSSR; we could not verify a volume or pages. It cites three works, which we have not seen:
+#
+# 1. Б. А. Введенский, *Основы теории распространения радиоволн*, стр. 121—126 (1934).
+# 2. В. Н. Кессених, Тр. I краевой конференции физиков Зап. Сибири, вып. 4, 1 (1935).
+# 3. В. Н. Кессених, ЖТФ, 9, 1557 (1939).
 #
 # We worked from a machine transcription of the Russian text, and that sets three limits.
 #

@@ -42,3 +42,9 @@ def test_each_of_the_papers_equations_appears_once_and_each_reference_has_its_eq
     assert len(tags) == len(set(tags))
     assert {*map(str, range(1, 15)), "9a"} <= set(tags)
     assert set(re.findall(r"(?:eqs?\.|Equation) (\d+(?:\.\d|a)?)", text)) <= set(tags)
+
+
+def test_the_paper_can_be_read_in_an_afternoon():
+    """Notebooks 0 to 7, without their exercises and formulas."""
+    main_line = " ".join(prose(path).split("## Exercises")[0] for path in pairs.find_pairs()[:8])
+    assert 5000 < len(re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$", " ", main_line).split()) < 6500

@@ -82,7 +82,7 @@ def _page_places(text):
     """Code, displayed equations, the numbers of headings and a section on speed are left out."""
     text = re.sub(r"(?ms)^## Speed$.*?(?=^## |\Z)|```.*?```|\$\$.*?\$\$", "", text)
     for block in re.split(r"\n\s*\n|\n(?=\||- |\d+\. )", text):
-        yield from _places(re.sub(r"\A(#+ \d+\.|\| \d+\.\d+|\d+\.) (?=[A-Za-z`*])", "", block))
+        yield from _places(re.sub(r"\A(#+ \d+\.|\| \d+\.\d+|\d+\.) (?=[^\W\d]|[`*])", "", block))
 
 
 def _claims(entries):

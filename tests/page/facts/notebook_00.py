@@ -28,6 +28,9 @@ def numbers(names):
         "numbered by notebook, like 4.1",
         "Papaleksi on 15 March 1940",
         "1940 and received on 17 March",
+        "стр. 121—126 (1934)",
+        "вып. 4, 1 (1935)",
+        "ЖТФ, 9, 1557 (1939)",
     ]
 
 
