@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 11. A sequel: the finite dipole
 #
-# The paper ends with the infinite wire, and this notebook is ours. A real wire has ends, which send the wave back. We find how an open end reflects the paper's current, sum all the reflections, and learn why a half-wave dipole is cut a little short. The method is Wiener and Hopf's. It is classical for this antenna, and we claim no priority. You need [eq. 4.6](04_contour.ipynb), [eq. 8.4](08_missing_term.ipynb), Cauchy's formula and Liouville's theorem.
+# The paper ends with the infinite wire, and this notebook is ours. A real wire has ends, which send the wave back. We find how an open end reflects the paper's current, sum all the reflections, and learn why a half-wave dipole is cut a little short. The method is Wiener and Hopf's. It is classical for this antenna, and we claim no priority. You need [eqs. 4.6 and 4.7](04_contour.ipynb), [eq. 8.4](08_missing_term.ipynb), Cauchy's formula and Liouville's theorem.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -12,12 +12,14 @@ from scipy.special import hankel1, hankel1e, hankel2, jve
 from kessenikh_lib import (
     dipole_admittance,
     dipole_current,
+    dipole_impedance,
     dipole_resonance,
     gap_admittance,
     wave_impedance_exact,
     wire_current,
 )
 from kessenikh_lib.constants import GAMMA, ZETA0
+from kessenikh_lib.drawing.diagrams import tube_picture, wiener_hopf_picture
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREEN, GREY, RED, use_style
 from kessenikh_lib.exercises import check
 
@@ -27,6 +29,17 @@ use_style()
 # ## The dipole
 #
 # Our dipole is a thin-walled tube of radius $a$ from $z = -l$ to $z = l$, open at both ends. The paper's source sits at its middle, with an emf of 1 V. We want its admittance $Y$, which is then the current at the feed, on the outside. For the infinite wire we know that already: call it $Y_\infty$ (eq. 8.4), and call the current along that wire $I_\infty(z)$. All is in SI, and the code has $k = 1$.
+#
+# Two letters change their meaning here. $Y$ is the whole complex admittance of both arms, not the real $1/W$ of eq. 12. And $w_m$ will be the weight of a wave, not the argument $\kappa a$.
+
+# %% tags=["plot"]
+tube_picture()
+
+# %% [markdown]
+# **Plot 11.1.** The tube, cut along its axis. The source sends a wave each way, and the ends send it to and fro. Only the echoes of the right-going wave are drawn.
+
+# %% [markdown]
+# The source is a ring on the outside of an unbroken wall. A real cut in an open tube also charges the inside, and we leave that capacitance out. It is nothing for a wire. For a tube 25 mm across and 0.31 m long, at 435 MHz, it would lower the reactance by 10 Ω.
 #
 # NEC will be our judge, as in [notebook 9](09_outside_checks.ipynb). We take $a = 0.001\lambda$, and 82 segments to a wavelength. NEC's gap is one segment, and acts much like the paper's source with $\alpha$ a quarter of that.
 
@@ -70,17 +83,20 @@ print(f"NEC: {impedance(nec_admittance(41)):.1f} ohm")
 # I_\infty(l) + V Y_\infty + V I_\infty(2l) = 0, \qquad Y_{\mathrm{guess}} = Y_\infty + 2V I_\infty(l). \tag{11.1}
 # $$
 
+# %% [markdown]
+# Here $Y_\infty$ stands twice: for the feed, and for a source at the end. We must give that source a width too, so we try several:
+
 # %%
 infinite = gap_admittance(KA, KALPHA)
 at_l, at_2l, at_3l = wire_current(KA, np.pi / 2 * np.array([1, 2, 3]))
-emf = -at_l / (infinite + at_2l)
-guess = infinite + 2 * emf * at_l
-leak = at_2l + emf * (at_l + at_3l)
-print(f"the guess: {impedance(guess):.1f} ohm")
-print(f"its current at z = 2l, where there is no wire: {abs(leak / guess):.0%} of the feed's")
+for width in [1e-4, KALPHA, 0.1]:
+    emf = -at_l / (gap_admittance(KA, width) + at_2l)
+    guess, leak = infinite + 2 * emf * at_l, at_2l + emf * (at_l + at_3l)
+    print(f"k alpha = {width:<7.2g} {impedance(guess):11.0f} ohm", end="   ")
+    print(f"current at z = 2l: {abs(leak / guess):.0%} of the feed's")
 
 # %% [markdown]
-# The reactance is about a quarter below NEC's, and the second line shows why. On a cable a wave keeps its size, so two waves that cancel at one point cancel all the way beyond it. Our wave fades, and fastest near its source. The fresh copy and the old wave fade at different rates, and a current leaks past the end. We must cancel it at *every* point beyond, and one number $V$ cannot do that.
+# The guess has two faults. Its answer depends on a width, and an open end has none. It also leaves a current beyond the end, where there is no wire. On a cable a wave keeps its size, so two waves that cancel at one point cancel all the way beyond it. Our waves fade, fastest near their source, so the fresh copy and the old wave part again. We must cancel the current at *every* point beyond the end, and one number $V$ cannot do that.
 
 # %% [markdown]
 # ## The current is a sum of decaying waves
@@ -135,13 +151,21 @@ def kernel(h):
 #
 # The next step will need $\kappa^2 M$ as a product of two factors. One, $P(h)$, is to have no cut, pole or zero above the path of Fig. 2, and the other, $P(-h)$, none below it. For $\kappa^2 = (k + h)(k - h)$ that is easy, since the path passes above $-k$.
 #
-# For $M$, take the logarithm, which turns a product into a sum. Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The first part stays analytic however far $h$ moves up, and the second however far it moves down. Since $M$ is even, the second is the first at $-h$, and we may fold the first onto $t > 0$:
+# For $M$, take the logarithm, which turns a product into a sum. That is safe only if $M$ has no zero near the path. Its factor $H_0$ has none ([notebook 4](04_contour.ipynb)). The zeros of $J_0$ are the modes inside the tube, at real $\kappa a$ from 2.405 up. For a tube with $k' < 2.405$ they lie on the imaginary axis of $h$, clear of the path and of the rays below.
+#
+# Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The first part stays analytic however far $h$ moves up, and the second however far it moves down. Since $M$ is even, the second is the first at $-h$, and we may fold the first onto $t > 0$:
 #
 # $$
 # \kappa^2 M(h) = P(h) P(-h), \qquad P(h) = (k + h) \exp \left[ \frac{h}{\pi i} \int_0^\infty \frac{\ln M(t) \, dt}{t^2 - h^2} \right]. \tag{11.4}
 # $$
 #
 # The path of $t$ passes below $k$ and below $h$. We take a ray that slants down from the origin, with equal steps in $\ln t$.
+
+# %% tags=["plot"]
+wiener_hopf_picture()
+
+# %% [markdown]
+# **Plot 11.2.** The plane of $h$. The path of Fig. 2 parts it in two. Of the dotted cuts of $\kappa^2 M$, $P(h)$ keeps only the lower and $P(-h)$ only the upper. The integrand of eq. 11.4 is singular where $h$ meets a dashed ray. The cross is one of the waves of eq. 11.2, and will be a pole in the next section.
 
 
 # %%
@@ -164,10 +188,12 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 # %% [markdown]
 # ## What an open end sends back
 #
-# For this section, move the origin to one end, so that the tube lies at $z < 0$. A wave $e^{i h_n z}$ arrives, and on the infinite wire it would run on. The end adds a current $C(z)$ of its own, of which we know two things:
+# For this section, move the origin to one end, so that the tube lies at $z < 0$. Take *one* of the waves, the current $e^{i h_n z}$. On an endless tube it would run on. The end adds a current $C(z)$ of its own, of which we ask two things:
 #
-# - Beyond the end there is no metal. So for $z > 0$ it cancels the wave: $C = -e^{i h_n z}$.
-# - On the tube the infinite wire's current already makes the right field. So for $z < 0$ the field of $C$ is zero.
+# - Beyond the end there is no metal. So for $z > 0$ it cancels this wave: $C = -e^{i h_n z}$.
+# - On the tube it adds no field: for $z < 0$ the $E_z$ of $C$ is zero.
+#
+# The reason for the second lies in the *whole* current. The sum of all the waves already makes the right field on the wall. If no wave's $C$ adds any, their sum adds none, and it cancels the whole current beyond the end.
 #
 # We know the current on one half of the axis, and the field on the other. Take the Fourier transform of each, as in eq. 1.1. In the upper half-plane $e^{-ihz}$ decays towards $z = -\infty$, so whatever lives at $z < 0$ has a transform that is analytic above the path. Likewise, whatever lives at $z > 0$ has one that is analytic below.
 #
@@ -206,7 +232,7 @@ for ky in [0.03, 0.3, 3, 300]:
 # %% [markdown]
 # ## All the reflections
 #
-# Back to the dipole. Between the feed and an end, wave $n$ gains the factor $d_n = e^{i h_n l}$. The source sends out $w_n$ of it, times $1/(1 + h_n^2\alpha^2)$ for its width, as in eq. 8.4. Let $b_n$ be the amount that leaves an end, which is the same for both ends. Each end reflects what comes from the source, and what comes the whole length from the other end:
+# Back to the dipole. Between the feed and an end, wave $n$ gains the factor $d_n = e^{i h_n l}$. The paper's source is one-sided, so we split it into an even and an odd part. The odd part drives no current at $z = 0$, and we drop it. The even part sends $w_n$ of the wave each way, times $1/(1 + h_n^2\alpha^2)$ for its width, as in eq. 8.4. So the amount $b_n$ that leaves an end is the same for both ends. Each end reflects what comes from the source, and what comes the whole length from the other end:
 #
 # $$
 # b_m = \sum_n \Gamma_{mn} \left( \frac{w_n d_n}{1 + h_n^2 \alpha^2} + d_n^2 b_n \right). \tag{11.7}
@@ -240,12 +266,6 @@ for count in [1, 2, 5, 10, 30, None]:
 #
 # The library's `dipole_admittance` solves the same equations for any radius. Both leave out the field inside the tube, and the part of the source that lies beyond its ends. So the library refuses a half-length below 3 radii, or below 10 times $\alpha$.
 
-# %%
-for kl in [0.5, np.pi / 2, np.pi, 100]:
-    here, library = admittance(kl), dipole_admittance(KA, kl, KALPHA)
-    print(f"kl = {kl:<5.3g} eq. 11.8: {1e3 * here:.3f} mS   the library: {1e3 * library:.3f} mS")
-    assert abs(here / library - 1) < 1e-4
-
 # %% [markdown]
 # ## From the dipole to the infinite wire
 #
@@ -276,10 +296,10 @@ plt.legend(loc="upper left", bbox_to_anchor=(1, 1))
 plt.show()
 
 # %% [markdown]
-# **Plot 11.1.** The admittance of a growing dipole with $a = 0.001\lambda$. It turns anticlockwise, once for each wavelength of length, and closes in on that of the infinite wire (star). Below zero it is capacitive.
+# **Plot 11.3.** The admittance of a growing dipole with $a = 0.001\lambda$. It turns anticlockwise, once for each wavelength of length, and closes in on that of the infinite wire (star). Below zero it is capacitive.
 
 # %% [markdown]
-# NEC agrees within 2 % all the way. (It is furthest off where the current at the feed is small, and the shape of the gap matters most.) Every turn goes round Kessenikh's value, whose real part is $1/2W$. But the spiral closes very slowly, because the echo fades only with the logarithm of the length, as the current does. No bare wire that one could build is long enough to pass for an infinite one.
+# NEC agrees within 2 % all the way. (It is furthest off where the current at the feed is small, and the shape of the gap matters most.) Every turn goes round Kessenikh's value, whose real part is $1/2W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. No bare wire that one could build is long enough to pass for an infinite one.
 
 # %% [markdown]
 # ## The half-wave dipole
@@ -319,7 +339,7 @@ reactance.set(xlabel=r"length $2l/\lambda$", ylabel=r"$X$ ($\Omega$)", ylim=(-60
 plt.show()
 
 # %% [markdown]
-# **Plot 11.2.** Left: the current on one arm of a half-wave dipole, for three radii. Right: the reactance of the same wires against their length. The dot is eq. 11.9.
+# **Plot 11.4.** Left: the current on one arm of a half-wave dipole, for three radii. Right: the reactance of the same wires against their length. The dot is eq. 11.9.
 
 # %% [markdown]
 # The true current is fuller than the cosine. For the same current at the feed it radiates more, so $R$ is above 73 Ω. The textbook's value is the limit of a vanishing radius, and the approach is logarithmic: even a wire with $a = 10^{-8}\lambda$ has not arrived.
@@ -344,9 +364,24 @@ for ka in 2 * np.pi * radii:
 # So the paper's $W$ tells how much to cut, to within a tenth of the cut. A thick wire has a low $W$, its reactance changes slowly with length, and it must lose more. The resistance at resonance is 72 to 73 Ω for all four.
 
 # %% [markdown]
+# ## Across a band
+#
+# For a real antenna, `dipole_impedance` takes metres and hertz, and gives $R + jX$. Here is a wire 2 mm across and 10.2 m long on the 20 m band, with the standing wave ratio on a 50 Ω line:
+
+# %%
+band = np.linspace(14.0e6, 14.4e6, 5)
+swept = dipole_impedance(band, length=10.2, diameter=0.002)
+reflected = abs((swept - 50) / (swept + 50))
+for hertz, each, ratio in zip(band, swept, (1 + reflected) / (1 - reflected), strict=True):
+    print(f"{hertz / 1e6:.1f} MHz   {each:10.1f} ohm   SWR {ratio:.2f}")
+
+# %% [markdown]
+# The reactance changes sign within the band, and the match is best there. The command `kessenikh sweep --diameter 2mm --length 10.2m --from 14MHz --to 14.4MHz` finds that resonance without a notebook.
+
+# %% [markdown]
 # ## Summary
 #
-# The paper's current is a sum of decaying waves, and an open end reflects those into one another. Summing the reflections gives the admittance of a dipole, which circles that of the infinite wire. A half-wave dipole is resonant when it is cut a few per cent short. All this is for a bare, lossless tube in free space. The command `kessenikh impedance --diameter 2mm --frequency 14.2MHz --length 10.2m` works out such a dipole without a notebook.
+# The paper's current is a sum of decaying waves, and an open end reflects those into one another. Summing the reflections gives the admittance of a dipole, which circles that of the infinite wire. A half-wave dipole is resonant when it is cut a few per cent short. All this is for a bare, lossless tube in free space.
 
 # %% [markdown]
 # ## Exercises
@@ -371,7 +406,7 @@ check("11.1", shorter_by)
 #
 # <details><summary>Hint</summary>
 #
-# Use `impedance` and `dipole_admittance`. Then plot the size of `dipole_current` along one arm, as in Plot 11.2. The far field of a short dipole depends only on the area under that curve.
+# Use `impedance` and `dipole_admittance`. Then plot the size of `dipole_current` along one arm, as in Plot 11.4. The far field of a short dipole depends only on the area under that curve.
 #
 # </details>
 
@@ -387,7 +422,7 @@ check("11.2", short_resistance)
 #
 # <details><summary>Hint</summary>
 #
-# Drop the last term of eq. 11.7, and put $h_m = h_n = k$ in the fraction of eq. 11.6, but not in $w_m$ or $d_m$. Each sum is then eq. 11.2. You have `factor(1)` for $P(k)$, and `wire_current`.
+# Which factors in eqs. 11.6–11.8 hardly change over the waves that reach an end? You have `factor(1)` for $P(k)$, and `wire_current`. Do not expect to match `dipole_admittance` less $Y_\infty$: that holds the later reflections too, which are still large at this length.
 #
 # </details>
 

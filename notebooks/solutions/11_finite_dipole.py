@@ -64,7 +64,7 @@ plt.legend()
 plt.show()
 
 # %% [markdown]
-# **Plot 11.3.** The current on one arm of the short dipole.
+# **Plot 11.5.** The current on one arm of the short dipole.
 
 # %% [markdown]
 # The current drops steeply beside the feed. That part of it only charges the capacitance between the two sides of the gap, and goes no further. So for a given current at the feed the area is smaller than the triangle's, and $R$ goes as the square of the area. A narrower source would lower it further.
@@ -72,7 +72,7 @@ plt.show()
 # %% [markdown]
 # ## Exercise 11.3
 #
-# With $h_m = h_n = k$ in its fraction, eq. 11.6 is $w_m$ times a constant. For a narrow source, the sum over $n$ in eq. 11.7 is then that of $w_n d_n$, and the sum over $m$ in eq. 11.8 that of $w_m d_m$. By eq. 11.2 each is $I_\infty(l)$, so the first reflections add
+# For the first reflections, drop the last term of eq. 11.7. The waves that reach an end have a small $s$, so $P$ and $h_m + h_n$ hardly change over them, though $w_m$ and $d_m$ do. With $h_m = h_n = k$ in its fraction, eq. 11.6 is $w_m$ times a constant. For a narrow source, the sum over $n$ in eq. 11.7 is then that of $w_n d_n$, and the sum over $m$ in eq. 11.8 that of $w_m d_m$. By eq. 11.2 each is $I_\infty(l)$, so the first reflections add
 #
 # $$
 # Y_1 \approx -\frac{\zeta_0}{4\pi k^2} \, P(k)^2 \, I_\infty(l)^2.

@@ -1,6 +1,6 @@
 import numpy as np
 from scipy.integrate import quad
-from scipy.special import hankel1
+from scipy.special import hankel1, jn_zeros
 
 from kessenikh_lib import (
     dipole_admittance,
@@ -15,7 +15,7 @@ from kessenikh_lib._waves import decay_rates, rates
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
 from tests.page.equations import Equation
-from tests.page.facts.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, kernel
+from tests.page.facts.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, inner_drop, kernel
 from tests.page.facts.wire import K, spectrum
 from tests.page.plots import curves, near, points
 from tests.page.prose import at_least, at_most
@@ -112,11 +112,27 @@ def numbers(names):
     half_wave = ohms(radii, 0.5)
     assert np.all(np.diff(abs(half_wave - TEXTBOOK)) < 0) and np.ptp(half_wave.imag) < 5
     nec = np.conj(1 / names["nec_admittance"](41))
-    assert abs(np.conj(1 / names["guess"]).imag / nec.imag - 0.75) < 0.03, "a quarter below"
+    for kl in [0.5, np.pi / 2, np.pi, 100]:  # "the library solves the same equations"
+        near(names["admittance"](kl), dipole_admittance(names["KA"], kl, names["KALPHA"]), 1e-4)
+    near(names["impedance"](names["admittance"](np.pi / 2)), nec, 0.02, "close to NEC")
+    lengths = np.pi * np.array([10, 100, 1000])
+    echoes = dipole_admittance(names["KA"], lengths, 0.01) - gap_admittance(names["KA"], 0.01)
+    fading = abs(echoes / wire_current(names["KA"], lengths) ** 2)
+    assert np.ptp(fading) < 0.2 * fading.mean(), "the echo fades as the square of the current"
+    swept = names["swept"]
+    assert swept.imag[0] < 0 < swept.imag[-1]
+    assert abs(names["reflected"].argmin() - abs(swept.imag).argmin()) <= 1, "the match is best"
     assert abs(names["nec"][misfit.argmax()]) < np.quantile(abs(names["nec"]), 0.2), "furthest off"
     return [
         "with an emf of 1 V",
         "and the code has $k = 1$",
+        (
+            "tube 25 mm across and 0.31 m long, at 435 MHz, it would lower the reactance by {} Ω",
+            inner_drop(),
+        ),
+        (r"real $\kappa a$ from {} up. For a tube with $k' < {}$", *[jn_zeros(0, 1)[0]] * 2),
+        "a wire 2 mm across and 10.2 m long on the 20 m band",
+        "on a 50 Ω line",
         (r"We take $a = {}\lambda$, and {} segments to", names["RADIUS"], 1 / names["SEGMENT"]),
         (r"a half-length below {} radii, or below {} times $\alpha$", FEWEST_RADII, FEWEST_WIDTHS),
         (r"a growing dipole with $a = {}\lambda$", names["RADIUS"]),
@@ -141,6 +157,28 @@ def numbers(names):
 
 def plot_11_1(figure):
     (axes,) = figure.axes
+    upper, lower, feed = map(points, axes.lines)
+    assert np.all(upper == lower.conj()) and not feed.real.any(), "two unbroken walls, no caps"
+    half = upper.real.max()
+    waves = [(a.xyann[0] / half, a.xy[0] / half) for a in axes.texts if not a.get_text()][1:]
+    near(waves, [(0, 1), (0, -1), (1, -1), (-1, 1)], 0.05, "an end of an arrow")
+
+
+def plot_11_2(figure):
+    (axes,) = figure.axes
+    path, branch_points, (pole,), rays = map(points, axes.lines)
+    near(branch_points, [-1, 1])
+    assert np.interp(1, path.real, path.imag) < 0 < np.interp(-1, path.real, path.imag)
+    near(np.array(axes.collections[1].get_segments()) @ [1, 1j], [[-1 - 2j, -1], [1, 1 + 2j]])
+    assert pole.real == 1 and pole.imag > 0, "h = k + is"
+    near(np.angle(rays[[0, -1]], deg=True), [135, -45])
+    for words, side in [("$P(h)$", 1), ("$P(-h)$", -1), ("z < 0", 1), ("z > 0", -1)]:
+        (label,) = (text for text in axes.texts if words in text.get_text())
+        assert side * label.get_position()[1] > 0
+
+
+def plot_11_3(figure):
+    (axes,) = figure.axes
     *turns, nec, (star,) = (points(line) for line in axes.lines)
     wire, width = 2e-3 * np.pi, np.pi / 164
     near(star, 1e3 * gap_admittance(wire, width))
@@ -157,7 +195,7 @@ def plot_11_1(figure):
     assert np.all(abs(nec[:, None] / turns[0] - 1).min(axis=1) < 0.02) and nec.size > 50
 
 
-def plot_11_2(figure):
+def plot_11_4(figure):
     def shape(radius):
         def of(z):
             current = dipole_current(2 * np.pi * radius, np.pi / 2, 0.01, [0, 2 * np.pi * z])

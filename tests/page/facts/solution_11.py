@@ -24,7 +24,7 @@ def numbers(names):
     ]
 
 
-def plot_11_3(figure):
+def plot_11_5(figure):
     def shape(share, kalpha=1e-3):
         current = dipole_current(1e-3, np.pi / 20, kalpha, [0, share * np.pi / 20])
         return abs(current[1] / current[0])
