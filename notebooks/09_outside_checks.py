@@ -1,19 +1,16 @@
 # %% [markdown]
 # # 9. Checks from outside
 #
-# So far we have checked our mathematics against more of our mathematics. Now we ask two solvers that know nothing of Hankel functions or branch cuts: NEC-2, which antenna engineers use for thin wires, and finite elements, which reach thick ones too. Then we close the books on each of the paper's claims. You need [eq. 6](02_fields.ipynb) and [the corrected eq. 14](08_missing_term.ipynb).
+# So far we have checked our mathematics against more of our mathematics. Now we ask two solvers that know nothing of Hankel functions or branch cuts: NEC-2, which antenna engineers use for thin wires, and finite elements, which reach thick ones too. You need [eq. 6](02_fields.ipynb) and [the corrected eq. 14](08_missing_term.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
 import skfem
-from IPython.display import Markdown
 
 from kessenikh_lib import integral_a, wave_impedance, wave_impedance_exact, wire_current
 from kessenikh_lib.drawing.style import BLACK, BLUE, KA_LABEL, RED, use_style
 from kessenikh_lib.exercises import check
-from kessenikh_lib.ledger import ledger, ledger_markdown
-from kessenikh_lib.tables import markdown_table
 from kessenikh_lib.thin_wire import thin_wire_current
 
 use_style()
@@ -23,7 +20,7 @@ use_style()
 #
 # NEC cuts a wire into segments and solves for the current in each. It cannot model an infinite wire, but the feed cannot tell the difference if no wave comes back. So we take a wire 20 wavelengths long, and give the outer 5 wavelengths of each arm a resistance that rises gently, as the square of the distance, to absorb the wave. NEC takes $c$ as 299.8 m/µs, so at 299.8 MHz all lengths are in wavelengths.
 #
-# NEC takes the wire to be thin. Its manual wants each segment longer than about 8 radii, or than 2 radii with its *extended kernel*, which takes more care of the wire's thickness. We switch that on, and keep to its rule.
+# We switch on NEC's *extended kernel* for thicker wires, and keep each segment longer than the 2 radii that its manual asks for.
 
 # %%
 import PyNEC  # only here, so that the cells that do not need it run without it
@@ -62,7 +59,7 @@ def solve(radius, segments=601, load=4000):
 #
 # We compare only the conductance, $1/2W$. The susceptance depends on the width of the gap, which in NEC is one segment.
 #
-# The solver has errors of its own. To estimate them we make the segments twice as long, and then the load lighter and heavier. We add the change from the mesh to the larger change from the load, and call the sum its uncertainty.
+# As NEC's uncertainty we add two changes: that from segments twice as long, and that from a lighter or heavier load.
 
 
 # %%
@@ -74,25 +71,16 @@ radii = np.array([1e-5, 1e-4, 1e-3, 3e-3, 5e-3])
 nec = np.array([conductance(a) for a in radii])
 coarse = np.array([conductance(a, segments=301) for a in radii])
 loads = np.array([[conductance(a, segments=301, load=r) for a in radii] for r in (3000, 6000)])
-from_mesh, from_load = abs(coarse - nec), abs(loads - coarse).max(axis=0)
-uncertainty = from_mesh + from_load
+uncertainty = abs(coarse - nec) + abs(loads - coarse).max(axis=0)
 
 # %%
 exact = 1 / (2 * wave_impedance_exact(2 * np.pi * radii))
 paper = 1 / (2 * wave_impedance(2 * np.pi * radii))
-tells = abs(nec - paper) > 2 * uncertainty
 
-# %% tags=["layout"]
-header = ["a/λ", "NEC", "± mesh", "± load", "from A + k′", "from eq. 14", "rules out eq. 14?"]
-columns = 1e3 * np.array([nec, from_mesh, from_load, exact, paper]).T
-rows = [
-    [f"{a:g}", *(f"{value:.3f}" for value in values), "yes" if verdict else "no"]
-    for a, values, verdict in zip(radii, columns, tells, strict=True)
-]
-Markdown(
-    "Feed conductance in millisiemens (0.000 means below 0.0005):\n\n"
-    + markdown_table(header, rows)
-)
+print("a/lambda   NEC (mS)          from A + k'   from eq. 14")
+for a, *values in zip(radii, *(1e3 * np.array([nec, uncertainty, exact, paper])), strict=True):
+    print("{:<10g} {:.3f} +- {:<8.3f} {:<13.3f} {:.3f}".format(a, *values))
+assert np.all(abs(nec - exact) < np.minimum(uncertainty, 0.01 * exact))
 
 # %% tags=["plot"]
 span = np.geomspace(6e-6, 7e-3, 100)
@@ -111,15 +99,7 @@ plt.show()
 # **Plot 9.1.** NEC's conductance with its uncertainty, and that of eq. 14, each relative to the exact value.
 
 # %% [markdown]
-# At all five radii NEC agrees with $A + k'$ within 1 %, and within its own uncertainty. We say that it rules out eq. 14 when it differs from it by over twice that uncertainty. It does so for the three thicker wires. For the two thinnest it cannot tell the formulas apart.
-
-# %%
-print(f"NEC is off A + k' by {abs(nec / exact - 1).max():.2%} at most,")
-print(f"and by {(abs(nec - exact) / uncertainty).max():.1f} of its uncertainty at most")
-print("uncertainties away from eq. 14:", np.round(abs(nec - paper) / uncertainty, 1))
-print(f"the stoutest segment is {20 / 601 / radii.max():.1f} radii long")
-assert np.all(abs(nec / exact - 1) < 0.01) and np.all(abs(nec - exact) < uncertainty)
-assert tells.tolist() == [False, False, True, True, True]
+# At all five radii NEC agrees with $A + k'$ within 1 %, and within its own uncertainty. For the three thicker wires it is over twice that uncertainty from eq. 14. For the two thinnest it cannot tell the formulas apart.
 
 # %% [markdown]
 # ## The current along the wire
@@ -268,17 +248,9 @@ plt.show()
 # From $k' = 10^{-4}$ to $k' = 10$ the solver agrees with $A + k'$ within its own error, which is below $10^{-4}$. That rules out eq. 14 even on the thinnest of these wires, where it is only 0.1 % low. At $k' = 1$ it is 68 % low.
 
 # %% [markdown]
-# ## The ledger
-#
-# Here is each equation and each quantitative statement of the paper, with our verdict. Every number is computed in this run, for $k' = 0.01$ unless it says otherwise. The last column is the notebook that shows the evidence.
-
-# %% tags=["layout"]
-Markdown(ledger_markdown(ledger()))
-
-# %% [markdown]
 # ## Summary
 #
-# Two independent solvers agree with the corrected conductance, one of them for thick wires too, and NEC agrees with the current. The paper's method is right, its slips of sign do not reach its result, and that result holds for thin wires. [Notebook 10](10_using_the_result.ipynb) puts it to use.
+# Two independent solvers agree with the corrected conductance, one of them for thick wires too, and NEC agrees with the current. The paper's method is right, its slips of sign do not reach its result, and that result holds for thin wires. The [ledger](../figures/ledger.md) gives our verdict on each of its claims. [Notebook 10](10_using_the_result.ipynb) puts it to use.
 
 # %% [markdown]
 # ## Further reading

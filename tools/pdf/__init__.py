@@ -16,7 +16,7 @@ import pypandoc
 import typst
 from matplotlib.image import imread
 
-from tools import pages
+from tools import ROOT, pages
 
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
@@ -48,14 +48,17 @@ def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
 
 
 def paper_markdown(folder: Path) -> str:
-    """The whole paper. The overview's first two cells are its title and abstract."""
+    """The paper and its ledger. The overview's first two cells are its title and abstract."""
     chapters = {path.stem: notebook.cells for path, notebook in pages.chapters().items()}
     title, abstract, *_ = overview = next(iter(chapters.values()))
     front = f"---\ntitle: |\n  {title.source.lstrip('# ')}\nabstract: |\n  {abstract.source}\n---"
     title.source = "# Overview"
     overview.remove(abstract)
     body = (block for name, cells in chapters.items() for block in blocks(name, cells, folder))
-    text = "\n\n".join([front, *body])
+    ledger = (ROOT / "figures/ledger.md").read_text(encoding="utf-8")
+    text = "\n\n".join([front, *body, ledger.replace("\n", " {#ledger}\n", 1)])
+    text = text.replace("](../figures/ledger.md)", "](#ledger)")
+    text = re.sub(r"\[([^][]*)\]\(\.\./docs/.*?\)", r"\1", text)  # the manual is not in the PDF
     return re.sub(r"\]\((?:\.\./notebooks/)?(\w+)\.ipynb\)", r"](#notebook-\1)", text)
 
 

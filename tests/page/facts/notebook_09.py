@@ -7,7 +7,7 @@ from kessenikh_lib.thin_wire import thin_wire_current
 from tests.page.equations import Equation
 from tests.page.facts.wire import EMF, KA, RADIUS, WIRE, K, a_by_power, amperes
 from tests.page.plots import curves, labels, near, points
-from tests.page.prose import at_most
+from tests.page.prose import at_least, at_most
 
 THIN = 2e-3 * np.pi
 CLOSED_FORM = WIRE | {"L": -np.log(GAMMA * THIN)}
@@ -45,12 +45,14 @@ def numbers(names):
     misfit = [abs(names[n][names["bare"]][::8] / true - 1).max() for n in ("nec_current", "closed")]
     low = {ka: 100 * (1 - a_by_power(ka) / found) for ka, found in zip(kas, elements, strict=True)}
     assert low[kas[0]] > 100 * 2 * names["own_error"][0], "eq. 14 is ruled out"
+    rules_out = abs(nec - names["paper"]) > 2 * names["uncertainty"]
+    assert rules_out.tolist() == [False, False, True, True, True], "the three thicker wires"
     _, z = names["build_wire"](1e-3, 21, 0)
     return [
         ("we take a wire {} wavelengths long", 21 * (z[1] - z[0])),
         "and give the outer 5 wavelengths of",
         "NEC takes $c$ as 299.8 m/µs, so at 299.8 MHz all",
-        "segment longer than about 8 radii, or than 2 radii with",
+        ("each segment longer than the {} radii", at_least(20 / 601 / radii.max(), "2")),
         "the middle segment with 1 V",
         ("At all {} radii NEC", radii.size),
         ("agrees with $A + k'$ within {} %", at_most(100 * abs(nec / exact - 1).max(), "1")),
@@ -66,7 +68,6 @@ def numbers(names):
         ("error, which is below ${}$", at_most(names["own_error"].max(), "1e-4")),
         ("where it is only {} % low", low[kas[0]]),
         ("At $k' = 1$ it is {} % low", low[1]),
-        "in this run, for $k' = 0.01$ unless it",
         "Phys. 20(5), 437, on",
         "NBS 66D(1), 15 (1962",
         "Propag. 16(5), 542 (1968",
