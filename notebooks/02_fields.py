@@ -153,10 +153,10 @@ field_picture(degrees=0)
 # %% [markdown]
 # The wave fronts are spheres about the feed, and the field lines arch from one half of the wire to the other. This is not the plane wave of a cable: the wire guides the wave and radiates it at once.
 
-# %% [markdown] tags=["slider"]
+# %% [markdown] tags=["slider", "frames"]
 # Step through one period, and watch the lines leave the feed.
 
-# %% tags=["slider"]
+# %% tags=["slider", "frames"]
 Sliders(field_picture, degrees=range(0, 360, 15))
 
 # %% [markdown]

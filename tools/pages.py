@@ -18,15 +18,22 @@ _INTERACTIVE = {"slider", "words"}  # these need a kernel, or a student to type 
 Cell = Any
 
 
-def chapters(*, solutions: bool = False) -> dict[Path, pairs.Notebook]:
-    """The executed notebooks in reading order, without their interactive cells."""
+def chapters(*, solutions: bool = False, frames: bool = False) -> dict[Path, pairs.Notebook]:
+    """The executed notebooks in reading order, without their interactive cells.
+
+    ``frames`` keeps those that have that tag.
+    """
     notebooks = {}
     for path in pairs.find_pairs():
         if solutions or path.parent == NOTEBOOKS:
             if problem := pairs.problem_with(path):
                 raise SystemExit(problem)
             notebook = notebooks[path] = pairs.read(path)
-            notebook.cells = [cell for cell in notebook.cells if not tags(cell) & _INTERACTIVE]
+            notebook.cells = [
+                cell
+                for cell in notebook.cells
+                if not tags(cell) & _INTERACTIVE or (frames and "frames" in tags(cell))
+            ]
     return notebooks
 
 

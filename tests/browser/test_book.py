@@ -1,5 +1,6 @@
 """The web book, opened straight from disk."""
 
+from functools import partial
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 from urllib.request import url2pathname
@@ -8,6 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 import kessenikh_lib
+from kessenikh_lib.drawing import explorers
+from kessenikh_lib.drawing._saving import rendered
 from tests.browser.mathematics import BAD_TEX
 from tools import NOTEBOOKS, book, pages, pairs
 
@@ -60,7 +63,8 @@ def problems_of(page, path):
                 anchor and f'id="{anchor}"'.encode() not in target.read_bytes()
             ):
                 problems.append(f"broken link {link.geturl()}")
-    if page.locator("input[type=range], script[type*=widget], :text('for sliders')").count():
+    dead = "input[type=range]:not(.frames *), script[type*=widget], :text('for sliders')"
+    if page.locator(dead).count():
         problems.append("dead slider")
     return problems
 
@@ -117,6 +121,27 @@ def test_no_number_of_the_table_breaks_over_two_lines(page, width):
         return range.getClientRects().length;
     })""")
     assert set(lines) == {1}
+
+
+@pytest.mark.parametrize(
+    ("name", "draw", "last"),
+    [("02_fields", explorers.field_picture, 345), ("04_contour", explorers.fold_picture, 180)],
+)
+def test_a_slider_moves_by_keyboard_and_by_mouse_with_no_kernel(page, name, draw, last):
+    path = BOOK / f"notebooks/{name}.html"
+    troubles = visit(page, path)
+    slider, picture = (
+        page.get_by_role("slider", name="degrees"),
+        page.locator(".frames img:visible"),
+    )
+    for key, degrees in [("ArrowRight", 15), ("End", last), ("ArrowLeft", last - 15), ("Home", 0)]:
+        slider.press(key)
+        expect(page.locator(".frames output")).to_have_text(str(degrees))
+        shown = (path.parent / picture.get_attribute("src")).read_bytes()
+        assert shown == rendered(partial(draw, degrees), "png", dpi=120)
+    before = picture.screenshot()
+    slider.click()
+    assert picture.screenshot() != before and page.url == path.as_uri() and troubles == []
 
 
 def test_the_contents_open_on_a_phone(page):

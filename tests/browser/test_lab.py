@@ -76,9 +76,9 @@ def open_notebook(page, address):
     page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
 
 
-@pytest.mark.parametrize("name", ["02_fields.ipynb", "03_current.ipynb", "06_hand_method.ipynb"])
+@pytest.mark.parametrize("name", ["02_fields", "03_current", "04_contour", "06_hand_method"])
 def test_run_all_then_each_slider_changes_the_picture(page, open_notebook, name):
-    notebook = open_notebook(name)
+    notebook = open_notebook(f"{name}.ipynb")
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     picture = notebook.locator("img.widget-image")

@@ -8,6 +8,7 @@ import jupytext
 from sphinx.cmd.build import build_main
 
 from tools import NOTEBOOKS, ROOT, pages
+from tools.book._frames import frames_html
 
 SETTINGS = Path(__file__).parent / "_settings"
 
@@ -17,11 +18,16 @@ def stage(source: Path, *, solutions: bool) -> None:
     for folder in ("docs", "figures"):
         shutil.copytree(ROOT / folder, source / folder)
     shutil.copy(SETTINGS / "library.rst", source / "docs")
-    chapters = pages.chapters(solutions=solutions)
+    chapters = pages.chapters(solutions=solutions, frames=True)
     for path, notebook in chapters.items():
         for cell, caption in pages.with_captions(notebook.cells):
             if pages.tags(cell) & pages.NOT_PHYSICS:
                 cell.metadata.tags = ["hide-input"]
+            if "frames" in pages.tags(cell) and cell.cell_type == "code":
+                cell.update(
+                    cell_type="markdown", source=frames_html(cell.source, source / "frames")
+                )
+                del cell["outputs"], cell["execution_count"]
             if caption:
                 cell.metadata.mystnb = {"image": {"alt": re.sub(r"[*$\\{}`]", "", caption)}}
         staged = source / path.relative_to(ROOT)
@@ -50,5 +56,6 @@ def build(out: Path, *, solutions: bool = False) -> int:
         if folder.exists():
             shutil.rmtree(folder)
     stage(work / "pages", solutions=solutions)
+    shutil.copytree(work / "pages/frames", out / "frames")
     options = ["--fail-on-warning", "-c", SETTINGS, "-d", work / "doctrees"]
     return build_main([str(word) for word in (*options, work / "pages", out)])

@@ -7,7 +7,7 @@ extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-ma
 myst_enable_extensions = ["dollarmath", "html_image"]
 # A centred equation reserves the width of its number on both sides, and so would not fit.
 mathjax3_config = {"chtml": {"displayAlign": "left", "displayIndent": "1.5em"}}
-myst_heading_anchors = 2
+myst_heading_anchors = 3
 nb_execution_mode = "off"  # the stored outputs are the ones that nbval has checked
 nb_render_markdown_format = "myst"
 nb_code_prompt_show = "Show the code"
@@ -26,6 +26,7 @@ html_theme_options = {
 html_context = {"default_mode": "light"}
 html_static_path = ["static"]
 html_css_files = ["book.css"]
+html_js_files = ["frames.js"]
 html_copy_source = False
 html_use_index = False
 html_domain_indices = False
