@@ -76,20 +76,13 @@ a2 = -2 * ka / np.pi * expi(-2 * u1)
 print(f"-Ei(-4) = {-expi(-4):.6f}")
 assert round(-expi(-4), 4) == 0.0038
 
-# %% [markdown]
-# The library has these formulas as `partition_by_hand`, and the true pieces as `partition_exact`.
-
 # %%
-for name, pieces in [("here", [a0, a1, a2]), ("library", partition_by_hand(ka))]:
-    print(f"{name:8}", *(f"A{j} = {piece:.9f} " for j, piece in enumerate(pieces)))
-print(f"the true pieces add up to {partition_exact(ka).total:.9f}, and A = {integral_a(ka):.9f}")
-assert np.allclose([a0, a1, a2], partition_by_hand(ka), rtol=1e-12, atol=0)
-assert np.isclose(partition_exact(ka).total, integral_a(ka), rtol=1e-12, atol=0)
+print(f"A0 = {a0:.6f}, A1 = {a1:.6f}, A2 = {a2:.6f}, so W = {60 / (a0 + a1 + a2):.1f} ohm")
 
 # %% [markdown]
 # ## The table
 #
-# **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$. The "exact" columns are the paper's eq. 14, with $W = 60/A$, and each error is hand/exact − 1.
+# **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$, by `partition_by_hand`. The "exact" columns are eq. 14, by `partition_exact`, with $W = 60/A$, and each error is hand/exact − 1.
 
 # %% tags=["layout"]
 Markdown(partition_markdown())

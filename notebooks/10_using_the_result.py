@@ -22,7 +22,7 @@ ka = ka_of(radius, wavelength_of(7.1e6))
 print(f"radius {1e3 * radius:.3f} mm at 7.1 MHz: k' = {ka:.3g}")
 formulas = {"eq. 14": wave_impedance, "exact": wave_impedance_exact, "W'": wave_impedance_log}
 for name, w in formulas.items():
-    print(f"{name:7} {w(ka):.0f} ohm on a plane, {2 * w(ka):.0f} ohm two-sided")
+    print(f"{name:7} {w(ka):.0f} ohm upright on a plane, {2 * w(ka):.0f} ohm two-sided")
 
 # %% [markdown]
 # For such a wire the paper's formula is as good as the exact one. The command `kessenikh impedance --awg 14 --frequency 7.1MHz` gives the same answer without a notebook.
@@ -63,7 +63,9 @@ for name, w in ohms.items():
 bands = [1.8, 3.5, 7, 14, 21, 28]
 axes.set_xticks(bands, [f"{f:g}" for f in bands])
 axes.minorticks_off()
-axes.set(xlabel="frequency (MHz)", ylabel=r"exact $W$ on a plane ($\Omega$)", xlim=(1.7, 55))
+axes.set(
+    xlabel="frequency (MHz)", ylabel=r"exact $W$, upright on a plane ($\Omega$)", xlim=(1.7, 55)
+)
 plt.show()
 
 # %% [markdown]
