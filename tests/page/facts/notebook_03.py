@@ -1,8 +1,9 @@
 import numpy as np
 
+from kessenikh_lib import wire_current
 from kessenikh_lib.constants import GAMMA
 from tests.page.equations import Equation
-from tests.page.facts.wire import ON_THE_PATH, RADIUS, current, spectrum, spread
+from tests.page.facts.wire import ON_THE_PATH, RADIUS, amperes, current, spectrum, spread
 from tests.page.plots import near, points
 
 WIDE = ON_THE_PATH | {"z": -1.1, "p": 0.4j, "J": spread(current, -1.1)}
@@ -22,6 +23,7 @@ EQUATIONS = {
 
 
 def numbers(names):
+    near(names["current"](0.01, 0.2), [wire_current(0.01, 0.2), amperes(0.01, 0.2)], 1e-7)
     return [
         "With $c = 1$ it reads",
         "tends to 1",

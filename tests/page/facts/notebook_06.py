@@ -44,6 +44,7 @@ EQUATIONS = {
 
 
 def numbers(names):
+    near(np.divide([names[a] for a in ("a0", "a1", "a2")], partition_by_hand(0.01)), 1, 1e-12)
     for ka in [1e-4, 1e-5, 1e-6]:  # "it beats plain quad"
         plain = quad(
             lambda u, ka=ka: per_log_u(ka, u) / u if u < 99 else 0, 0, np.inf, full_output=1

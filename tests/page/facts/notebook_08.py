@@ -18,7 +18,7 @@ from tests.page.facts.wire import (
     amperes,
     current,
 )
-from tests.page.plots import curves, labels
+from tests.page.plots import curves, labels, near
 from tests.page.prose import at_least, at_most
 
 
@@ -48,6 +48,7 @@ EQUATIONS = {
 
 
 def numbers(names):
+    near(names["finite_source"](0.3, 0.01), gap_admittance(0.3, 0.01), 1e-9)
     wires = np.array([1e-9, 1e-2, 1, 10])
     sides = 2 * ZETA0 / np.pi * radiated_power(wires) / (integral_a(wires) + wires)
     moment = quad(lambda x: x * WIRE["N"](x) ** -1, 0, 30)[0]
