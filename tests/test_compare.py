@@ -59,6 +59,7 @@ def run(tmp_path, capsys, monkeypatch):
         ("x solid\n  0,001   378,5\n  0,02   215 \n", {"solid": ONE}),
         ("\tk'\tW, Ом\t\n\t0,001\t378,5\t\n\t0,02\t215\t\n", {"W, Ом": ONE}),
         ('# x, solid\n"0,001", "378,5"\n"0,02", "215"\n', {"solid": ONE}),
+        ("x,solid\n-,ohms\n" + ROWS, {"solid": ONE}),
         ("x,1\n" + ROWS, {"1": ONE}),
         ("a,,b,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215,,\n", {"a": ONE, "b": TWO}),
         ("a,,b,\nX,Y,X,Y\n0.001,421.4,0.001,378.5\n,,0.02,215\n", {"a": TWO, "b": ONE}),
@@ -78,6 +79,7 @@ def test_each_layout_is_read_whatever_its_title_and_line_ends(text, expected, ti
 
 def test_a_file_with_no_heading_names_its_curve():
     assert read(ROWS) == read("sep=;\n" + ROWS.replace(",", ";")) == ({"file": ONE}, [])
+    assert read("W' and W\n" + ROWS)[0] == {"file": ONE}, "a title is no name"
 
 
 @pytest.mark.parametrize(
@@ -104,7 +106,7 @@ def test_each_line_that_gives_no_point_and_no_name_is_noted():
         ("x,a,b\n0,001,378\n", "ambiguous, since commas"),
         ("1e-9;1,215\n", "ambiguous, a fraction or thousands"),
         ("0,001;1.215\n", "ambiguous, a fraction or thousands"),
-        ("0.001,378.5,0.001,421.4\n", "column 2 has no name"),
+        ("0.001,378.5,0.001,421.4\n", "column 4 has no name"),
         ("x,a\n0.001,378.5\n0.02,215,5\n", "line 3 is ambiguous, since column 3"),
         (f"{ROWS}\n0.001,421.4\n0.02,241.7\n", "may part two curves"),
         ("O.001,378.5\n0.02,215\n", "line 1, column 1: 'O.001' is not a number"),

@@ -12,7 +12,7 @@ _MARKS = {
     **dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "utf-32"),
     **dict.fromkeys([codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE], "utf-16"),
 }
-_PLAIN = str.maketrans("−\u00a0\u202f\u2009٫", "-   .")
+_PLAIN = str.maketrans("−\u00a0\u202f\u2009٫．", "-   ..")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEеЕ][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3}([.,]\d*)?|,\d{3}\.\d*|\.\d{3},\d*)")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # a fraction, or thousands

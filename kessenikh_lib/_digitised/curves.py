@@ -37,13 +37,16 @@ def read_curves(content: bytes, default_name: str) -> tuple[list[Curve], list[st
     table = read_table(content)
     blocks, unused = _blocks(table.rows)
     curves, notes = [], []
-    for block in blocks:
+    for heads, rows in blocks:
+        # The heading is the last row that begins with x. A row of units may follow it.
+        end = max((n + 1 for n, row in enumerate(heads) if _is_heading(row)), default=len(heads))
+        block = _Block(heads[:end], rows)
         _refuse_ambiguous_commas(table, block)
-        groups, names, used = _layout(block)
-        unused += block.heads[: len(block.heads) - used]
-        _refuse_unnamed_curves(table, block.rows, groups[0][0])
+        groups, names, used = _layout(block, alone=len(blocks) == 1)
+        unused += heads[: end - used] + heads[end:]
+        _refuse_unnamed_curves(table, rows, groups[0][0])
         for x, *ys in groups:
-            for y, points in _points(table, block.rows, x, ys).items():
+            for y, points in _points(table, rows, x, ys).items():
                 name = names.get(y) or default_name
                 if points:
                     curves.append(_checked(name, *np.transpose(points)))
@@ -71,6 +74,11 @@ def _bare(row: Row) -> list[str]:
     return [cell.lstrip("# ") for cell in cells]
 
 
+def _is_heading(row: Row) -> bool:
+    cells = list(filter(None, _bare(row)))
+    return len(cells) > 1 and bool(_ABSCISSA.fullmatch(cells[0]))
+
+
 def _blocks(rows: list[Row]) -> tuple[list[_Block], list[Row]]:
     """Words among the points start a new curve only if they look like a heading."""
     after_a_gap = {row.line for above, row in pairwise(rows) if not above.cells}
@@ -84,7 +92,7 @@ def _blocks(rows: list[Row]) -> tuple[list[_Block], list[Row]]:
         starts = {cell for row in run for cell in _bare(row)[:1]}
         as_before = any(starts & set(_bare(row)[:1]) for row in blocks[-1].heads[-1:])
         apart = run[0].line in after_a_gap
-        if not blocks[-1].rows or apart or as_before or any(map(_ABSCISSA.fullmatch, starts)):
+        if not blocks[-1].rows or apart or as_before or any(map(_is_heading, run)):
             blocks.append(_Block(run, []))
         else:
             for row in run:  # a comment, or else a bad point
@@ -105,7 +113,7 @@ def _refuse_ambiguous_commas(table: Table, block: _Block) -> None:
                 )
 
 
-def _layout(block: _Block) -> tuple[list[list[int]], dict[int, str], int]:
+def _layout(block: _Block, alone: bool) -> tuple[list[list[int]], dict[int, str], int]:
     """Each column of k' with its columns of ohms, their names, and how many heads gave those."""
     filled = sorted({n for row in block.rows for n, cell in enumerate(row.cells) if cell})
     above, last = [[], [], *map(_bare, block.heads)][-2:]
@@ -113,16 +121,18 @@ def _layout(block: _Block) -> tuple[list[list[int]], dict[int, str], int]:
     if len(last) > first + 1 and _ABSCISSA.fullmatch(last[first]):
         width = max(width, len(last))
     elif width == first + 2 and len(last) != width:  # a title, and no names of columns
-        return [[first, first + 1]], {first + 1: " ".join(last).strip()}, bool(last)
+        words = " ".join(last).split()
+        name = "" if alone and len(words) > 1 else " ".join(words)
+        return [[first, first + 1]], {first + 1: name}, bool(name)
     elif len(last) >= width - 1 > first and not any(last[first + 1 :: 2]):  # names over pairs
         pairs = range(first, width, 2)
         return [[x, x + 1] for x in pairs], {x + 1: last[x] for x in pairs}, 1
 
     labels = dict(enumerate(last))
     if unnamed := [n for n in filled[1:] if not labels.get(n)]:
-        line = next(row.line for row in block.rows if any(row.cells[unnamed[0] :][:1]))
+        line = next(row.line for row in block.rows if any(row.cells[unnamed[-1] :][:1]))
         raise PointsError(
-            f"line {line} is ambiguous, since column {unnamed[0] + 1} has no name: "
+            f"line {line} is ambiguous, since column {unnamed[-1] + 1} has no name: "
             "head the columns like x,solid,dashed or x,solid,x,dashed"
         )
     groups: list[list[int]] = []

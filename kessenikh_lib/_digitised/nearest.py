@@ -22,7 +22,7 @@ OURS = {
     "exact": wave_impedance_exact,
 }
 TITLES = {"eq14": "eq. 14", "hand": "the hand method", "log": "W'", "exact": "the exact W"}
-_DASHED = re.compile(r"(?i)dash|dotted|пунктир|штрих|strich|W ?['′’]|W.?prime|\Alog\Z|w_log")
+_DASHED = re.compile(r"(?i)dash|dotted|пунктир|штрих|strich|\AW ?['′’]|W.?prime|\Alog\Z|w_log")
 _SOLID = re.compile(r"(?i)solid|сплошн")
 
 
