@@ -53,7 +53,7 @@ use_style()
 #
 # which is nearly a pole. The path cannot go through. Should it pass above or below?
 #
-# Let the space around the wire absorb a little. An outgoing wave $e^{ikr}$ must then fade, so $k$ gains a small positive imaginary part. The branch point $+k$ rises above the real axis and $-k$ sinks below it, and the real axis is a good path. Now remove the loss. The branch points return to the axis, and the path gives way: it passes **below $h = k$ and above $h = -k$**. The plane of $p = ih$ is the same picture turned a quarter turn to the left.
+# Like the paper, let the space around the wire absorb a little. An outgoing wave $e^{ikr}$ must then fade, so $k$ gains a small positive imaginary part. The branch point $+k$ rises above the real axis and $-k$ sinks below it, and the real axis is a good path. Now remove the loss. The branch points return to the axis, and the path gives way: it passes **below $h = k$ and above $h = -k$**. The plane of $p = ih$ is the same picture turned a quarter turn to the left.
 
 # %% tags=["plot"]
 figure2()
@@ -152,7 +152,7 @@ for name, sign in [("corrected", +1), ("the text", -1)]:
     print(f"{name:10} {1e3 * sign * current(0.01, 0.05).real / 2:+.2f} mW")
 
 # %% [markdown]
-# With the minus, the wire would drive the generator. The slip does no harm in the paper, which later chooses the sign that makes the real part positive.
+# With the minus, the wire would drive the generator. The slip does no harm, since a second one cancels it in notebook 4.
 
 # %% [markdown]
 # ## Summary

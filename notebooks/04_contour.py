@@ -26,7 +26,7 @@ use_style()
 # %% [markdown]
 # ## Folding the path
 #
-# Draw the cut from $h = k$ along the real axis to $+\infty$. The right half of the path already runs just below it. Now swing the left half up and over, through the upper half-plane, until it lies just above the cut. The large arc that it sweeps adds nothing, by Jordan's lemma, because $z > 0$ and $F \to 0$. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
+# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below one of them. Now swing the left half up and over, through the upper half-plane, until it lies just above the cut. The large arc that it sweeps adds nothing, by Jordan's lemma, because $z > 0$ and $F \to 0$. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
 
 # %% tags=["plot"]
 figure3()
@@ -38,7 +38,7 @@ figure3()
 fold_picture(degrees=60)
 
 # %% [markdown]
-# **Plot 4.1.** Part of the way from Fig. 2 to Fig. 3. Left: the path, and the two cuts. Right: eq. 9a added up along that path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
+# **Plot 4.1.** Part of the way from Fig. 2 to Fig. 3. Left: the path and the two cuts, in the plane of $p$. Right: eq. 9a added up along that path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
 
 # %% [markdown] tags=["slider", "frames"]
 # Swing the path. The sum takes another way to the star, but no digit of the current changes.
@@ -117,7 +117,7 @@ plt.show()
 # |:--|:--|:--|
 # | a large arc, from $-i\infty$ to $i\infty$ | a constant over $\sqrt{w}$ (notebook 3) | $-\pi/2$ |
 # | $w = ix$, coming down | $-iK_0$ times a positive number (eq. 4.3) | nothing |
-# | a small arc round the origin | nearly $-iK_0$ again, with $K_0$ huge | nothing |
+# | a small arc round the origin | nearly $-i$ times a huge logarithm | nothing |
 # | $w = -ix$, going down | $-i(K_0 + i\pi I_0)$ times a positive number (eq. 4.4) | $+\pi/2$ |
 #
 # In the last row $K_0$ and $I_0$ stay positive while the lead passes from the first to the second, which is a quarter turn. The sum is zero, so **there is no pole**. The bent tails of notebook 3 also reach the upper left quadrant of $w$. That is the mirror image of the upper right, since $H_0(-\bar w)$ is minus the conjugate of $H_0(w)$, so it has no zero either.
@@ -133,7 +133,7 @@ print("zeros of H0:", count_zeros(lambda w: hankel1e(0, w), rim))
 print("with a zero planted at 2 + i:", count_zeros(lambda w: (w - 2 - 1j) * hankel1e(0, w), rim))
 
 # %% [markdown]
-# There are none, and the second line shows that the count would have found one. A pole would have added a mode, a wave with a wavenumber of its own like those in a waveguide. A bare, perfectly conducting wire has none.
+# There are none. A pole would have added a mode, a wave with a wavenumber of its own like those in a waveguide. A bare, perfectly conducting wire has none.
 
 # %% [markdown]
 # ## The jump across the cut
@@ -207,7 +207,7 @@ for kz in [0.01, 1, 10]:
 # %% [markdown]
 # ## Where the text's sign comes from
 #
-# In place of eq. 4.4 the paper has $H_0^{(1)}(-ix) = -H_0^{(2)}(ix)$ and $H_1^{(1)}(-ix) = H_1^{(2)}(ix)$. That pair gives the jump the text's denominator, and an overall minus, which the paper removes by asking for a positive real part.
+# In place of eq. 4.4 the paper has $H_0^{(1)}(-ix) = -H_0^{(2)}(ix)$ and $H_1^{(1)}(-ix) = H_1^{(2)}(ix)$. That pair gives the jump the text's denominator, and an overall minus, which cancels the one in the text's eq. 9a. (The paper picks the root's sign by asking for a positive real part.)
 #
 # The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. To trust no table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
 
@@ -255,7 +255,7 @@ for name, (left, right) in identities.items():
 # %% [markdown]
 # ## Along the wire
 #
-# For computing, one more turn of the path removes the oscillation. The conjugate of eq. 4.3 is $H_0^{(2)}(-ix) = (2i/\pi) K_0$. With eq. 4.4, the denominator of the corrected eq. 10 is $(\pi^2/4) H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)$ at $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. Neither factor has a zero for $\mathrm{Re} \, \kappa > 0$, since one is the mirror image of the other. So we may turn the line of integration upward, $u = is$:
+# For computing, one more turn of the path removes the oscillation. The conjugate of eq. 4.3 is $H_0^{(2)}(-ix) = (2i/\pi) K_0$. With eq. 4.4, the denominator of the corrected eq. 10 is $(\pi^2/4) H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)$ at $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. The first factor has no zero for $\mathrm{Re} \, \kappa > 0$, as we showed, and the second is its mirror image. So we may turn the line of integration upward, $u = is$:
 #
 # $$
 # J = -\frac{ik\mathcal{E} e^{ikz}}{\pi^2} \int_0^\infty \frac{e^{-sz} \, ds}{\kappa^2 H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)}, \qquad \kappa^2 = s^2 - 2iks. \tag{4.6}
@@ -291,7 +291,7 @@ print("Im I (mA):", np.round(1e3 * wire_current(0.01, kz).imag, 3))
 # %% [markdown]
 # But $\mathrm{Im} \, J$ does not die out. In Plot 4.5 it passes through zero at $kz = 0.25$, and then swings as widely as the real part: both belong to a travelling wave.
 #
-# **Far from the feed.** Only small $s$ counts in eq. 4.6, so $\kappa^2 \approx -2iks$. With $t = \ln(\gamma\kappa a/2)$, which is then large, notebook 3 gives $H_0^{(1)} H_0^{(2)} \approx 4t^2/\pi^2$, and $ds/s = 2 \, dt$. Beside a logarithm, $e^{-sz}$ falls like a step. We put that step at $s = 1/\gamma z$, the mean of $\ln s$ over the fall. What is left is $\mathcal{E} e^{ikz}/4$ times the integral of $dt/t^2$, which is $-1/t$ at the step:
+# **Far from the feed.** Only small $s$ counts in eq. 4.6, so $\kappa^2 \approx -2iks$. With $t = \ln(\gamma\kappa a/2)$, which is then large, notebook 3 gives $H_0^{(1)} H_0^{(2)} \approx 4t^2/\pi^2$, and $ds/s = 2 \, dt$. Beside a logarithm, $e^{-sz}$ falls like a step. We put that step at $s = 1/(\gamma z)$, since the mean of $\ln sz$ over the fall is $\int_0^\infty e^{-y} \ln y \, dy = -\ln\gamma$. What is left is $\mathcal{E} e^{ikz}/4$ times the integral of $dt/t^2$, which is $-1/t$ at the step:
 #
 # $$
 # J \approx \frac{\mathcal{E} e^{ikz}/2}{\ln(2z/\gamma k a^2) + i\pi/2}. \tag{4.7}

@@ -52,7 +52,7 @@ image_picture()
 # **Plot 5.1.** One emf in two places. The plane acts as a mirror: source and image together drive twice the current.
 
 # %% [markdown]
-# The paper's introduction has ratios twice ours: $2W$ on a plane, and $4W$ two-sided (where our transcription says "current" for "emf"). Yet it reaches the same eq. 12, because two factors of 2 cancel:
+# The paper's introduction means by $W$ a *free* half-wire, with nothing behind its source. It finds the ratio $4W$ two-sided (our transcription says "current" for "emf" there). On a plane it finds $2W$: the image adds its emf, but no power flows behind. These are twice our ratios. Yet it reaches the same eq. 12, because, as we read it, two factors of 2 cancel:
 #
 # 1. **It means the wire on a plane**, on the right of Plot 5.1, and so divides the ratio by 2.
 # 2. **It puts in the current on the left**, since eq. 5 has no image. That is half as large.
@@ -177,7 +177,7 @@ for step in [1, 0.5, 0.25]:
     print(f"step {step:<4}  A = {a_by_parts(0.01, step):.12f}")
 
 # %% [markdown]
-# This is the sum that `integral_a` computes, with step 1/4. It is quick because $\theta$ does not depend on $k'$. As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
+# This is the sum that `integral_a` computes, with step 1/4. As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
 
 # %%
 for ka in [1e-6, 1e-2, 1]:

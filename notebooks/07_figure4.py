@@ -57,7 +57,7 @@ plt.show()
 # **Plot 7.1.** The gap between the two curves of Fig. 4. In the shaded band they agree within 10 %.
 
 # %% [markdown]
-# So the paper's remark holds within 10 % up to $k' = 0.06$. For thicker wires $W'$ falls away, and past $k' = 2/\gamma$ it is negative.
+# So for the exact integral, the paper's remark holds within 10 % up to $k' = 0.06$. For thicker wires $W'$ falls away, and past $k' = 2/\gamma$ it is negative.
 
 # %% [markdown]
 # ## Why
@@ -109,7 +109,7 @@ assert abs(thinnest / limit - 1) < 1e-4
 # H_\varphi = \frac{ikI}{4} H_1(k\rho), \qquad E_z = -\frac{k\zeta_0 I}{4} H_0(k\rho).
 # $$
 #
-# The mean energy densities are $\mu_0 |H_\varphi|^2/4$ and $\varepsilon_0 |E_z|^2/4$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire, and we call it $L|I|^2/4$ a metre. With $x = k\rho$,
+# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire, and we call it $L|I|^2/4$ a metre. With $x = k\rho$,
 #
 # $$
 # cL = \frac{\pi\zeta_0}{8} \int_{k'}^\infty x \left( |H_1(x)|^2 - |H_0(x)|^2 \right) dx = \frac{\pi\zeta_0}{8} k' \left[ J_0(k') J_1(k') + Y_0(k') Y_1(k') \right]. \tag{7.3}
@@ -131,11 +131,11 @@ assert abs(bound_impedance(1e-3) / wave_impedance_log(1e-3) - 1) < 1e-5
 # W' = 60 \ln \frac{b}{a}, \qquad b = \frac{2}{\gamma k} \approx 0.18 \lambda. \tag{7.4}
 # $$
 #
-# **The wire acts as a cable whose outer radius is 0.18 λ.** Farther out, the field is no longer bound to it.
+# **The wire acts as a cable whose outer radius is 0.18 λ.** That is by $W'$: the limit of eq. 7.2 would make it half as large.
 #
 # ## If you have the original
 #
-# The 1940 solid curve came from the hand method, with a $u_0$ and an $n$ that we do not know. Every reasonable choice puts it below our line:
+# The 1940 solid curve came from the hand method, with a $u_0$ and an $n$ that we do not know. With steps like ours, every reasonable choice puts it below our line:
 
 # %% tags=["plot"]
 thin = np.geomspace(1e-6, 0.1, 40)
@@ -148,7 +148,7 @@ axes.set(xlabel=KA_LABEL, ylabel="difference from eq. 14 (%)", xscale="log", yli
 plt.show()
 
 # %% [markdown]
-# **Plot 7.2.** The band in which the 1940 solid curve must lie, if $u_0/k'$ was from 0.0002 to 0.2 and $n$ from 5 to 40.
+# **Plot 7.2.** The band in which the 1940 solid curve must lie, if $u_0/k'$ was from 0.0002 to 0.2 and $n$ from 5 to 40. It assumes the geometric steps and the mean of notebook 6; equal steps can fall outside.
 
 # %% [markdown]
 # To test that, read points off both curves with a digitiser, and run [`kessenikh compare`](../docs/command-line.md) on the file. The dashed curve has no free parameter, so it shows whether the axes were read rightly. To redraw ours on those axes, call for instance `figure4(xlim=(0, 0.1), ylim=(0, 600), xscale="linear")`.

@@ -39,9 +39,9 @@ tube_picture()
 # **Plot 11.1.** The tube, cut along its axis. The source sends a wave each way, and the ends send it to and fro. Only the echoes of the right-going wave are drawn.
 
 # %% [markdown]
-# The source is a ring on the outside of an unbroken wall. A real cut in an open tube also charges the inside, and we leave that capacitance out. It is nothing for a wire. For a tube 25 mm across and 0.31 m long, at 435 MHz, it would lower the reactance by 10 Ω.
+# The source is a ring on the outside of an unbroken wall. A real cut in an open tube also charges the inside, and we leave that capacitance out. It is nothing for a wire. For a tube 25 mm across and 0.31 m long, at 435 MHz, it would lower the reactance by 10 Ω. The command `kessenikh impedance` gives both values wherever they differ much.
 #
-# NEC will be our judge, as in [notebook 9](09_outside_checks.ipynb). We take $a = 0.001\lambda$, and 82 segments to a wavelength. NEC's gap is one segment, and acts much like the paper's source with $\alpha$ a quarter of that.
+# NEC will be our judge, as in [notebook 9](09_outside_checks.ipynb). We take $a = 0.001\lambda$, and 82 segments to a wavelength. NEC's gap is one segment, and acts much like the paper's source with $\alpha$ a quarter of that, since both then have the same mean $|z|$.
 
 # %%
 RADIUS, SEGMENT = 1e-3, 1 / 82  # in wavelengths
@@ -151,7 +151,7 @@ def kernel(h):
 #
 # The next step will need $\kappa^2 M$ as a product of two factors. One, $P(h)$, is to have no cut, pole or zero above the path of Fig. 2, and the other, $P(-h)$, none below it. For $\kappa^2 = (k + h)(k - h)$ that is easy, since the path passes above $-k$.
 #
-# For $M$, take the logarithm, which turns a product into a sum. That is safe only if $M$ has no zero near the path. Its factor $H_0$ has none ([notebook 4](04_contour.ipynb)). The zeros of $J_0$ are the modes inside the tube, at real $\kappa a$ from 2.405 up. For a tube with $k' < 2.405$ they lie on the imaginary axis of $h$, clear of the path and of the rays below.
+# For $M$, take the logarithm, which turns a product into a sum. That is safe only if $M$ has no zero near the path. Its factor $H_0$ has none ([notebook 4](04_contour.ipynb)). The zeros of $J_0$ are the modes inside the tube, at real $\kappa a$ from 2.405 up. For a tube with $k' < 2.405$ they lie on the imaginary axis of $h$, clear of the path and of the rays in Plot 11.2.
 #
 # Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The first part stays analytic however far $h$ moves up, and the second however far it moves down. Since $M$ is even, the second is the first at $-h$, and we may fold the first onto $t > 0$:
 #
@@ -165,7 +165,7 @@ def kernel(h):
 wiener_hopf_picture()
 
 # %% [markdown]
-# **Plot 11.2.** The plane of $h$. The path of Fig. 2 parts it in two. Of the dotted cuts of $\kappa^2 M$, $P(h)$ keeps only the lower and $P(-h)$ only the upper. The integrand of eq. 11.4 is singular where $h$ meets a dashed ray. The cross is one of the waves of eq. 11.2, and will be a pole in the next section.
+# **Plot 11.2.** The plane of $h$. The path of Fig. 2 parts it in two. Of the dotted cuts of $\kappa^2 M$, $P(h)$ keeps only the lower and $P(-h)$ only the upper. With this ray, eq. 11.4 gives $P$ to the right of the dashed line. $P$ goes on smoothly across that line, but there it needs another ray. The cross is one of the waves of eq. 11.2, and will be a pole in the next section.
 
 
 # %%
@@ -299,7 +299,7 @@ plt.show()
 # **Plot 11.3.** The admittance of a growing dipole with $a = 0.001\lambda$. It turns anticlockwise, once for each wavelength of length, and closes in on that of the infinite wire (star). Below zero it is capacitive.
 
 # %% [markdown]
-# NEC agrees within 2 % all the way. (It is furthest off where the current at the feed is small, and the shape of the gap matters most.) Every turn goes round Kessenikh's value, whose real part is $1/2W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. No bare wire that one could build is long enough to pass for an infinite one.
+# NEC agrees within 2 % all the way. (It is furthest off where the current at the feed is small, and the shape of the gap matters most.) Every turn goes round $Y_\infty$, whose real part is $1/2W$ with the corrected $W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. Without loss, no practical length passes for an infinite one.
 
 # %% [markdown]
 # ## The half-wave dipole
@@ -361,7 +361,7 @@ for ka in 2 * np.pi * radii:
     assert abs(estimate / cut - 1) < 0.1
 
 # %% [markdown]
-# So the paper's $W$ tells how much to cut, to within a tenth of the cut. A thick wire has a low $W$, its reactance changes slowly with length, and it must lose more. The resistance at resonance is 72 to 73 Ω for all four.
+# So the corrected $W$ tells how much to cut, to within a tenth of the cut. A thick wire has a low $W$, its reactance changes slowly with length, and it must lose more. The resistance at resonance is 72 to 73 Ω for all four.
 
 # %% [markdown]
 # ## Across a band

@@ -1,6 +1,8 @@
 import numpy as np
 from matplotlib.path import Path
+from scipy.integrate import quad
 from scipy.optimize import brentq
+from scipy.special import hankel2, i0, k0
 
 from kessenikh_lib import wire_current
 from kessenikh_lib.constants import GAMMA, ZETA0
@@ -42,7 +44,17 @@ EQUATIONS = {
 }
 
 
+def papers_jump(u):
+    """On the paper's sheet, times the text's denominator and x^2/a. Eq. 4.5 has -i pi here."""
+    kappa = kappa_beside(u, -1)
+    w, x = 0.3 * kappa, abs(0.3 * kappa)
+    above = hankel2(1, w) / (-kappa * -hankel2(0, w))
+    return (spectrum(0.3, kappa) - above) * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x)) * x**2 / 0.3
+
+
 def numbers(names):
+    near(papers_jump(0.5), 1j * np.pi)
+    near(quad(lambda y: np.exp(-y) * np.log(y), 0, np.inf)[0], -np.log(GAMMA))
     distances = [0.01, 1, 10]
     after, printed = (
         abs([cut_current(0.01, kz, printed=p) for kz in distances] / amperes(0.01, distances) - 1)

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 from scipy import constants
 from scipy.special import hankel1
@@ -112,6 +114,11 @@ def plot_7_2(figure):
     (axes,) = figure.axes
     curves(axes, 0)
     ka, percent = axes.collections[0].get_paths()[0].vertices.T
+    u = np.linspace(2e-5, 2, 11)  # "equal steps can fall outside"
+    equal = partition_by_hand(0.1, 2e-5)._replace(
+        a1=sum(partition_by_hand(0.1, *step, n=1).a1 for step in pairwise(u))
+    )
+    assert equal.total < a_by_power(0.1)
     assert axes.get_ylim()[0] < percent.min() < percent.max() < 0
     for wire in np.unique(ka)[::13]:
         cuts = wire * np.geomspace(2e-4, 0.2, 20)
