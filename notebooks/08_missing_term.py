@@ -11,7 +11,6 @@ from scipy.special import hankel1
 
 from kessenikh_lib import (
     far_field_pattern,
-    gap_admittance,  # noqa: F401 (for the exercises)
     integral_a,
     partition_by_hand,
     radiated_power,
@@ -24,6 +23,7 @@ from kessenikh_lib.bessel import inverse_n
 from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_integrand
+from kessenikh_lib.current import gap_admittance  # noqa: F401 (for the exercises)
 from kessenikh_lib.drawing.curves import corrected_figure
 from kessenikh_lib.drawing.style import use_style
 from kessenikh_lib.exercises import check
