@@ -25,6 +25,10 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def cell(self, column: int) -> str:
+        """It is empty beyond the row's end."""
+        return self.cells[column] if column < len(self.cells) else ""
+
 
 class Table(NamedTuple):
     """Every row of a file, and how its numbers are written."""
@@ -36,7 +40,7 @@ class Table(NamedTuple):
 
     def number(self, row: Row, column: int) -> float:
         """The value of a cell."""
-        cell, place = [*row.cells, *[""] * (column + 1)][column], f"line {row.line}"
+        cell, place = row.cell(column), f"line {row.line}"
         if not is_number(cell):
             found = f"'{cell:.20}' is not a number" if cell else "the cell is empty"
             raise PointsError(

@@ -130,7 +130,7 @@ def _layout(block: _Block, alone: bool) -> tuple[list[list[int]], dict[int, str]
 
     labels = dict(enumerate(last))
     if unnamed := [n for n in filled[1:] if not labels.get(n)]:
-        line = next(row.line for row in block.rows if any(row.cells[unnamed[-1] :][:1]))
+        line = next(row.line for row in block.rows if row.cell(unnamed[-1]))
         raise PointsError(
             f"line {line} is ambiguous, since column {unnamed[-1] + 1} has no name: "
             "head the columns like x,solid,dashed or x,solid,x,dashed"
@@ -153,8 +153,10 @@ def _refuse_unnamed_curves(table: Table, rows: list[Row], x: int) -> None:
     """An empty line is harmless, unless the points after it run along the same k' again."""
     parts: list[list[float]] = []
     for above, row in pairwise([Row(-1, []), *rows]):
-        parts += [[]] * (row.line > above.line + 1)
-        parts[-1] += [table.number(row, x)] if any(row.cells[x : x + 1]) else []
+        if row.line > above.line + 1:
+            parts.append([])
+        if row.cell(x):
+            parts[-1].append(table.number(row, x))
     ordered = all(len(p) > 1 and sorted(p) in (p, p[::-1]) for p in parts)
     if ordered and any(max(min(a), min(b)) < min(max(a), max(b)) for a, b in pairwise(parts)):
         raise PointsError(
@@ -169,8 +171,8 @@ def _points(
     """For each column of ohms: line, k' and ohms. One curve may end before another."""
     points: dict[int, list[tuple[int, float, float]]] = {y: [] for y in ys}
     for row in rows:
-        filled = [y for y in ys if any(row.cells[y : y + 1])]
-        if filled or any(row.cells[x : x + 1]):
+        filled = [y for y in ys if row.cell(y)]
+        if filled or row.cell(x):
             for y in filled or ys:
                 points[y].append((row.line, table.number(row, x), table.number(row, y)))
     return points
