@@ -46,9 +46,9 @@ class Antenna(NamedTuple):
             return None
         return float(length) / self.halves
 
-    def with_inside(self, frequency: float) -> complex:
-        """R + jX if the gap also charges the inside of an open tube."""
+    def with_inside(self, frequency: float, ohms: complex) -> complex:
+        """What its R + jX, ``ohms``, becomes if the gap also charges an open tube's inside."""
         k, radius = 2 * np.pi * frequency / constants.c, self.diameter / 2
         alpha, _ = source_at(k, radius, self.halves * self.gap)
         inside = self.halves * inner_susceptance(k * radius, alpha)
-        return 1 / (1 / complex(self.impedance(frequency)) + 1j * inside)
+        return 1 / (1 / ohms + 1j * inside)

@@ -4,6 +4,7 @@ MODELS = {
     "dipole": "bare, lossless, fed in the middle, in free space",
     "monopole": "bare, lossless, upright on a perfect plane, fed at its foot",
 }
+SPAN_NAMES = {"dipole": "length", "monopole": "height"}
 SPANS = {"dipole": "from tip to tip", "monopole": "from the plane to the tip"}
 SHIFTED = "Insulation and nearby ground shift a real resonance by several per cent."
 

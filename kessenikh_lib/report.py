@@ -4,7 +4,7 @@ from typing import Any
 
 from scipy import constants
 
-from kessenikh_lib._phrases import SHIFTED, SPANS, gauge_text, ohms_text, wire_line
+from kessenikh_lib._phrases import SHIFTED, SPAN_NAMES, SPANS, gauge_text, ohms_text, wire_line
 from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
 
 _ROWS = {"w_eq14": "W by eq. 14", "w_exact": "W exact", "w_log": "W' (logarithm)"}
@@ -69,7 +69,8 @@ def report_text(report: dict[str, Any]) -> str:
 
 
 def _antenna_lines(report: dict[str, Any]) -> list[str]:
-    kind, span = ("monopole", "height") if "height_m" in report else ("dipole", "length")
+    kind = "monopole" if "monopole_model" in report else "dipole"
+    span = SPAN_NAMES[kind]
 
     def size(metres: float) -> str:
         return f"{metres:.5g} m {SPANS[kind]}, {metres / report['wavelength_m']:.4g} wavelengths"

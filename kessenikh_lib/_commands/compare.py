@@ -78,9 +78,8 @@ def _pictures(matches: list[Match], folder: Path) -> dict[Path, bytes]:
     from kessenikh_lib.drawing._compare import compare_picture
     from kessenikh_lib.drawing._saving import rendered
 
-    with (
-        warnings.catch_warnings()
-    ):  # the curve's number still tells it, where its letters are boxes
+    with warnings.catch_warnings():
+        # Where the font lacks a name's letters, the curve's number still tells it.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         drawn = {kind: rendered(partial(compare_picture, matches), kind) for kind in ("png", "pdf")}
     folder.mkdir(parents=True, exist_ok=True)

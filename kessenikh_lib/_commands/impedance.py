@@ -6,7 +6,7 @@ from typing import Any
 
 from kessenikh_lib._antenna import Antenna
 from kessenikh_lib._commands import options
-from kessenikh_lib._phrases import MODELS, differ_much, ohms_text
+from kessenikh_lib._phrases import MODELS, SPAN_NAMES, differ_much, ohms_text
 from kessenikh_lib._sizes import SizeError
 from kessenikh_lib.quantities import QuantityError
 from kessenikh_lib.real_wire import ka_of, wavelength_of
@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> str:
         report = impedance_report(float(ka_of(radius, wavelength)), radius, wavelength, gauge)
         span, gap = (options.read(arguments, name, wavelength) for name in _ANTENNA)
         if span:
-            antenna = Antenna("monopole" if arguments.monopole else "dipole", span, 2 * radius)
+            antenna = Antenna(arguments.kind, span, 2 * radius)
             gap = gap or antenna.default_gap(report["frequency_hz"])
             try:
                 report = _with_antenna(report, antenna._replace(gap=gap))
@@ -54,13 +54,13 @@ def run(arguments: Namespace) -> str:
 def _check_choice(arguments: Namespace) -> None:
     wire = [name for name in options.given(arguments) if name not in _ANTENNA]
     antenna = [name for name in options.given(arguments) if name in _ANTENNA]
-    kind = "monopole" if arguments.monopole else "dipole"
+    kind = arguments.kind
     if wire != ["ka"] and not (len(wire) == 2 and wire[0] in options.WIRE and wire[1] in _WAVE):
         rule = (
             "give one of --radius, --diameter, --awg with one of --frequency, --wavelength, "
             "or --ka alone"
         )
-    elif not (antenna or arguments.monopole):
+    elif not (antenna or kind == "monopole"):
         return
     elif wire == ["ka"]:
         rule = f"a {kind} needs the wire's size and a frequency or a wavelength, in place of --ka"
@@ -87,11 +87,11 @@ def _with_antenna(report: dict[str, Any], antenna: Antenna) -> dict[str, Any]:
     elif shifted is None or abs(shifted / resonant - 1) > _MUCH_FOR_A_LENGTH:
         halved = f"{shifted:.4g} m" if shifted else "none"
         notes.append(f"the resonance depends much on --gap: half the gap gives {halved}")
-    if differ_much(ohms, hollow := antenna.with_inside(frequency)):
+    if differ_much(ohms, hollow := antenna.with_inside(frequency, ohms)):
         notes.append(
             f"the gap's inner capacitance is left out: an open tube has {ohms_text(hollow)}"
         )
-    span = "height" if kind == "monopole" else "length"
+    span = SPAN_NAMES[kind]
     return report | {
         "notes": report["notes"] + notes,
         f"{kind}_model": MODELS[kind],

@@ -44,12 +44,15 @@ OPTIONS: dict[str, tuple[Callable[..., float], str]] = {
 
 
 def add(parser: ArgumentParser, names: Iterable[str]) -> None:
-    """Add these options, and --monopole."""
+    """Add these options, and --monopole, which sets ``kind``."""
     for name in names:
         parser.add_argument(f"--{name}", action="append", default=[], help=OPTIONS[name][1])
     parser.add_argument(
         "--monopole",
-        action="store_true",
+        action="store_const",
+        dest="kind",
+        const="monopole",
+        default="dipole",
         help="--length is the height of a wire that stands upright on a perfect plane, and --gap "
         "is between the two, by default half a dipole's",
     )

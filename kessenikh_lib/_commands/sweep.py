@@ -13,6 +13,7 @@ from kessenikh_lib._commands.files import write_all
 from kessenikh_lib._phrases import (
     MODELS,
     SHIFTED,
+    SPAN_NAMES,
     SPANS,
     differ_much,
     gauge_text,
@@ -54,7 +55,7 @@ def run(arguments: Namespace) -> str:
         raise QuantityError(f"--to must be above --from, got {low:.9g} to {high:.9g} Hz")
     if high - low < _FINEST_STEP * high * points:
         raise QuantityError("the band is too narrow for so many --points: widen it, or take fewer")
-    antenna = Antenna("monopole" if arguments.monopole else "dipole", span, 2 * radius)
+    antenna = Antenna(arguments.kind, span, 2 * radius)
     antenna = antenna._replace(gap=gap or float(f"{antenna.default_gap(high):.3g}"))
     hertz = np.linspace(low, high, points)
     try:
@@ -64,13 +65,12 @@ def run(arguments: Namespace) -> str:
         other = f", or {edge} at {error.side} {error.hertz / 1e6:g} MHz" if error.hertz else ""
         raise QuantityError(options.out_of_range(error) + other) from None
 
-    size = "height" if arguments.monopole else "length"
     heading = [
         wire_line(radius, gauge_text(options.read(arguments, "awg"))),
         f"band  {low / 1e6:.9g} to {high / 1e6:.9g} MHz, {points} points",
         "",
         f"A {antenna.kind} of this wire: {MODELS[antenna.kind]}",
-        f"{size}           {span:.6g} m {SPANS[antenna.kind]}",
+        f"{SPAN_NAMES[antenna.kind]:17}{span:.6g} m {SPANS[antenna.kind]}",
         f"feed gap         {1e3 * antenna.gap:.6g} mm, at every frequency",
     ]
     summary = list(_summary(antenna, low, high, z0))
@@ -123,8 +123,8 @@ def _summary(antenna: Antenna, low: float, high: float, z0: float) -> Iterator[s
         low,
         high,
     ]:
-        ohms, hollow = complex(antenna.impedance(frequency)), antenna.with_inside(frequency)
-        if differ_much(ohms, hollow):
+        ohms = complex(antenna.impedance(frequency))
+        if differ_much(ohms, hollow := antenna.with_inside(frequency, ohms)):
             yield (
                 f"\nnote: the gap's inner capacitance is left out: at {frequency / 1e6:.5g} MHz an "
                 f"open tube has {ohms_text(hollow)}, not {ohms_text(ohms)}"
@@ -140,9 +140,8 @@ def _content(
         return csv_text(["frequency_hz", "r_ohm", "x_ohm", "swr"], rows).encode("ascii")
     if suffix == ".s1p":
         lines = [*(f"! {line}" for line in heading if line), f"# Hz S RI R {z0:.15g}"]
-        s11 = (ohms - z0) / (
-            ohms + z0
-        )  # to every digit, since a short dipole's R hides in the last
+        s11 = (ohms - z0) / (ohms + z0)
+        # To every digit, since a short dipole's R hides in the last.
         lines += (f"{f:.15g} {s.real:.17g} {s.imag:.17g}" for f, s in zip(hertz, s11, strict=True))
         return "\n".join([*lines, ""]).encode("ascii")
     from kessenikh_lib.drawing._saving import rendered
