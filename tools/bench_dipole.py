@@ -58,12 +58,15 @@ def _race_band(length: float, first: float, last: float, count: int, segments: i
 
 def _growth(name: str, sweep: Callable[[int], ComplexArray]) -> None:
     """Time and memory at 10,000 points, beside those at 1,000."""
+
+    def ten_thousand(count: int) -> None:
+        """So each timing lasts about as long, and meets as much noise."""
+        for _ in range(10_000 // count):
+            sweep(count)
+
     seconds, peaks = [], []
     for count in (1000, 10_000):
-        # Each timing lasts about as long, and so meets as much noise.
-        seconds.append(
-            timed(partial(np.vectorize(sweep, otypes=[object]), [count] * (10_000 // count)), 5)[0]
-        )
+        seconds.append(timed(partial(ten_thousand, count), 5)[0])
         tracemalloc.start()
         sweep(count)
         peaks.append(tracemalloc.get_traced_memory()[1])
