@@ -53,7 +53,7 @@ def papers_jump(u):
 
 
 def numbers(names):
-    near(papers_jump(0.5), 1j * np.pi)
+    near(papers_jump(np.geomspace(0.01, 30, 25)), 1j * np.pi, 1e-8)
     near(quad(lambda y: np.exp(-y) * np.log(y), 0, np.inf)[0], -np.log(GAMMA))
     distances = [0.01, 1, 10]
     after, printed = (

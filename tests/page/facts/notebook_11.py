@@ -119,6 +119,9 @@ def numbers(names):
     echoes = dipole_admittance(names["KA"], lengths, 0.01) - gap_admittance(names["KA"], 0.01)
     fading = abs(echoes / wire_current(names["KA"], lengths) ** 2)
     assert np.ptp(fading) < 0.2 * fading.mean(), "the echo fades as the square of the current"
+    whole = dipole_admittance(names["KA"], 1000, 1e-4) - gap_admittance(names["KA"], 1e-4)
+    first = -ZETA0 / (4 * np.pi) * (names["factor"](1) * wire_current(names["KA"], 1000)) ** 2
+    assert abs(whole / first - 1) > 0.1, "the later reflections are still large"
     swept = names["swept"]
     assert swept.imag[0] < 0 < swept.imag[-1]
     assert abs(names["reflected"].argmin() - abs(swept.imag).argmin()) <= 1, "the match is best"
