@@ -26,7 +26,7 @@ use_style()
 # %% [markdown]
 # ## Folding the path
 #
-# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below one of them. Now swing the left half up and over, through the upper half-plane, until it lies just above the cut. The large arc that it sweeps adds nothing, by Jordan's lemma, because $z > 0$ and $F \to 0$. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
+# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below one of them. Now swing the left half up and over, through the upper half-plane, until it lies just above that cut. The large arc that it sweeps adds nothing, by Jordan's lemma, because $z > 0$ and $F \to 0$. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
 
 # %% tags=["plot"]
 figure3()
@@ -47,7 +47,7 @@ fold_picture(degrees=60)
 Sliders(fold_picture, degrees=range(0, 181, 15))
 
 # %% [markdown]
-# A circle of radius $\epsilon$ round the branch point adds nothing either. By eq. 3.1, $F$ is of order $1/(\epsilon \ln \epsilon)$ there, so the circle gives a term of order $1/\ln \epsilon$, which vanishes with $\epsilon$.
+# Like the large arc, a circle of radius $\epsilon$ round the branch point adds nothing. By eq. 3.1, $F$ is of order $1/(\epsilon \ln \epsilon)$ there, so the circle gives a term of order $1/\ln \epsilon$, which vanishes with $\epsilon$.
 #
 # On the cut put $h = k + u$, with $u > 0$. Below the cut $\kappa$ is positive imaginary, as before. Above it we have passed $h = k$ the other way, so $\kappa$ has turned by $-\pi/2$ instead:
 #

@@ -49,7 +49,7 @@ use_style()
 image_picture()
 
 # %% [markdown]
-# **Plot 5.1.** One emf in two places. The plane acts as a mirror: source and image together drive twice the current.
+# **Plot 5.1.** The same emf on the two-sided wire (left), and on a plane (right). The plane acts as a mirror: source and image together drive twice the current.
 
 # %% [markdown]
 # The paper's introduction means by $W$ a *free* half-wire, with nothing behind its source. It finds the ratio $4W$ two-sided (our transcription says "current" for "emf" there). On a plane it finds $2W$: the image adds its emf, but no power flows behind. These are twice our ratios. Yet it reaches the same eq. 12, because, as we read it, two factors of 2 cancel:

@@ -250,7 +250,7 @@ plt.show()
 # %% [markdown]
 # ## Summary
 #
-# Two independent solvers agree with the corrected conductance, one of them for thick wires too, and NEC agrees with the current. The paper's method is right, its slips of sign do not reach its result, and that result holds for thin wires. The [ledger](../figures/ledger.md) gives our verdict on each of its claims. [Notebook 10](10_using_the_result.ipynb) puts it to use.
+# Two independent solvers agree with the corrected conductance, one of them for thick wires too, and NEC agrees with the current. The paper's method is right, its slips of sign do not reach its result, and that result holds for thin wires. [Notebook 10](10_using_the_result.ipynb) puts it to use, and the [ledger](../figures/ledger.md) gives our verdict on each of the paper's claims.
 
 # %% [markdown]
 # ## Further reading
