@@ -52,6 +52,7 @@ def script(answer):
     return "\n\n".join(f"# %% {cell}".replace(" \n", "\n") for cell in cells) + "\n"
 
 
+WORDS = "md:**Your words on 1.1.**"
 SECOND = ipynb("md:**Exercise 2.1**", "surface_admittance = ...")
 BLANK_SPECTRUM = "def uniform_spectrum(h, a):\n    return ..."
 RUSSIAN = first(f"радиус = 0.038\nka_of_tube = радиус\n{CHECK_1}")
@@ -152,6 +153,12 @@ CLASS = {
     "below the blank": (first(last=f"{BLANK_SPECTRUM}\n    return 1\n{CHECK_2}"), U, E, "has work"),
     "below it as text": (first(last=f"md:{BLANK_SPECTRUM}\n    return 1"), U, E, "is text"),
     "among the words": (first(BLANK, f"md:So\n`{GOOD}`"), E, R, "text and not code"),
+    "in words": (first(f"{BLANK}\n{CHECK_1}", f"{WORDS} I get 0.038."), E, R, "cell 5, has words"),
+    "in the question": (REAL.replace("</details>", "</details> 0.038", 1), E, U, "has words"),
+    "words erased": (first(BLANK, WORDS, "md:## Exercise 1.1\n\n---"), U, R, ""),
+    "words apart": ({"a.ipynb": CLEAN, "b.ipynb": ipynb(f"{WORDS} So.")}, R, R, "So."),
+    "older hint": (REAL.replace("Find the wavelength first.", "Find λ."), U, U, ""),
+    "text joined": (ipynb(SETUP, f"md:So.\n\n## Exercises\n\n{HEADING_1[3:]}", BLANK), U, U, ""),
     "own name, never checked": (first('def f():\n    check("1.1", 0.038)'), E, R, "no `check` ran"),
     "own name": (first("ka = 0.038\nprint(ka)"), E, R, "`ka_of_tube` has no value"),
     "all commented": (first(f"# {GOOD}\n# {CHECK_1}"), E, R, "no `check` ran"),
@@ -193,7 +200,7 @@ CLASS = {
         "base64,iVBOR",
     ),
     "displays": (first(DISPLAYS, GOOD), R, R, "x^2$\n*so*\n<b>"),
-    "pictures": (WITH_PICTURES, U, R, "![](the picture below)"),
+    "pictures": (WITH_PICTURES, E, R, "![](the picture below)"),
     # Files as they come.
     "Иванова Мария": ({"дз 1/копия (2).IPYNB": CLEAN}, R, R, "дз 1/копия (2).IPYNB"),
     "no suffix": ({"homework": CLEAN}, R, R, ""),

@@ -5,8 +5,12 @@ from functools import cache
 from typing import NamedTuple
 
 from tools import NOTEBOOKS, pairs
-from tools.marks._cells import CHECK, read_cells
+from tools.marks._cells import CHECK, HEADING, read_cells
 from tools.marks._records import Cell
+
+# Known by its frame, since another release may have worded it differently. An exporter may
+# join the text above the exercises to the first of them.
+QUESTION = re.compile(r"(\A.*# Exercises\n.*?)?\*\*Exercise [\d.]+\*\* \(.*?(</details>|\Z)", re.S)
 
 
 class Course(NamedTuple):
@@ -40,6 +44,12 @@ def course() -> Course:
 def is_handed_out(cell: Cell) -> bool:
     """Whether it has only the course's text, however an editor or an exporter has cut that up."""
     return _paragraphs(cell) <= course().paragraphs
+
+
+def has_own_words(cell: Cell) -> bool:
+    """Whether it is text that holds more than a question, a heading and what was handed out."""
+    own = _paragraphs(Cell(False, QUESTION.sub("", cell.source))) - course().paragraphs
+    return not cell.is_code and any(re.search(r"\w", HEADING.sub("", part)) for part in own)
 
 
 def labels_in(cells: list[Cell]) -> set[str]:

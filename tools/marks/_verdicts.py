@@ -11,7 +11,7 @@ from kessenikh_lib.exercises._phrases import RAISED
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import RIGHT, UNANSWERED
 from tools.marks._cells import CHECK
-from tools.marks._course import course, is_handed_out, is_telling, number_of
+from tools.marks._course import course, has_own_words, is_handed_out, is_telling, number_of
 from tools.marks._reading import MARKED, OTHER, PICTURE
 from tools.marks._records import Cell, Limits, Notebook, Outcome, Submission
 from tools.marks._running import run_cells
@@ -95,6 +95,8 @@ def combine(found: Submission, marked: list[dict[str, Verdict]]) -> dict[str, Ve
                 verdict = Verdict("error", f"Wrong in {given[0][0]}, but {rivals[0].cause}")
         elif doubts:
             verdict = Verdict("error", doubts[0].cause)
+        elif place := _words_on(label, found):
+            verdict = Verdict("error", f"{place}, has words on it, but no code gives an answer.")
         elif is_empty and strays and not found.doubts:  # perhaps a photograph, or a link
             verdict = Verdict("error", f"No exercise was found in {strays[0]}, nor elsewhere.")
         elif number in found.sent:
@@ -122,13 +124,11 @@ def _plan(cells: list[Cell], names: dict[str, str]) -> list[Step]:
 def _why_not_blank(label: str, cells: list[Cell], seen_blank: bool) -> str:
     """What shows, if anything, that an exercise without a verdict was worked on."""
     name = course().names[label]
-    blank = rf"{name} *= *\.\.\.|def {name}\([\w, ]*\):|return \.\.\.|check\(.{label}., *{name}\)"
-    idle = re.compile(rf"""\s*({blank}|print\(["'][^"']*["']\))?\s*(#.*)?""")
     given = re.compile(rf"^[ `]*(?:{name} *=(?!=)|def +{name}\b)", re.M)
     for number, cell in enumerate(cells, 1):
         is_checked = label in CHECK.findall(cell.source)
         is_its = cell.section == label or is_checked
-        is_idle = all(map(idle.fullmatch, cell.source.splitlines()))
+        is_idle = _is_idle(label, cell)
         if is_handed_out(cell) or not (is_its or (is_telling(name) and not cell.is_code)):
             continue
         if not cell.is_code and not is_idle and (is_checked or given.search(cell.source)):
@@ -138,6 +138,23 @@ def _why_not_blank(label: str, cells: list[Cell], seen_blank: bool) -> str:
         if cell.is_code and not is_idle:
             return f"Cell {number} has work on it, but the answer is `...` when it is checked."
     return ""
+
+
+def _words_on(label: str, found: Submission) -> str:
+    """Where the student wrote about an exercise, or pasted a picture under it, if anywhere."""
+    for notebook in found.notebooks:
+        for number, cell in enumerate(notebook.cells, 1):
+            if cell.section == label and has_own_words(cell) and not _is_idle(label, cell):
+                return f"{notebook.name}, cell {number}"
+    return ""
+
+
+def _is_idle(label: str, cell: Cell) -> bool:
+    """Whether it has only the blank, its check and remarks."""
+    name = course().names[label]
+    blank = rf"{name} *= *\.\.\.|def {name}\([\w, ]*\):|return \.\.\.|check\(.{label}., *{name}\)"
+    idle = re.compile(rf"""\s*({blank}|print\(["'][^"']*["']\))?\s*(#.*)?""")
+    return all(map(idle.fullmatch, cell.source.splitlines()))
 
 
 def _names_bound(source: str) -> set[str]:
