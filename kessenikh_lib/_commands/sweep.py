@@ -10,6 +10,7 @@ import numpy as np
 from kessenikh_lib._antenna import Antenna
 from kessenikh_lib._commands import options
 from kessenikh_lib._commands.files import write_all
+from kessenikh_lib._console import one_line
 from kessenikh_lib._phrases import (
     MODELS,
     SHIFTED,
@@ -147,7 +148,5 @@ def _content(
     from kessenikh_lib.drawing._saving import rendered
     from kessenikh_lib.drawing._sweep import sweep_picture
 
-    title = "\n".join(
-        " ".join(line.split()) for line in [heading[3], f"{heading[4]}; {heading[0]}"]
-    )
+    title = "\n".join(map(one_line, [heading[3], f"{heading[4]}; {heading[0]}"]))
     return rendered(lambda: sweep_picture(hertz, ohms, z0, title), suffix[1:])
