@@ -20,11 +20,11 @@ def _segments(length: ArrayLike) -> NDArray[np.int_]:
     return np.asarray(_SEGMENTS_A_WAVELENGTH * np.asarray(length) // 2 * 2 + 1, dtype=int)
 
 
-def _ours(radius: ArrayLike, length: ArrayLike) -> ComplexArray:
+def _ours(length: ArrayLike) -> ComplexArray:
     """NEC's gap acts like a source whose width is a quarter of a segment."""
     k = 2 * np.pi
     width = np.divide(length, 4 * _segments(length))
-    return dipole_admittance(np.multiply(k, radius), np.multiply(k / 2, length), k * width)
+    return dipole_admittance(k * _RADIUS, np.multiply(k / 2, length), k * width)
 
 
 def _row(name: str, slow: float, fast: float, apart: ComplexArray) -> float:
@@ -35,10 +35,10 @@ def _row(name: str, slow: float, fast: float, apart: ComplexArray) -> float:
     return slow / fast
 
 
-def _race(name: str, radius: ArrayLike, length: ArrayLike, repeats: int = 1) -> float:
-    wires = [(a, tips, int(n)) for a, tips, n in np.broadcast(radius, length, _segments(length))]
+def _race(name: str, length: ArrayLike, repeats: int = 1) -> float:
+    wires = [(_RADIUS, tips, int(n)) for tips, n in np.broadcast(length, _segments(length))]
     slow, theirs = timed(lambda: np.array([_nec_models.admittance(*w) for w in wires]), repeats)
-    fast, ours = timed(partial(_ours, radius, length), 9)
+    fast, ours = timed(partial(_ours, length), 9)
     return _row(name, slow, fast, theirs / ours)
 
 
@@ -79,10 +79,10 @@ def main() -> None:
     """Print the table and the targets. Without PyNEC, only those that do not need it."""
     if _nec.is_installed():
         print(f"{'The dipole, a = 0.001 lambda':44}{'NEC, ms':>10}{'ours, ms':>9}{'apart':>8}")
-        sweep = _race("1,000 lengths, 0.25 to 10 lambda", _RADIUS, np.linspace(0.25, 10, 1000))
-        long = _race("one wire of 100 lambda", _RADIUS, 100)
-        _race("one wire of 10 lambda", _RADIUS, 10, 9)
-        _race("one half-wave dipole", _RADIUS, 0.5, 9)
+        sweep = _race("1,000 lengths, 0.25 to 10 lambda", np.linspace(0.25, 10, 1000))
+        long = _race("one wire of 100 lambda", 100)
+        _race("one wire of 10 lambda", 10, 9)
+        _race("one half-wave dipole", 0.5, 9)
         print("A 2 mm wire, with 41 and 11 segments and one card for NEC")
         wide, narrow = _race_band(20, 1.8, 30, 1001, 41), _race_band(10.2, 13, 15, 401, 11)
         target("times faster than NEC, the wide band", wide, low=5)
@@ -91,7 +91,7 @@ def main() -> None:
         target("times faster than NEC, 100 lambda", long, low=200)
     else:
         print("The dipole (PyNEC is absent, so there is no comparison with NEC)")
-    _growth("lengths", lambda count: _ours(_RADIUS, np.linspace(0.25, 10, count)))
+    _growth("lengths", lambda count: _ours(np.linspace(0.25, 10, count)))
     _growth("frequencies", partial(_band, 20, 1.8, 30))
 
 
