@@ -37,18 +37,18 @@ def course() -> Course:
     names = re.findall(r'check\("(\S+)", (\w+)\)', "\n".join(cell.source for cell in cells))
     # An answer that the teacher has typed into this checkout was not handed out.
     blank = [c for c in cells if not (c.is_code and c.section) or "..." in c.source]
-    paragraphs = {paragraph for cell in blank for paragraph in _paragraphs(cell)}
+    paragraphs = {paragraph for cell in blank for paragraph in _paragraphs(cell.source)}
     return Course({cell.section for cell in cells} - {""}, dict(names), stems, titles, paragraphs)
 
 
 def is_handed_out(cell: Cell) -> bool:
     """Whether it has only the course's text, however an editor or an exporter has cut that up."""
-    return _paragraphs(cell) <= course().paragraphs
+    return _paragraphs(cell.source) <= course().paragraphs
 
 
 def has_own_words(cell: Cell) -> bool:
     """Whether it is text that holds more than a question, a heading and what was handed out."""
-    own = _paragraphs(Cell(False, QUESTION.sub("", cell.source))) - course().paragraphs
+    own = _paragraphs(QUESTION.sub("", cell.source)) - course().paragraphs
     return not cell.is_code and any(re.search(r"\w", HEADING.sub("", part)) for part in own)
 
 
@@ -77,6 +77,6 @@ def in_order(label: str) -> list[int]:
     return [int(part) for part in label.split(".")]
 
 
-def _paragraphs(cell: Cell) -> set[str]:
-    source = cell.source.replace("](../notebooks/", "](")  # as tools.work redirects a link
+def _paragraphs(source: str) -> set[str]:
+    source = source.replace("](../notebooks/", "](")  # as tools.work redirects a link
     return {" ".join(part.split()) for part in re.split(r"\n\s*\n", source)} - {""}
