@@ -21,11 +21,19 @@ COMMANDS = [
     "kessenikh_lib.cli",
     "kessenikh_lib.cli reproduce",
     "kessenikh_lib.cli impedance",
+    "kessenikh_lib.cli sweep",
+    "kessenikh_lib.cli compare",
     "tools.book",
     "tools.marks",
     "tools.work",
 ]
-REPORTS = ["--ka 0.01", "--awg 14 --frequency 7.1MHz", "--awg 14 --frequency 7.1MHz --length 20m"]
+REPORTS = [
+    "--ka 0.01",
+    "--awg 14 --frequency 7.1MHz",
+    "--awg 14 --frequency 7.1MHz --length 20m",
+    "--awg 14 --frequency 7.1MHz --length 10m --monopole",
+]
+SWEEP = "--awg 14 --length 10m --from 13MHz --to 15MHz --points 3"
 
 
 def public(names):
@@ -77,9 +85,9 @@ def names_of(module):
     return found
 
 
-def output(command):
+def output(command, *paths):
     """What a module prints as a program. The first release could not run its cli with python -m."""
-    module, *words = command.split()
+    module, *words = *command.split(), *map(str, paths)
     start = ["-c", f"from {module} import main; main()"] if "cli" in module else ["-m", module]
     return subprocess.check_output([sys.executable, *start, *words], text=True)
 
@@ -96,12 +104,28 @@ def columns(table):
     return table.read_text("utf-8-sig").splitlines()[0].split(",")
 
 
-def marks_columns():
+def sweep_columns():
+    with tempfile.TemporaryDirectory() as folder:
+        output(f"kessenikh_lib.cli sweep {SWEEP} --out", table := Path(folder, "sweep.csv"))
+        return columns(table)
+
+
+def compare_keys():
+    """The keys of the whole JSON report, and those of one of its curves."""
+    with tempfile.TemporaryDirectory() as folder:
+        points = Path(folder, "dashed.csv")
+        points.write_text("0.0001,560\n0.001,421\n0.01,283\n0.1,145\n", "utf-8")
+        report = json.loads(output("kessenikh_lib.cli compare --json --out", folder, points))
+    return {"report": list(report), "curve": list(report["curves"][0])}
+
+
+def sheet_columns():
+    """The columns of each of the two sheets that marking writes."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "class", "student").mkdir(parents=True)
         command = [sys.executable, "-m", "tools.marks", f"{folder}/class", "--out", f"{folder}/out"]
         subprocess.check_output(command)
-        return columns(Path(folder, "out", "marks.csv"))
+        return {name: columns(Path(folder, "out", f"{name}.csv")) for name in ("marks", "scores")}
 
 
 def record(root):
@@ -122,7 +146,9 @@ def record(root):
         "make": make_targets(root),
         "files": sorted(path.name for path in root.glob("figures/*")),
         "csv": {path.name: columns(path) for path in sorted(root.glob("figures/*.csv"))},
-        "marks": marks_columns(),
+        "sweep": sweep_columns(),
+        "compare": compare_keys(),
+        **sheet_columns(),
     }
 
 

@@ -111,7 +111,27 @@ def test_the_columns_of_each_table(name, old):
     assert interface.columns(ROOT / "figures" / name)[: len(old)] == old
 
 
-def test_the_columns_of_the_marks_keep_their_places():
-    now = interface.marks_columns()
-    recorded = [record["marks"] for record in RELEASES.values() if "marks" in record]
-    assert recorded and all(now[: len(old)] == old for old in recorded)
+def recorded(part):
+    """That part of each record that has it."""
+    found = [record[part] for record in RELEASES.values() if part in record]
+    assert found
+    return found
+
+
+def test_the_columns_of_the_marks_and_the_scores_keep_their_places():
+    for sheet, now in interface.sheet_columns().items():
+        for old in recorded(sheet):
+            assert now[: len(old)] == old
+
+
+def test_the_columns_of_a_sweep_keep_their_places():
+    now = interface.sweep_columns()
+    for old in recorded("sweep"):
+        assert now[: len(old)] == old
+
+
+def test_the_keys_of_a_comparison():
+    now = interface.compare_keys()
+    for old in recorded("compare"):
+        for level, keys in old.items():
+            assert set(keys) <= set(now[level])
