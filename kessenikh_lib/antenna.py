@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import constants
 
-from kessenikh_lib._band import over_frequencies, over_lengths, source_at
-from kessenikh_lib._sizes import SizeError, check_sizes
-from kessenikh_lib._tube import KA_RANGE, THICKEST_RESONANT, first_resonance, first_zero
+from kessenikh_lib._tube.band import over_frequencies, over_lengths, source_at
+from kessenikh_lib._tube.limits import SizeError, check_sizes
+from kessenikh_lib._tube.solver import KA_RANGE, THICKEST_RESONANT, first_resonance, first_zero
 from kessenikh_lib.arguments import ComplexArray, FloatArray, broadcast, within
 from kessenikh_lib.quadrature import batches
 

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from importlib import metadata
 from typing import NoReturn
 
-from kessenikh_lib._commands import compare, impedance, reproduce, sweep
+from kessenikh_lib._commands import impedance, reproduce
+from kessenikh_lib._commands.compare import command as compare
 from kessenikh_lib._commands.options import join_values
-from kessenikh_lib._console import fit, one_line
+from kessenikh_lib._commands.sweep import command as sweep
+from kessenikh_lib._text import fit, one_line
 from kessenikh_lib.quantities import QuantityError
 
 _LONGEST_MESSAGE = 400  # argparse repeats what it does not know, however long

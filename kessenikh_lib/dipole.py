@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kessenikh_lib._tube import (
+from kessenikh_lib._tube.solver import (
     FEWEST_RADII,
     FEWEST_WIDTHS,
     KA_RANGE,

@@ -12,7 +12,7 @@ from typing import Any
 
 import pint
 
-from kessenikh_lib._console import one_line
+from kessenikh_lib._text import one_line
 from kessenikh_lib.impedance import KA_RANGE
 from kessenikh_lib.real_wire import THICKEST_GAUGE, THINNEST_GAUGE
 

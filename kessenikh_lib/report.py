@@ -4,7 +4,7 @@ from typing import Any
 
 from scipy import constants
 
-from kessenikh_lib._phrases import SHIFTED, SPAN_NAMES, SPANS, gauge_text, ohms_text, wire_line
+from kessenikh_lib._text import SHIFTED, SPAN_NAMES, SPANS, gauge_text, ohms_text, wire_line
 from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
 
 _ROWS = {"w_eq14": "W by eq. 14", "w_exact": "W exact", "w_log": "W' (logarithm)"}

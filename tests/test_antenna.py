@@ -17,8 +17,8 @@ from kessenikh_lib import (
     resonant_frequency,
     resonant_length,
 )
-from kessenikh_lib._antenna import Antenna
-from kessenikh_lib._gap import equivalent_source
+from kessenikh_lib._commands.model import Antenna
+from kessenikh_lib._tube.gap import equivalent_source
 from tests.finite_tube import tube_current
 from tests.helpers import close, decades
 from tools import _nec_models

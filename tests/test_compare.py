@@ -10,12 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kessenikh_lib import partition_by_hand, radiated_power, wave_impedance
-from kessenikh_lib._commands.compare import MOST_BYTES, MOST_CURVES
-from kessenikh_lib._digitised import PointsError
-from kessenikh_lib._digitised.curves import Curve, read_curves
-from kessenikh_lib._digitised.nearest import match
+from kessenikh_lib._commands.compare.command import MOST_BYTES, MOST_CURVES
+from kessenikh_lib._commands.compare.nearest import match
+from kessenikh_lib._commands.compare.picture import compare_picture
+from kessenikh_lib._commands.compare.reader import PointsError
+from kessenikh_lib._commands.compare.reader.curves import Curve, read_curves
 from kessenikh_lib.cli import main
-from kessenikh_lib.drawing._compare import compare_picture
 
 KA = np.array([2e-5, 3e-4, 4e-3, 0.02])
 MADE_UP = {

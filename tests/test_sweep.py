@@ -9,9 +9,9 @@ import skrf
 from matplotlib.image import imread
 
 from kessenikh_lib import dipole_impedance, monopole_impedance
-from kessenikh_lib._commands.sweep import LISTED
+from kessenikh_lib._commands.sweep.command import LISTED
+from kessenikh_lib._commands.sweep.picture import sweep_picture
 from kessenikh_lib.cli import main
-from kessenikh_lib.drawing._sweep import sweep_picture
 from tests.helpers import close
 
 WIRE = "--diameter 2mm --length 20m"

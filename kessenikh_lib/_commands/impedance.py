@@ -4,10 +4,10 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from kessenikh_lib._antenna import Antenna
 from kessenikh_lib._commands import options
-from kessenikh_lib._phrases import MODELS, SPAN_NAMES, differ_much, ohms_text
-from kessenikh_lib._sizes import SizeError
+from kessenikh_lib._commands.model import Antenna
+from kessenikh_lib._text import MODELS, SPAN_NAMES, differ_much, ohms_text
+from kessenikh_lib._tube.limits import SizeError
 from kessenikh_lib.quantities import QuantityError
 from kessenikh_lib.real_wire import ka_of, wavelength_of
 from kessenikh_lib.report import impedance_report, report_text

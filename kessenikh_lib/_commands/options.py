@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
-from kessenikh_lib._sizes import SizeError
+from kessenikh_lib._tube.limits import SizeError
 from kessenikh_lib.quantities import (
     QuantityError,
     parse_frequency,

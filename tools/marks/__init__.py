@@ -12,7 +12,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from kessenikh_lib._console import fit, printable
+from kessenikh_lib._text import fit, printable
 from tools import ROOT, _command, _kernel
 from tools._cores import cores
 from tools.marks import _pages, _report, _running, _sheets, _students, _verdicts

@@ -7,8 +7,10 @@ from contextlib import redirect_stdout
 import pytest
 
 from kessenikh_lib import cli, quantities, tables
-from kessenikh_lib._commands import compare, options, sweep
-from kessenikh_lib._digitised.nearest import MISREAD
+from kessenikh_lib._commands import options
+from kessenikh_lib._commands.compare import command as compare
+from kessenikh_lib._commands.compare.nearest import MISREAD
+from kessenikh_lib._commands.sweep import command as sweep
 
 
 def numbers(names):

@@ -10,7 +10,7 @@ from kessenikh_lib import (
     radiated_power,
     wire_current,
 )
-from kessenikh_lib._tube import FEWEST_RADII, FEWEST_WIDTHS, Tube
+from kessenikh_lib._tube.solver import FEWEST_RADII, FEWEST_WIDTHS, Tube
 from kessenikh_lib._waves import decay_rates, rates
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber

@@ -7,8 +7,8 @@ from scipy import constants
 from scipy.special import hankel1e, jve
 
 from kessenikh_lib import wire_current
-from kessenikh_lib._gap import equivalent_source
-from kessenikh_lib._tube import Waves
+from kessenikh_lib._tube.gap import equivalent_source
+from kessenikh_lib._tube.solver import Waves
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
 from tests.finite_tube import tube_current

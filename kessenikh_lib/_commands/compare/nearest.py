@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kessenikh_lib._digitised.curves import Curve
+from kessenikh_lib._commands.compare.reader.curves import Curve
 from kessenikh_lib.arguments import FloatArray
 from kessenikh_lib.comparison import hand_impedance
 from kessenikh_lib.constants import PAPER_OHMS

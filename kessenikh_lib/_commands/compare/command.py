@@ -9,11 +9,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from kessenikh_lib._commands.files import write_all
-from kessenikh_lib._console import one_line
-from kessenikh_lib._digitised import PointsError
-from kessenikh_lib._digitised.curves import Curve, read_curves
-from kessenikh_lib._digitised.nearest import MISREAD, TITLES, Match, match
+from kessenikh_lib._commands.compare.nearest import MISREAD, TITLES, Match, match
+from kessenikh_lib._commands.compare.reader import PointsError
+from kessenikh_lib._commands.compare.reader.curves import Curve, read_curves
+from kessenikh_lib._files import write_all
+from kessenikh_lib._text import one_line
 from kessenikh_lib.constants import PAPER_OHMS
 from kessenikh_lib.quantities import QuantityError
 
@@ -75,7 +75,7 @@ def _read(path: Path) -> tuple[list[Curve], list[str]]:
 
 
 def _pictures(matches: list[Match], folder: Path) -> dict[Path, bytes]:
-    from kessenikh_lib.drawing._compare import compare_picture
+    from kessenikh_lib._commands.compare.picture import compare_picture
     from kessenikh_lib.drawing._saving import rendered
 
     with warnings.catch_warnings():

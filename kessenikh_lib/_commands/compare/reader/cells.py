@@ -6,7 +6,7 @@ import io
 import re
 from typing import NamedTuple
 
-from kessenikh_lib._digitised import PointsError
+from kessenikh_lib._commands.compare.reader import PointsError
 
 _MARKS = {
     **dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "utf-32"),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import constants
 
-from kessenikh_lib._tube import FEWEST_RADII, KA_RANGE, KL_RANGE
+from kessenikh_lib._tube.solver import FEWEST_RADII, KA_RANGE, KL_RANGE
 from kessenikh_lib.arguments import FloatArray
 
 _GAP_RANGE, _FEWEST_GAPS = (1e-11, 1 / 20), 10

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kessenikh_lib._digitised import PointsError
-from kessenikh_lib._digitised.cells import Row, Table, is_number, read_table
+from kessenikh_lib._commands.compare.reader import PointsError
+from kessenikh_lib._commands.compare.reader.cells import Row, Table, is_number, read_table
 from kessenikh_lib.arguments import WAVE_KA_RANGE, FloatArray
 
 MOST_OHMS = 1e6

@@ -5,7 +5,7 @@ import os
 import secrets
 from pathlib import Path
 
-from kessenikh_lib._console import printable
+from kessenikh_lib._text import printable
 
 
 def write_all(files: dict[Path, bytes]) -> list[str]:

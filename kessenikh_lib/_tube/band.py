@@ -10,8 +10,8 @@ import math
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from kessenikh_lib._gap import DEFAULT_GAP, equivalent_source
-from kessenikh_lib._tube import Trips, Tube
+from kessenikh_lib._tube.gap import DEFAULT_GAP, equivalent_source
+from kessenikh_lib._tube.solver import Trips, Tube
 from kessenikh_lib._waves import AT_A_TIME
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 

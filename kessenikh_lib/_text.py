@@ -1,4 +1,6 @@
-"""What the commands say alike about a wire and an antenna. It is ASCII, for any terminal."""
+"""Text that the commands share: safe printing, and ASCII phrases for a wire and an antenna."""
+
+from typing import TextIO
 
 MODELS = {
     "dipole": "bare, lossless, fed in the middle, in free space",
@@ -30,3 +32,19 @@ def ohms_text(ohms: complex) -> str:
 def differ_much(one: complex, other: complex) -> bool:
     """Whether R, or R + jX, changes enough to earn a note."""
     return max(abs(other.real / one.real - 1), abs(other / one - 1)) > 0.02
+
+
+def printable(text: str) -> str:
+    """``text`` with escapes only for what is invisible or steers a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def one_line(text: str) -> str:
+    """``text`` in one printable line, with plain spaces."""
+    return printable(" ".join(text.split()))
+
+
+def fit(text: str, stream: TextIO) -> str:
+    """``text`` with escapes for the letters that the console lacks."""
+    encoding = stream.encoding or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)

@@ -5,8 +5,8 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
-from kessenikh_lib._console import one_line
-from kessenikh_lib._digitised.nearest import OURS, THICKEST_BY_HAND, TITLES, Match
+from kessenikh_lib._commands.compare.nearest import OURS, THICKEST_BY_HAND, TITLES, Match
+from kessenikh_lib._text import one_line
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREEN, GREY, KA_LABEL, RED
 
 _LOOKS = {"eq14": ("-", BLACK), "hand": (":", RED), "log": ("--", BLUE), "exact": ("-.", GREEN)}

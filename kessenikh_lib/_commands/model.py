@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import constants
 
-from kessenikh_lib._band import source_at
-from kessenikh_lib._gap import DEFAULT_GAP, inner_susceptance
-from kessenikh_lib._sizes import SizeError
+from kessenikh_lib._tube.band import source_at
+from kessenikh_lib._tube.gap import DEFAULT_GAP, inner_susceptance
+from kessenikh_lib._tube.limits import SizeError
 from kessenikh_lib.antenna import dipole_impedance, monopole_impedance, resonant_length
 from kessenikh_lib.arguments import ComplexArray
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import constants
 from scipy.optimize import elementwise
 
-from kessenikh_lib._antenna import Antenna
+from kessenikh_lib._commands.model import Antenna
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 
 GOOD_SWR = 2

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from kessenikh_lib._antenna import Antenna
 from kessenikh_lib._commands import options
-from kessenikh_lib._commands.files import write_all
-from kessenikh_lib._console import one_line
-from kessenikh_lib._phrases import (
+from kessenikh_lib._commands.model import Antenna
+from kessenikh_lib._commands.sweep.search import GOOD_SWR, survey, swr
+from kessenikh_lib._files import write_all
+from kessenikh_lib._text import (
     MODELS,
     SHIFTED,
     SPAN_NAMES,
@@ -19,10 +19,10 @@ from kessenikh_lib._phrases import (
     differ_much,
     gauge_text,
     ohms_text,
+    one_line,
     wire_line,
 )
-from kessenikh_lib._sizes import SizeError
-from kessenikh_lib._swr import GOOD_SWR, survey, swr
+from kessenikh_lib._tube.limits import SizeError
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 from kessenikh_lib.quantities import QuantityError
 from kessenikh_lib.tables import csv_text
@@ -145,8 +145,8 @@ def _content(
         # To every digit, since a short dipole's R hides in the last.
         lines += (f"{f:.15g} {s.real:.17g} {s.imag:.17g}" for f, s in zip(hertz, s11, strict=True))
         return "\n".join([*lines, ""]).encode("ascii")
+    from kessenikh_lib._commands.sweep.picture import sweep_picture
     from kessenikh_lib.drawing._saving import rendered
-    from kessenikh_lib.drawing._sweep import sweep_picture
 
     title = "\n".join(map(one_line, [heading[3], f"{heading[4]}; {heading[0]}"]))
     return rendered(lambda: sweep_picture(hertz, ohms, z0, title), suffix[1:])

@@ -1,0 +1,1 @@
+"""`kessenikh compare`: the `command`, the `reader` of points, the verdict and the `picture`."""
