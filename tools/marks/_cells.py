@@ -32,22 +32,6 @@ def read_cells(text: str, *, is_script: bool = False) -> list[Cell]:
     return cells
 
 
-def encoding_of(content: bytes) -> str:
-    """Unicode if it can be, by the byte-order mark or else the zero bytes."""
-    encoding = json.detect_encoding(content)
-    try:
-        content.decode(encoding)
-    except UnicodeDecodeError:
-        # Which code page it is cannot be told. This one keeps the letters of others as letters.
-        return "cp1251" if encoding == "utf-8" else encoding
-    return encoding
-
-
-def decode(content: bytes) -> str:
-    """As text with plain line ends, whatever it is."""
-    return re.sub(r"\r\n?", "\n", content.decode(encoding_of(content), errors="replace"))
-
-
 def _stored_cells(text: str) -> Any:
     try:
         return json.JSONDecoder(strict=False).raw_decode(text.lstrip())[0]["cells"]

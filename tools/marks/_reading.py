@@ -3,8 +3,9 @@
 import re
 from pathlib import Path, PurePosixPath
 
+from kessenikh_lib._decoding import CODE_PAGES, decode, detect_encoding
 from kessenikh_lib.exercises.answers import EXERCISES
-from tools.marks._cells import PERCENT, decode, encoding_of, read_cells
+from tools.marks._cells import PERCENT, read_cells
 from tools.marks._course import course, in_order, is_handed_out, labels_in, number_of
 from tools.marks._files import Entry
 from tools.marks._pictures import picture_type
@@ -107,8 +108,8 @@ def _take(entry: Entry, found: Submission, limits: Limits) -> str:
         return doubt("passed over, as an autosave whose original is missing")
     if any(_is_pair(notebook, other) for other in found.notebooks):
         return TWIN
-    if encoding_of(content) == "cp1251":
-        found.problems.append(f"{name} is not Unicode: read as Windows-1251, perhaps wrongly")
+    if (encoding := detect_encoding(content)) in CODE_PAGES:
+        found.problems.append(f"{name} is not Unicode: read as {encoding}, perhaps wrongly")
     if not notebook.labels:
         found.problems.append(f"{name} names no exercise: read it on the page")
     found.notebooks.append(notebook)

@@ -1,17 +1,13 @@
 """From the bytes of a table to its cells and numbers, in any locale."""
 
-import codecs
 import csv
 import io
 import re
 from typing import NamedTuple
 
 from kessenikh_lib._commands.compare.reader import PointsError
+from kessenikh_lib._decoding import decode
 
-_MARKS = {
-    **dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "utf-32"),
-    **dict.fromkeys([codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE], "utf-16"),
-}
 _PLAIN = str.maketrans("−\u00a0\u202f\u2009٫．", "-   ..")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEеЕ][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3}([.,]\d*)?|,\d{3}\.\d*|\.\d{3},\d*)")
@@ -62,7 +58,7 @@ def is_number(cell: str) -> bool:
 
 def read_table(content: bytes) -> Table:
     """The separator is told from the lines of numbers, since a title may hold any."""
-    text = re.sub(r"\r\n?", "\n", _decoded(content)).rstrip("\x1a")
+    text = decode(content).rstrip("\x1a")
     if re.search(r"[\x00-\x08\x0e-\x1f]|\A\s*(\{|<[?!]|%PDF)", text):
         raise PointsError("it is not a table of text: export the points as CSV")
     text = re.sub(r'\A"?sep=.+', "", text.replace("\ufeff", ""))  # a spreadsheet's own hint
@@ -90,18 +86,3 @@ def read_table(content: bytes) -> Table:
     numbers = (c for row in rows for c in row.cells if is_number(c) and not _EITHER.fullmatch(c))
     marks = {mark for cell in numbers for mark in re.findall("[.,]", cell)[-1:]}
     return Table(rows, marks, separator)
-
-
-def _decoded(content: bytes) -> str:
-    """Only the names depend on the last guess, between two code pages of Windows."""
-    for mark, encoding in _MARKS.items():
-        if content.startswith(mark):
-            return content.decode(encoding, "replace")
-    for encoding, high_bytes in [("utf-16-le", content[1::2]), ("utf-16-be", content[::2])]:
-        if 2 * high_bytes.count(0) > len(high_bytes):
-            return content.decode(encoding, "replace")
-    try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        cyrillic = re.search(rb"(?<![A-Za-z])[\xc0-\xff]{2,}(?![A-Za-z])", content)
-        return content.decode("cp1251" if cyrillic else "cp1252", "replace")
