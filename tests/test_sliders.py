@@ -19,8 +19,20 @@ from kessenikh_lib.drawing.sliders import Sliders
 def test_moving_a_slider_changes_the_picture(draw, name):
     slider, _, picture = Sliders(draw, **{name: [1, 10]}).children
     before = bytes(picture.value)
-    slider.value = 1
+    slider.index = 1 - slider.index
     assert bytes(picture.value) != before
+
+
+def test_sliders_take_text_and_start_at_the_default_or_else_in_the_middle():
+    drawn = []
+
+    def draw(scale="log", n=7):
+        drawn.append((scale, n))
+        return Figure()
+
+    scale, *_ = Sliders(draw, scale=["log", "linear"], n=[1, 2, 3]).children
+    scale.label = "linear"
+    assert drawn == [("log", 2), ("linear", 2)]
 
 
 def test_a_refused_setting_is_explained_and_can_be_undone():

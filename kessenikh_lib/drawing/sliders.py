@@ -6,22 +6,27 @@ from io import BytesIO
 import ipywidgets
 from matplotlib.figure import Figure
 
+from kessenikh_lib.drawing._choices import Choice, label, starting_index
+
 
 class Sliders(ipywidgets.VBox):  # type: ignore[misc]
     """One slider for each keyword of ``draw``, which steps through the values given for it.
+
+    The values are numbers or text. A slider starts at ``draw``'s default where that is among them.
 
     The picture lives in the widget and not in the cell's output, so the cell's output is the same
     on every run and nbval compares it like any other.
     """
 
-    def __init__(self, draw: Callable[..., Figure], **choices: Sequence[float]) -> None:
+    def __init__(self, draw: Callable[..., Figure], **choices: Sequence[Choice]) -> None:
         self._draw = draw
         self._sliders = {
             name: ipywidgets.SelectionSlider(
-                options=[(f"{value:g}", value) for value in values],
-                index=len(values) // 2,
+                options=[(label(value), value) for value in values],
+                index=starting_index(draw, name, values),
                 description=name,
                 continuous_update=False,
+                style={"description_width": "7em"},
             )
             for name, values in choices.items()
         }
