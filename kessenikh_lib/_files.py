@@ -1,29 +1,43 @@
-"""Write a command's files whole, and all of them or none."""
+"""Write files atomically, so that a failure or an interruption never leaves half of one."""
 
 import errno
 import os
 import secrets
+import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from kessenikh_lib._text import printable
 
 
 def write_all(files: dict[Path, bytes]) -> list[str]:
-    """Each is written beside its place first. Returns a line to print for each."""
+    """Write each path's bytes, and return a "wrote PATH" line for each.
+
+    Every file is first written as a draft in its folder. Only when all drafts are complete are they
+    renamed. An existing file keeps its permissions, and a symbolic link is followed.
+    """
+    targets = {path: Path(os.path.realpath(path)) for path in files}
     drafts = {}
     try:
-        for path, content in files.items():
-            place = Path(os.path.realpath(path))
-            if place.is_dir():
+        for path, target in targets.items():
+            if target.is_dir():
                 raise IsADirectoryError(errno.EISDIR, "it is a folder")
-            drafts[path] = place.with_name(f"{secrets.token_hex(8)}.partial"), place
-            drafts[path][0].write_bytes(content)
-        for path in files:
-            drafts[path][0].replace(drafts[path][1])
-    except OSError as error:
+            drafts[path] = target.with_name(f"{secrets.token_hex(8)}.partial")
+            _write_draft(drafts[path], files[path], target)
+        for path, target in targets.items():
+            drafts[path].replace(target)
+    except OSError as error:  # name the user's path, and not the draft
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
-        for draft, _ in drafts.values():
-            if os.path.lexists(draft):
+        for draft in drafts.values():
+            with suppress(OSError):  # it was renamed, or never made
                 draft.unlink()
     return [f"wrote {printable(str(path))}" for path in files]
+
+
+def _write_draft(draft: Path, content: bytes, target: Path) -> None:
+    """Write ``content`` to ``draft``, with the permissions of ``target`` if that exists."""
+    with draft.open("xb") as file:
+        with suppress(OSError):  # the target is new, or its file system has no permissions
+            shutil.copymode(target, draft)
+        file.write(content)

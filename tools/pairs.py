@@ -187,11 +187,12 @@ def _settle_conflict(path: Path, text: Notebook | None) -> Notebook | None:
 
 def _write(path: Path, text: str) -> None:
     """Replace the file in one step, so that an interruption cannot leave half of it."""
+    # Imported late: conftest.py loads this module, and must set NumPy's threads before NumPy loads.
+    from kessenikh_lib._files import write_all
+
     content = (text.rstrip("\n") + "\n").encode("utf-8")
     if not path.exists() or path.read_bytes() != content:
-        partial = path.with_name(path.name + ".partial")
-        partial.write_bytes(content)
-        partial.replace(path)
+        write_all({path: content})
 
 
 if __name__ == "__main__":
