@@ -4,7 +4,6 @@ import re
 from itertools import count, pairwise
 
 import numpy as np
-from lark import LarkError
 
 from tests.page import tex
 
@@ -39,8 +38,10 @@ class Equation:
             with np.errstate(all="ignore"):
                 faults = (f for case in self.cases for f in _faults(tex.statements(source), case))
                 return next(faults, None)
-        except (LarkError, LookupError, ValueError) as problem:
-            return f"it cannot be evaluated: {problem!r}"
+        except KeyError as missing:
+            return f'it cannot be evaluated: add "{missing.args[0]}": value to each case'
+        except (IndexError, ValueError) as problem:
+            return f"it cannot be evaluated: {problem}"
 
 
 def _faults(statements, case):
@@ -55,6 +56,10 @@ def _faults(statements, case):
                 holds = np.all(a < b if relation == "<" else a > b)
             else:
                 exact = relation == "=" and r"\ldots" not in one + other
+                if not exact and "within" not in meanings:
+                    raise ValueError(
+                        'it is approximate: add its relative error to each case, as "within": 0.01'
+                    )
                 size = max(np.max(np.abs(t)) for t in ([a, b] if np.any(b) else left))
                 allowed = (EXACT if exact else meanings["within"]) * size
                 holds = np.isfinite(size) and np.max(np.abs(a - b)) <= allowed

@@ -2,7 +2,8 @@
 
 A symbol's name is its TeX without the markup: E_z^{\\mathrm{ext}} is E_z_ext, k' is k_prime, and
 \\mathcal{E} is emf. Its meaning is a value, or a function whose parameters are other symbols.
-A meaning named "v_" serves every v_j, by the value of the subscript.
+A meaning named "v_" serves every v_j, by the value of the subscript. \\log is the natural
+logarithm, and \\log_{10} the common one.
 """
 
 import re
@@ -10,7 +11,7 @@ from functools import cache, partial
 from itertools import takewhile
 
 import numpy as np
-from lark import Lark, Token, Tree
+from lark import Lark, Token, Tree, UnexpectedInput
 from scipy import special
 
 from tests.page.paths import rule_between
@@ -36,7 +37,7 @@ _PARSER = Lark(
     SIGN: "+" | "-"
     RELATION.3: /[=<>]|\\approx|\\to/
     TEXT.3: /\\text\{.*?\}/
-    FUNCTION.3: /\\(ln|exp|sin|cos|tan|arctan|arg|mathrm\{(Re|Im|Ei)\})/
+    FUNCTION.3: /\\(ln|lg|exp|sin|cos|tan|arctan|arg|mathrm\{(Re|Im|Ei)\})/
     DIFFERENTIAL.2: /d(\\ln )?([a-z]|\\(var)?theta|\\rho)/
     LETTER: /(?!\\(frac|sqrt|abs|int|sum|bar|nabla|math\w+)\b|\\(int|sum)_)\\[A-Za-z]+|[A-Za-z]/
     STEM: /\\nabla \\times \\mathbf\{\w\}|\\math(cal|bf)\{\w\}|\\bar \w/ | LETTER
@@ -49,10 +50,28 @@ _PARSER = Lark(
     propagate_positions=True,
 )
 
-_CONSTANTS = {"i": 1j, "e": np.e, "pi": np.pi, "infty": 1e300, "Omega": 1, "ldots": 0, "cdot": 1}
+_SYNTAX = (
+    r"numbers, symbols, + - / ^ \times \cdot, ( ) [ ] | |, \frac{a}{b}, \sqrt{a}, "
+    r"\int_a^b f \, dx, \sum_{j=a}^{b}, \ln \log \log_{10} \exp \sin \cos \tan \arctan \arg, "
+    r"\mathrm{Re} \mathrm{Im} \mathrm{Ei}, and = < > \approx \to between the sides"
+)
+# Other spellings of what the grammar reads, as (pattern, replacement), applied in this order.
+_RESPELLINGS = [
+    (r"\\tag\{.*?\}|\\left|\\right|\\!", ""),
+    (r"\\[,:; ]", " "),
+    (r"\\[dt]frac", r"\\frac"),
+    (r"\\log_\{10\}", r"\\lg"),
+    (r"\\log(?![a-z])", r"\\ln"),
+    (r"\|(.+?)\|", r"\\abs{\1}"),
+    (r",? *\\q?quad", ","),
+]
+_PRODUCT_SIGNS = {"cdot": 1, "times": 1}  # each is read as a factor of 1
+_CONSTANTS = {"i": 1j, "e": np.e, "pi": np.pi, "infty": 1e300, "Omega": 1, "ldots": 0}
+_CONSTANTS |= _PRODUCT_SIGNS
 _FUNCTIONS = {
     **{"ln": np.emath.log, "exp": np.exp, "sin": np.sin, "cos": np.cos, "tan": np.tan},
     **{"arctan": np.arctan, "arg": np.angle, "Re": np.real, "Im": np.imag, "Ei": special.expi},
+    "lg": np.emath.log10,
 }
 _BESSEL = {
     **{"J": special.jv, "Y": special.yv, "I": special.iv, "K": special.kv},
@@ -65,16 +84,25 @@ _STENCILS = {1: [1, -8, 0, 8, -1], 2: [-1, 16, -30, 16, -1]}
 @cache
 def statements(tex):
     """For each statement of a display: its words, its sides, and the relations between them."""
-    text = re.sub(r"\\tag\{.*?\}|\\left|\\right", "", " ".join(tex.split())).rstrip(" ,.;")
-    text = re.sub(r"\|(.+?)\|", r"\\abs{\1}", text.replace(r"\,", " "))
-    text = re.sub(r",? *\\q?quad", ",", text)
+    text = " ".join(tex.split())
+    for pattern, replacement in _RESPELLINGS:
+        text = re.sub(pattern, replacement, text)
     found = []
-    for statement in _PARSER.parse(text).children:
+    for statement in _parse(text.rstrip(" ,.;")).children:
         parts = [part for part in statement.children if _kind(part) != "TEXT"]
         words = "".join(_name(part[5:]) for part in statement.children if _kind(part) == "TEXT")
         sides = [(side, text[slice(*_span(side))]) for side in parts[::2]]
         found.append((words, sides, parts[1::2]))
     return found
+
+
+def _parse(text):
+    try:
+        return _PARSER.parse(text)
+    except UnexpectedInput as error:
+        at_end = getattr(getattr(error, "token", None), "type", None) == "$END"
+        where = "its end" if at_end else f'"{text[error.pos_in_stream :][:20]}"'
+        raise ValueError(f"the reader stops at {where}. Write it with {_SYNTAX}") from None
 
 
 def terms(tree, meanings):
@@ -97,6 +125,8 @@ def value(node, meanings):
             return _product(factors, meanings)
         case "fraction", [above, below] if _is_derivative(node):
             return _derivative(_factors(above), _factors(below), meanings)
+        case "fraction", [_, below] if _kind(below) == "product" and _has_product_sign(below):
+            raise ValueError(r"a/b \times c is ambiguous: write \frac{a}{b} \times c")
         case "fraction", [above, below]:
             return value(above, meanings) / value(below, meanings)
         case "power", [base, exponent]:
@@ -129,6 +159,8 @@ def _product(factors, meanings):
         if _kind(above[0]) != "DIFFERENTIAL":
             return _derivative([*above, *rest], below, meanings)
     if kind == "function":  # of a bracket, or of the factors that follow without a space
+        if not rest:
+            raise ValueError(f"{parts[0]} has no argument: write {parts[0]}(x)")
         count = 1
         while _kind(rest[0]) != "bracket" and _touch(*rest[count - 1 : count + 1]):
             count += 1
@@ -154,6 +186,8 @@ def _integral(factors, meanings):
     signs = list(takewhile(lambda factor: _kind(factor) == "integral", factors))
     integrand, grid = factors[len(signs) :], {}
     differentials = dict.fromkeys(d for factor in integrand for d in _differentials(factor))
+    if len(differentials) != len(signs):
+        raise ValueError(r"each integral needs one differential: write \int_a^b f \, dx")
     for axis, (sign, differential) in enumerate(zip(signs[::-1], differentials, strict=True)):
         low, high = (value(limit, meanings) for limit in sign.children)
         names = _name(differential[1:].removeprefix(r"\ln ")), _name(differential)
@@ -194,7 +228,10 @@ def _meaning(token, meanings):
     if subscript and f"{_name(stem)}_" in meanings:
         ((_, [(index, _), _], _),) = statements(f"{subscript} = 0")
         return meanings[f"{_name(stem)}_"](round(value(index, meanings)))
-    raise ValueError(f"the symbol {token} has been given no meaning")
+    advice = f'the symbol {token} has been given no meaning: add "{name}": value to each case'
+    if token.startswith("\\"):
+        advice += f". If it is no symbol, write the equation with {_SYNTAX}"
+    raise ValueError(advice)
 
 
 def _resolved(meaning, meanings):
@@ -228,6 +265,10 @@ def _factors(node):
     while _kind(node) == "sum" and len(node.children) == 1:
         node = node.children[0]
     return node.children if _kind(node) == "product" else [node]
+
+
+def _has_product_sign(product):
+    return any(_kind(f) == "NAME" and _name(f) in _PRODUCT_SIGNS for f in product.children)
 
 
 def _is_derivative(fraction):
