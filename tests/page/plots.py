@@ -2,6 +2,18 @@
 
 import numpy as np
 
+_compared = []  # what `near` has compared during the current check
+
+
+def run_check(check, figure):
+    """Run a figure's check, which must compare at least one drawn value with a true one."""
+    _compared.clear()
+    check(figure)
+    assert _compared, (
+        f"{check.__name__} compares no value of its figure: "
+        "call near(drawn, true), or curves(axes, function) with a function or a number"
+    )
+
 
 def points(line):
     """A line's points, as complex numbers."""
@@ -9,11 +21,12 @@ def points(line):
 
 
 def near(drawn, true, within=1e-6, what="a value in the plot"):
-    """The two agree within a share of the largest true value."""
+    """Assert that the two agree, within a share of the largest true value."""
     drawn, true = map(np.ravel, np.broadcast_arrays(drawn, true))
     worst = np.argmax(abs(drawn - true))
     error = abs(drawn - true)[worst]
     assert error <= within * max(abs(true)), f"{what} is {drawn[worst]}, not {true[worst]}"
+    _compared.append(what)
 
 
 def curves(axes, *expected, within=1e-6):

@@ -25,6 +25,11 @@ _TOKEN = re.compile(
     re.IGNORECASE,
 )
 _RELATION = r"(=|<|>|\\(?:approx|le|ge|ll|gg|to)\b)"
+_WRITTEN_NUMBER = re.compile(  # in any of the forms that a page may use
+    rf"[-−]?(?:(?:[\d.]+ *\\times )?10\^(?:\{{-?\d+\}}|\d+)|\d+/\d+|{_NUMBER})"
+    rf"|\b(?:{'|'.join(_COUNTS)})\b",
+    re.IGNORECASE,
+)
 _BLANK = "77777"  # what {} is read as
 _REACH = 8  # words on each side that tell a number's place
 _WORTH = {"intact": 2, "value": 0.35}  # beside the likeness of two places, which is 0 to 1
@@ -120,6 +125,22 @@ def _score(place, claim):
     return likeness + bonus if intact or likeness else 0
 
 
+def _suggested_entry(quotation):
+    """Return the entry for `numbers` that has {} in place of each number of the quotation."""
+
+    def count_blanks(text):
+        return sum(place.number == Decimal(_BLANK) for place in _places(text))
+
+    for number in reversed(list(_WRITTEN_NUMBER.finditer(quotation))):
+        blanked = quotation[: number.start()] + _BLANK + quotation[number.end() :]
+        # What is not read as a number stays as it is: the 14 of "eq. 14", and the 2 of $2x$.
+        adds_no_number = len(list(_places(blanked))) == len(list(_places(quotation)))
+        if adds_no_number and count_blanks(blanked) > count_blanks(quotation):
+            quotation = blanked
+    values = ", ".join("value" for _ in range(count_blanks(quotation)))
+    return f'(r"{quotation.replace(_BLANK, "{}")}", {values})'
+
+
 def faults(text, entries):
     """What is wrong with the numbers of a page. Each is paired with the claim that fits it best."""
     places, claims = list(_page_places(text)), list(_claims(entries))
@@ -128,9 +149,12 @@ def faults(text, entries):
     paired = {row: column for row, column in pairs if scores[row, column]}
     for row, place in enumerate(places):
         if row not in paired:
-            yield f'nothing backs {place.number}: add r"{place.text}", with {{}} if it is computed'
+            yield (
+                f"nothing backs {place.number}: add {_suggested_entry(place.text)}, "
+                "with each value computed by another route"
+            )
         elif not _backs(behind := claims[paired[row]].number, place.number):
             has = f"{behind[0]}{behind[1]}" if isinstance(behind, _Stated) else f"{behind:.6g}"
             yield f'"{place.text}" shows {place.number}, but "{claims[paired[row]].text}" has {has}'
     for stale in {c.text: 0 for column, c in enumerate(claims) if column not in paired.values()}:
-        yield f'"{stale}" has a number that the page does not: mend it, or remove it'
+        yield f'"{stale}" has a number that the page does not: fix it, or remove it'

@@ -3,8 +3,10 @@
 import re
 
 import pytest
+from matplotlib.figure import Figure
 
 from tests.page import NOTEBOOK_PAGES, facts_file, facts_of
+from tests.page.plots import curves, run_check
 from tests.page.running import run_all
 
 
@@ -12,8 +14,19 @@ from tests.page.running import run_all
 def test_each_plot_is_right(path):
     figures = {re.sub(r"\W+", "_", c.lower()): f for c, f in run_all(path).figures.items()}
     checks = {name for name in vars(facts_of(path)) if re.match(r"(plot|fig)_\d", name)}
-    mends = [f"add {n}(figure)" if n in figures else f"remove {n}" for n in figures.keys() ^ checks]
-    assert not mends, f"in {facts_file(path)}, {'; '.join(mends)}"
+    fixes = [f"add {n}(figure)" if n in figures else f"remove {n}" for n in figures.keys() ^ checks]
+    assert not fixes, f"in {facts_file(path)}, {'; '.join(fixes)}"
     for name, figure in figures.items():
         assert not any(a.xaxis_inverted() or a.yaxis_inverted() for a in figure.axes), name
-        getattr(facts_of(path), name)(figure)
+        run_check(getattr(facts_of(path), name), figure)
+
+
+@pytest.mark.parametrize(
+    "empty", [lambda figure: None, lambda figure: curves(figure.axes[0], None)]
+)
+def test_a_check_that_compares_nothing_fails(empty):
+    figure = Figure()
+    figure.add_subplot().plot([1, 2], [1, 4])
+    run_check(lambda figure: curves(figure.axes[0], lambda x: x**2), figure)
+    with pytest.raises(AssertionError, match="compares no value"):
+        run_check(empty, figure)

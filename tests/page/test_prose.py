@@ -33,12 +33,28 @@ ENTRIES = [("gap is under {} %", at_most(4.4, "5")), ("At $k' = 0.01$, eq. 14 gi
         (PAGE.replace("5 %", "288.6 %").replace("gives 288.6", "yields 5"), "shows 288.6"),
         (PAGE.replace("5 %", "4 %"), "has 5 as a bound on 4.4"),
         (PAGE.replace("under 5 %", "small"), '"gap is under {} %" has a number that the page'),
-        (PAGE + "\n\nThey agree to nine digits.", 'backs 9: add r"They agree to nine digits"'),
+        (PAGE + "\n\nThey agree to nine digits.", '9: add (r"They agree to {} digits", value)'),
     ],
 )
 def test_rewording_passes_but_a_wrong_moved_new_or_lost_number_is_named(page, told):
     found = "\n".join(faults(page, ENTRIES))
     assert told in found and bool(found) == bool(told)
+
+
+@pytest.mark.parametrize(
+    ("page", "quotation", "value"),
+    [
+        ("Eq. 14 gives 999.9 Ω.", "Eq. 14 gives {} Ω", 999.9),
+        ("It is −1,200 Ω.", "It is {} Ω", -1200),
+        (r"So $2x = 3 \times 10^{-4}$ here.", "So $2x = {}$ here", 3e-4),
+        ("At $k' = 10^{-3}$ it holds.", "At $k' = {}$ it holds", 1e-3),
+    ],
+)
+def test_the_suggested_entry_passes_only_with_the_right_value(page, quotation, value):
+    (fault,) = faults(page, [])
+    assert f'add (r"{quotation}", value)' in fault
+    assert not list(faults(page, [(quotation, value)]))
+    assert list(faults(page, [(quotation, 3 * value)]))
 
 
 def test_two_ranges_of_the_readme_cannot_change_places():
