@@ -138,4 +138,4 @@ def uniform_spectrum(h, alpha):
 check("1.2", uniform_spectrum)
 
 # %% [markdown] tags=["words"]
-# **Your words on 1.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 1.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

@@ -156,6 +156,9 @@ field_picture(degrees=0)
 # %% [markdown] tags=["slider", "frames"]
 # Step through one period, and watch the lines leave the feed.
 
+# %% [markdown] tags=["slider"]
+# *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
+
 # %% tags=["slider", "frames"]
 Sliders(field_picture, degrees=range(0, 360, 15))
 
@@ -180,7 +183,7 @@ surface_admittance = ...
 check("2.1", surface_admittance)
 
 # %% [markdown] tags=["words"]
-# **Your words on 2.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 2.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 2.2** (45 minutes). For $k' = 0.01$ and 1 V peak, compute the mean power that crosses the disc $a < \rho < 1/k$ at a given $kz$, in watts, within 1 %. Compare $kz = 1$, 10 and 100. Does the power stay near the wire?
@@ -200,4 +203,4 @@ def disc_power(kz):
 check("2.2", disc_power)
 
 # %% [markdown] tags=["words"]
-# **Your words on 2.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 2.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

@@ -88,11 +88,14 @@ path_picture(kz=3, bend=30)
 # %% [markdown]
 # **Plot 3.1.** Above: the size of the integrand in the plane of $h$ for $k' = 0.01$, with the path and the cuts of `radial_wavenumber` (dotted). Below: its size along the path, with flat and with bent tails.
 
-# %% [markdown] tags=["slider"]
+# %% [markdown] tags=["slider", "frames"]
 # Make $kz$ small, and the bend helps less: the field near the feed needs waves with large $h$.
 
-# %% tags=["slider"]
-Sliders(path_picture, kz=[0.1, 0.3, 1, 2, 3, 5, 10], bend=[0, 10, 20, 30, 45, 60])
+# %% [markdown] tags=["slider"]
+# *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
+
+# %% tags=["slider", "frames"]
+Sliders(path_picture, kz=[0.1, 1, 3, 10], bend=[0, 15, 30, 60])
 
 # %% [markdown]
 # ## A case with a known answer
@@ -175,7 +178,7 @@ incoming_current = ...
 check("3.1", incoming_current)
 
 # %% [markdown] tags=["words"]
-# **Your words on 3.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 3.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 3.2** (40 minutes). Evaluate the corrected eq. 9 for a wide source, $k\alpha = 0.5$, at the point $kz = -1$ behind it, for 1 V and $k' = 0.01$. Give the complex current in amperes, within 0.5 %. Is this current still even in $z$, and why?
@@ -191,4 +194,4 @@ current_behind = ...
 check("3.2", current_behind)
 
 # %% [markdown] tags=["words"]
-# **Your words on 3.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 3.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

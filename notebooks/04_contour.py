@@ -43,6 +43,9 @@ fold_picture(degrees=60)
 # %% [markdown] tags=["slider", "frames"]
 # Swing the path. The sum takes another way to the star, but no digit of the current changes.
 
+# %% [markdown] tags=["slider"]
+# *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
+
 # %% tags=["slider", "frames"]
 Sliders(fold_picture, degrees=range(0, 181, 15))
 
@@ -327,7 +330,7 @@ number_of_zeros = ...
 check("4.1", number_of_zeros)
 
 # %% [markdown] tags=["words"]
-# **Your words on 4.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 4.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 4.2** (20 minutes). On a wire with $k' = 0.01$, how far from the feed has $|I|$ fallen to half of its value at $kz = 1$? Write down a guess first. Then compute the distance in wavelengths, within 2 %, and say why it is so large or so small.
@@ -343,7 +346,7 @@ wavelengths_to_half = ...
 check("4.2", wavelengths_to_half)
 
 # %% [markdown] tags=["words"]
-# **Your words on 4.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 4.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 4.3** (45 minutes). Fold a contour yourself. Take the spherical wave of [eq. 3.2](03_current.ipynb) for $z > 0$, draw the cut straight up from the branch point, $h = k + is$, and fold the path round it. Derive the $f$ for which $e^{ikr}/r = \int_0^\infty f \, ds$. Return it for $k = 1$ and $\rho > 0$, as a pure complex number, within 0.5 %. Then show that the integral is right on the axis.
@@ -363,4 +366,4 @@ def folded(s, rho, z):
 check("4.3", folded)
 
 # %% [markdown] tags=["words"]
-# **Your words on 4.3.** *Double-click here, and write in place of this sentence.*
+# **Your words on 4.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

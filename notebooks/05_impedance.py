@@ -212,7 +212,7 @@ def rescued_a(ka):
 check("5.1", rescued_a)
 
 # %% [markdown] tags=["words"]
-# **Your words on 5.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 5.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 5.2** (5 minutes). A very long wire, 2 mm across, is fed in the middle at 30 MHz. By eq. 14, what is the ratio of the emf to the active current? Give it in ohms, within 0.2 %.
@@ -241,4 +241,4 @@ trial_steps = 1 / np.linspace(1, 3, 9)
 trial_errors = ...
 
 # %% [markdown] tags=["words"]
-# **Your words on 5.3.** *Double-click here, and write in place of this sentence.*
+# **Your words on 5.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

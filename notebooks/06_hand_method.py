@@ -99,8 +99,17 @@ partition_picture(ka=0.01, u0_over_ka=0.02, u1=2, n=10)
 # %% [markdown]
 # **Plot 6.1.** Left: the integrand of eq. 14 for $k' = 0.01$, and what the hand method puts in its place. Right: the error of each piece, as a share of the whole of $A$.
 
+# %% [markdown] tags=["slider", "frames"]
+# Try to get the error under 1 % with ten steps. Then look at the bars: is each piece right, or do two errors cancel?
+
+# %% [markdown] tags=["slider"]
+# *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
+
+# %% tags=["slider", "frames"]
+Sliders(partition_picture, ka=[1e-4, 0.01, 0.1], u0_over_ka=[1e-8, 1e-4, 0.02, 0.2], n=[5, 10, 40])
+
 # %% [markdown]
-# Nearly all of the error is in $A_0$. The steps of $A_1$ look rough, but their errors cancel, and $A_2$ is too small for its error to matter. To see which shortcut in $A_0$ is to blame, we take them one after another:
+# For $k' = 0.01$ and our cuts, nearly all of the error is in $A_0$. The steps of $A_1$ look rough, but their errors cancel, and $A_2$ is too small for its error to matter. To see which shortcut in $A_0$ is to blame, we take them one after another:
 
 # %%
 tail = np.sqrt(2 * ka * u0)  # x at u0, with u^2 dropped
@@ -143,18 +152,6 @@ plt.show()
 # %% [markdown]
 # A smaller $u_0$ shrinks the error of $A_0$, but only logarithmically, and it stretches the steps. More steps cannot repair $A_0$. So our table shows what the method can do with one reasonable choice; the author's own values may have been better or worse.
 
-# %% [markdown] tags=["slider"]
-# Try to get the error under 1 % with ten steps. Then look at the bars: is each piece right, or do two errors cancel?
-
-# %% tags=["slider"]
-Sliders(
-    partition_picture,
-    ka=[1e-6, 1e-4, 1e-3, 1e-2, 0.1, 0.3, 1],
-    u0_over_ka=[1e-8, 1e-6, 1e-4, 1e-3, 0.02, 0.05, 0.1, 0.2, 1],
-    u1=[0.5, 1, 2, 3, 5],
-    n=[1, 3, 5, 10, 20, 50, 100],
-)
-
 # %% [markdown]
 # ## Summary
 #
@@ -180,7 +177,7 @@ def mended_a0(ka, u0):
 check("6.1", mended_a0)
 
 # %% [markdown] tags=["words"]
-# **Your words on 6.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 6.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 6.2** (20 minutes). For $k' = 0.01$ and the default cuts, what is the smallest $n$ that brings $A_1$ to less than 0.01 % from its exact value? First predict it from the error with ten steps and the order of the rule. Then give the exact whole number.
@@ -196,7 +193,7 @@ steps_needed = ...
 check("6.2", steps_needed)
 
 # %% [markdown] tags=["words"]
-# **Your words on 6.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 6.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 6.3** (an evening, open). It is 1940, and you have time to look up eleven values of $N$ for each $k'$. Design a method that gives $A$ within 1 % for every $k'$ from $10^{-6}$ to 0.1. Show that it does not rely on two errors that happen to cancel.
@@ -212,4 +209,4 @@ trial_wires = np.geomspace(1e-6, 0.1, 6)
 my_values = ...
 
 # %% [markdown] tags=["words"]
-# **Your words on 6.3.** *Double-click here, and write in place of this sentence.*
+# **Your words on 6.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

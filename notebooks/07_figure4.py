@@ -178,7 +178,7 @@ def w_prime(radius, wavelength):
 check("7.1", w_prime)
 
 # %% [markdown] tags=["words"]
-# **Your words on 7.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 7.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 7.2** (20 minutes). Predict where $W'$ fails. Show from eq. 5.4 that $W$ can never be below 120 Ω, and use that to bound the $k'$ at which $W'$ is 25 % below $W$. Then compute that $k'$, a pure number, within 2 %.
@@ -194,4 +194,4 @@ ka_at_failure = ...
 check("7.2", ka_at_failure)
 
 # %% [markdown] tags=["words"]
-# **Your words on 7.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 7.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

@@ -314,7 +314,7 @@ printed_limit = ...
 check("8.2", printed_limit)
 
 # %% [markdown] tags=["words"]
-# **Your words on 8.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 8.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 8.3** (20 minutes). A two-sided wire of radius 1 mm has a source of width $\alpha = 0.1$ mm. What capacitance does the generator see at 300 MHz? Give it in farads, within 1 %. Show that halving a narrow $\alpha$ adds $2\varepsilon_0 a \ln 2$ at any frequency.
@@ -330,7 +330,7 @@ capacitance = ...
 check("8.3", capacitance)
 
 # %% [markdown] tags=["words"]
-# **Your words on 8.3.** *Double-click here, and write in place of this sentence.*
+# **Your words on 8.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 8.4** (an evening). Find the next term of the thin-wire limit: $1/A = L + b/L + \ldots$, where $L = \ln(1/\gamma k')$. Derive the constant $b$ in closed form, and test it against `integral_a`. Give it as a pure number, within 1 %.
@@ -346,4 +346,4 @@ b = ...
 check("8.4", b)
 
 # %% [markdown] tags=["words"]
-# **Your words on 8.4.** *Double-click here, and write in place of this sentence.*
+# **Your words on 8.4.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
