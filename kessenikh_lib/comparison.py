@@ -9,13 +9,14 @@ from scipy import optimize
 
 from kessenikh_lib.arguments import FloatArray, real
 from kessenikh_lib.constants import PAPER_OHMS
-from kessenikh_lib.partition import STEPS, U0_OVER_KA, partition_by_hand
+from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1, partition_by_hand
 
 Curve = Callable[[float], FloatArray | float]
+"""A function of ka."""
 
 
 def ka_where(curve: Curve, value: float, low: float, high: float) -> float:
-    """The ka between ``low`` and ``high`` at which ``curve`` passes through ``value``."""
+    """Return the ka between ``low`` and ``high`` at which ``curve`` passes through ``value``."""
     value, low, high = map(float, real("each of value, low and high", [value, low, high]))
 
     def excess(log_ka: float) -> float:
@@ -28,18 +29,20 @@ def ka_where(curve: Curve, value: float, low: float, high: float) -> float:
 
 
 def relative_gap(curve: Curve, reference: Curve) -> Curve:
-    """The curve ``curve / reference - 1``."""
+    """Return the curve ``curve / reference - 1``."""
     return lambda ka: curve(ka) / reference(ka) - 1
 
 
-def hand_impedance(ka: ArrayLike, u0_over_ka: float = U0_OVER_KA, n: int = STEPS) -> FloatArray:
-    """W in ohms by the hand method, for each positive ``ka``."""
+def hand_impedance(
+    ka: ArrayLike, u0_over_ka: float = U0_OVER_KA, n: int = STEPS, u1: float = U1
+) -> FloatArray:
+    """Return W in ohms by the hand method, for each positive ``ka``."""
     wires = real("ka", ka)
-    totals = [partition_by_hand(each, u0_over_ka * each, n=n).total for each in wires.flat]
+    totals = [partition_by_hand(each, u0_over_ka * each, u1, n).total for each in wires.flat]
     return np.asarray(PAPER_OHMS / np.reshape(totals, wires.shape))[()]
 
 
 def hand_band(ka: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """The least and the greatest `hand_impedance` for u0/ka from 2e-4 to 0.2 and n from 5 to 40."""
+    """Return the least and greatest `hand_impedance` for u0/ka of 2e-4 to 0.2 and n of 5 to 40."""
     choices = [hand_impedance(ka, r, n) for r in np.geomspace(2e-4, 0.2, 13) for n in (5, 10, 40)]
     return np.min(choices, axis=0), np.max(choices, axis=0)

@@ -1,32 +1,50 @@
 """Write every figure and table to a folder, without Jupyter or a display."""
 
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
 from kessenikh_lib import tables
+from kessenikh_lib._files import write_all
+from kessenikh_lib._hand import HandMethod
 from kessenikh_lib.drawing import curves, sketches
+from kessenikh_lib.drawing._ranges import Limits, Ranges
 from kessenikh_lib.drawing._saving import rendered
 from kessenikh_lib.ledger import KA, ledger, ledger_csv, ledger_markdown
 from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
 
-FIGURES = {
+FIGURES: dict[str, Callable[..., Figure]] = {
     "figure1": sketches.figure1,
     "figure2": sketches.figure2,
     "figure3": sketches.figure3,
     "figure4": curves.figure4,
+    "figure4_1940": curves.figure4_1940,
     "corrected": curves.corrected_figure,
 }
-TABLES = {
+TABLES: dict[str, Callable[..., tables.Table]] = {
     "figure4": tables.figure4_table,
+    "figure4_1940": tables.figure4_1940_table,
     "corrected": tables.corrected_table,
     "partitions": tables.partition_table,
 }
 
-_PARTITIONS = f"""# The hand method against exact quadrature
+_PARTITIONS = """# The hand method against quadrature
 
-The paper prints no table. "Hand" is its method run again with u₀ = {U0_OVER_KA} k′, u₁ = {U1:g} and
-n = {STEPS} geometric steps; only u₁ is the paper's choice. "Exact" is the paper's eq. 14, and
-W = 60/A. Each error is hand / exact − 1.
+The paper prints no table. "Hand" is its method run again; of the choices that this takes, the paper
+gives only u₁ = 2. "Quadrature" is its eq. 14 evaluated accurately, and W = 60/A. Each error is
+hand / quadrature − 1.
 
+"""
+_CAPTION_1940 = """![W and W′ against k′](figure4_1940.png)
+
+**A reconstruction of Kessenikh's Fig. 4 (1940), not a copy of it.** Solid: W = 60/A by the paper's
+hand method, run again with {hand}.
+Dashed: W′ = 60 (ln(λ/πa) − 0.577). It is drawn from the paper's text, which gives u₁ = 2, but
+neither u₀, nor the steps, nor the axes.
 """
 _LEDGER = f"""# The ledger of the paper's claims
 
@@ -36,30 +54,65 @@ the paper, so a slip may be the author's, the printer's or the transcription's.
 """
 
 
-def texts() -> dict[str, str]:
-    """Every table by its file name."""
+@dataclass(frozen=True, kw_only=True)
+class Choices:
+    """A reader's choices for Fig. 4 and the partition table, as `figure4` describes them."""
+
+    u0_over_ka: float = U0_OVER_KA
+    u1: float = U1
+    steps: int = STEPS
+    ka: ArrayLike | None = None
+    xlim: Limits | None = None
+    ylim: Limits | None = None
+    xscale: str = "log"
+
+
+_OUR_CHOICES = Choices()
+
+
+def texts(choices: Choices = _OUR_CHOICES) -> dict[str, str]:
+    """Return every table and caption by its file name."""
+    hand = HandMethod.checked(choices.u0_over_ka, choices.u1, choices.steps)
+    drawn_ka = Ranges.checked(choices.xlim, choices.ylim, choices.xscale).curve_ka()
+    partition = asdict(hand) | {"ka": choices.ka}
+    keywords = {
+        "figure4": {"ka": drawn_ka},
+        "figure4_1940": asdict(hand) | {"ka": drawn_ka},
+        "partitions": partition,
+    }
     files = {}
     for name, compute in TABLES.items():
-        table = compute()
+        table = compute(**keywords.get(name, {}))
         files[f"{name}.csv"] = tables.csv_text(table, zip(*table.values(), strict=True))
     claims = ledger()
     return files | {
-        "partitions.md": _PARTITIONS + tables.partition_markdown(),
+        "figure4_1940.md": _CAPTION_1940.format(hand=hand),
+        "partitions.md": _PARTITIONS + tables.partition_markdown(**partition),
+        "partitions.tex": tables.partition_latex(**partition),
         "ledger.md": _LEDGER + ledger_markdown(claims),
         "ledger.csv": ledger_csv(claims),
     }
 
 
-def pictures() -> dict[str, bytes]:
-    """Every figure by its file name. They carry no date, so a second run gives the same bytes."""
-    kinds = ("png", "pdf")
-    return {f"{name}.{k}": rendered(draw, k) for name, draw in FIGURES.items() for k in kinds}
+def pictures(choices: Choices = _OUR_CHOICES) -> dict[str, bytes]:
+    """Return every figure by its file name. A second run gives the same bytes."""
+    without_circles = {name: value for name, value in asdict(choices).items() if name != "ka"}
+    keywords = {"figure4": asdict(choices), "figure4_1940": without_circles}
+    return {
+        f"{name}.{kind}": rendered(partial(draw, **keywords.get(name, {})), kind)
+        for name, draw in FIGURES.items()
+        for kind in ("png", "pdf")
+    }
 
 
-def reproduce(folder: Path) -> list[Path]:
-    """Write all figures and tables to ``folder``, and return their paths."""
+def reproduce(folder: Path, choices: Choices = _OUR_CHOICES) -> list[Path]:
+    """Write all figures and tables to ``folder``, and return their paths.
+
+    If a choice is refused, with ValueError, nothing is written.
+    """
+    contents = {name: text.encode("utf-8") for name, text in texts(choices).items()}
+    contents |= pictures(choices)
+    files = {folder / name: contents[name] for name in sorted(contents)}
     folder.mkdir(parents=True, exist_ok=True)
-    files = pictures() | {name: text.encode("utf-8") for name, text in texts().items()}
-    for name, content in files.items():
-        (folder / name).write_bytes(content)
-    return [folder / name for name in sorted(files)]
+    write_all(files)
+    return list(files)

@@ -1,79 +1,194 @@
-"""The numbers behind the figures and the table, and their layout as CSV and Markdown."""
+"""The numbers behind the figures and the table, and their layout as CSV, Markdown and LaTeX."""
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from kessenikh_lib.arguments import FloatArray
+from kessenikh_lib._hand import HandMethod, tex_number
+from kessenikh_lib.arguments import FloatArray, real
 from kessenikh_lib.constants import PAPER_OHMS
 from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
 from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1, partition_by_hand, partition_exact
 
 Table = dict[str, FloatArray]
+"""Columns of numbers, by their names."""
 DIGITS = 12
 
 
-def figure4_table() -> Table:
-    """The two curves of Fig. 4."""
-    ka = _decades(-6, 0, per_decade=20)
+def _decades(first: int, last: int, per_decade: int) -> FloatArray:
+    """Return a logarithmic grid, rounded so that the printed ka is the very one that was used."""
+    grid = np.logspace(first, last, (last - first) * per_decade + 1)
+    return np.array([float(f"{value:.4g}") for value in grid])
+
+
+FIGURE4_KA, PARTITION_KA = _decades(-6, 0, per_decade=20), _decades(-6, 0, per_decade=1)
+"""The default rows of `figure4_table` and of `partition_table`."""
+
+
+def figure4_table(ka: ArrayLike | None = None) -> Table:
+    """Return the two curves of our Fig. 4: eq. 14 and W'."""
+    ka = np.array(real("ka", FIGURE4_KA if ka is None else ka), ndmin=1)
     return {"ka": ka, "w_eq14_ohm": wave_impedance(ka), "w_log_ohm": wave_impedance_log(ka)}
 
 
+def figure4_1940_table(
+    ka: ArrayLike | None = None,
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+) -> Table:
+    """Return the two curves that the author drew: the hand method and W'.
+
+    The hand method's W is NaN for the wires that are too thick for its formulas.
+    """
+    hand = HandMethod.checked(u0_over_ka, u1, steps)
+    ka = np.array(real("ka", FIGURE4_KA if ka is None else ka), ndmin=1)
+    by_hand = np.full(ka.shape, np.nan)
+    by_hand[ka < hand.ka_limit] = hand.impedance(hand.meaningful_part(ka))
+    return _choice_columns(hand, ka) | {"w_hand_ohm": by_hand, "w_log_ohm": wave_impedance_log(ka)}
+
+
 def corrected_table() -> Table:
-    """Eq. 14 and the exact impedance."""
+    """Return eq. 14 and the corrected W."""
     ka = _decades(-4, 2, per_decade=20)
     return {"ka": ka, "w_eq14_ohm": wave_impedance(ka), "w_exact_ohm": wave_impedance_exact(ka)}
 
 
-def partition_table() -> Table:
-    """A0, A1, A2 and W by the paper's formulas and exactly, with the default partition."""
-    ka = _decades(-6, 0, per_decade=1)
-    hand = np.array([partition_by_hand(k) for k in ka])
-    exact = np.array([partition_exact(k) for k in ka])
-    table = {"ka": ka, "u0": U0_OVER_KA * ka, "u1": U1 + 0 * ka, "n": STEPS + 0 * ka}
+def partition_table(
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+    ka: ArrayLike | None = None,
+) -> Table:
+    """Return A0, A1, A2 and W, by the paper's hand formulas and by quadrature of eq. 14.
+
+    Parameters
+    ----------
+    u0_over_ka, u1, steps
+        The hand method's cuts, u0/k' and u1, and its number n of steps between them.
+    ka
+        The k' of the rows: by default each power of ten from 1e-6 to 1. One for which the hand
+        formulas have no meaning raises ValueError.
+    """
+    hand = HandMethod.checked(u0_over_ka, u1, steps)
+    ka = hand.require_meaning(PARTITION_KA if ka is None else ka).copy()
+    table = _choice_columns(hand, ka)
+    cuts = [(wire, u0, hand.u1) for wire, u0 in zip(ka, table["u0"], strict=True)]
+    by_hand = np.array([partition_by_hand(*each, hand.steps) for each in cuts])
+    by_quadrature = np.array([partition_exact(*each) for each in cuts])
     for part in range(3):
-        table[f"a{part}_hand"], table[f"a{part}_exact"] = hand[:, part], exact[:, part]
-    return table | {"w_hand_ohm": PAPER_OHMS / hand.sum(axis=1), "w_eq14_ohm": wave_impedance(ka)}
+        table[f"a{part}_hand"] = by_hand[:, part]
+        table[f"a{part}_exact"] = by_quadrature[:, part]
+    table["w_hand_ohm"] = PAPER_OHMS / by_hand.sum(axis=1)
+    table["w_eq14_ohm"] = wave_impedance(ka)
+    return table
 
 
-def partition_markdown() -> str:
-    """`partition_table` for reading, in two halves. Each error is hand / exact - 1."""
-    table = partition_table()
+def _choice_columns(hand: HandMethod, ka: FloatArray) -> Table:
+    ones = np.ones_like(ka)
+    return {"ka": ka, "u0": hand.u0_over_ka * ka, "u1": hand.u1 * ones, "n": hand.steps * ones}
 
-    def compare(name: str, hand: str, exact: str, form: str) -> list[list[str]]:
-        pairs = zip(table[hand], table[exact], strict=True)
-        rows = [[f"{h:{form}}", f"{e:{form}}", f"{100 * (h / e - 1):+.1f} %"] for h, e in pairs]
-        return [[f"{name} hand", f"{name} exact", "error"], *rows]
 
-    ka = [["k′"], *([f"{k:g}"] for k in table["ka"])]
-    a0 = compare("A₀", "a0_hand", "a0_exact", ".5f")
-    a1 = compare("A₁", "a1_hand", "a1_exact", ".5f")
-    a2 = compare("A₂", "a2_hand", "a2_exact", ".3e")
-    w = compare("W (Ω)", "w_hand_ohm", "w_eq14_ohm", ".1f")
-    halves = (
-        [k + x + y for k, x, y in zip(ka, *pair, strict=True)] for pair in [(a0, a1), (a2, w)]
-    )
-    return "\n".join(markdown_table(header, rows) for header, *rows in halves)
+def partition_markdown(
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+    ka: ArrayLike | None = None,
+) -> str:
+    """Return `partition_table` as Markdown, in two halves, followed by the choices that made it."""
+    table = partition_table(u0_over_ka=u0_over_ka, u1=u1, steps=steps, ka=ka)
+    halves = []
+    for names, rows in zip([("A₀", "A₁"), ("A₂", "W (Ω)")], _printed_halves(table), strict=True):
+        header = ["k′"]
+        for name in names:
+            header += [f"{name} hand", f"{name} quadrature", "error"]
+        halves.append(markdown_table(header, rows))
+    hand = HandMethod.checked(u0_over_ka, u1, steps)
+    return "\n".join([*halves, f"The hand method is run with {hand}.\n"])
+
+
+def partition_latex(
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+    ka: ArrayLike | None = None,
+) -> str:
+    """Return `partition_table` as a LaTeX table, for a document that loads booktabs."""
+    table = partition_table(u0_over_ka=u0_over_ka, u1=u1, steps=steps, ka=ka)
+    hand = HandMethod.checked(u0_over_ka, u1, steps)
+    lines = [
+        r"% Needs \usepackage{booktabs}.",
+        r"\begin{table}",
+        r"\centering\small",
+        r"\caption{Kessenikh's hand method against quadrature of his eq.~14, with $W = 60/A$.",
+        f"The method is run again with {hand.tex()}, in geometric steps:",
+        "the paper prints no table. Each error is hand/quadrature $- 1$.}",
+        r"\label{tab:partitions}",
+        r"\begin{tabular}{rrrrrrr}",
+    ]
+    rules = [r"\toprule", r"\midrule"]
+    names = [("$A_0$", "$A_1$"), ("$A_2$", r"$W$ ($\Omega$)")]
+    for rule, (left, right), rows in zip(rules, names, _printed_halves(table), strict=True):
+        lines += [
+            rule,
+            rf" & \multicolumn{{3}}{{c}}{{{left}}} & \multicolumn{{3}}{{c}}{{{right}}} \\",
+            r"\cmidrule(lr){2-4} \cmidrule(l){5-7}",
+            r"$k'$ & hand & quadrature & error & hand & quadrature & error \\",
+            r"\midrule",
+        ]
+        lines += (" & ".join(map(_latex_cell, row)) + r" \\" for row in rows)
+    return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", r"\end{table}", ""])
+
+
+def _latex_cell(cell: str) -> str:
+    if cell == _NO_VALUE:
+        return cell
+    return "$" + tex_number(cell).replace(" %", r"\,\%") + "$"
+
+
+_NO_VALUE = "n/a"
+
+
+def _printed_halves(table: Table) -> list[list[list[str]]]:
+    """Format the rows of the partition table: once for A0 and A1, and once for A2 and W."""
+    a0, a1, a2 = ((f"a{part}_hand", f"a{part}_exact") for part in range(3))
+    halves = [{a0: ".5f", a1: ".5f"}, {a2: ".3e", ("w_hand_ohm", "w_eq14_ohm"): ".1f"}]
+    printed = []
+    for formats in halves:
+        rows = [[f"{ka:g}"] for ka in table["ka"]]
+        for (hand, quadrature), form in formats.items():
+            for row, value, true in zip(rows, table[hand], table[quadrature], strict=True):
+                # A2 is below the smallest float if u1 is some hundreds.
+                error = f"{100 * (value / true - 1):+.1f} %" if true > 1e-300 else _NO_VALUE
+                row += [f"{value:{form}}", f"{true:{form}}", error]
+        printed.append(rows)
+    return printed
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "--:") -> str:
-    """A Markdown table of cells that are already text."""
+    """Return a Markdown table of cells that are already text."""
     lines = [header, [align] * len(header), *rows]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
 
 
 def csv_text(header: Iterable[str], rows: Iterable[Iterable[str | float]]) -> str:
-    """CSV with numbers rounded to `DIGITS` digits."""
+    """Return CSV, with numbers rounded to `DIGITS` digits and an empty cell for NaN."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header)
-    writer.writerows([c if isinstance(c, str) else f"{c:.{DIGITS}g}" for c in row] for row in rows)
+    writer.writerows(map(_csv_cell, row) for row in rows)
     return text.getvalue()
 
 
-def _decades(first: int, last: int, per_decade: int) -> FloatArray:
-    """A logarithmic grid, rounded so that the printed ka is the very one that was used."""
-    grid = np.logspace(first, last, (last - first) * per_decade + 1)
-    return np.array([float(f"{value:.4g}") for value in grid])
+def _csv_cell(cell: str | float) -> str:
+    if isinstance(cell, str):
+        return cell
+    return "" if math.isnan(cell) else f"{cell:.{DIGITS}g}"

@@ -1,79 +1,118 @@
-"""W against k': the paper's Fig. 4, and the corrected curve beside eq. 14."""
+"""W against k': the paper's Fig. 4, and the corrected W beside eq. 14."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
-from kessenikh_lib.arguments import within
-from kessenikh_lib.comparison import hand_impedance
+from kessenikh_lib._hand import HandMethod, tex_number
+from kessenikh_lib.arguments import FloatArray
+from kessenikh_lib.drawing._ranges import Limits, Ranges
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, KA_LABEL, RED, one_panel
-from kessenikh_lib.impedance import wave_impedance, wave_impedance_log
-from kessenikh_lib.tables import corrected_table, figure4_table, partition_table
+from kessenikh_lib.impedance import wave_impedance
+from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
+from kessenikh_lib.tables import corrected_table, figure4_1940_table, figure4_table
 
-_SOLID, _DASHED = "$W = 60/A$, eq. 14", r"$W' = 60\,(\ln(\lambda/\pi a) - 0.577)$"
+_W_PRIME = r"$W' = 60\,(\ln(\lambda/\pi a) - 0.577)$"
+_OHMS_LABEL = r"wave impedance ($\Omega$)"
+_FIGURE4_INCHES = (4.8, 3.6)  # scaled to a journal's column of 3.4 in, its 10 pt type is 7 pt
 
 
 def figure4(
-    xlim: tuple[float, float] | None = None,
-    ylim: tuple[float, float] | None = None,
+    xlim: Limits | None = None,
+    ylim: Limits | None = None,
     xscale: str = "log",
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+    ka: ArrayLike | None = None,
 ) -> Figure:
-    """W = 60/A solid and W' dashed, as in the paper, with its hand method as markers.
+    """Draw Fig. 4: eq. 14 solid, W' dashed, and the paper's hand method as circles.
 
-    To redraw it on the original's axes, give the limits of k' and of the ohms, and an ``xscale`` of
-    "log" or "linear". A linear axis may start at 0.
+    Parameters
+    ----------
+    xlim, ylim, xscale
+        The limits of k' and of the ohms, and "log" or "linear" for k', which may then start at 0.
+    u0_over_ka, u1, steps
+        The hand method's cuts, u0/k' and u1, and its number n of steps between them.
+    ka
+        The k' of the circles. By default they are spread over the axis, where the hand formulas
+        have a meaning.
     """
-    if xscale not in ("log", "linear"):
-        raise ValueError(f"xscale must be 'log' or 'linear', got {xscale!r}")
-    our_axes = xlim is None and ylim is None and xscale == "log"
-    ylim = _limits("ylim", ylim, (0, 880), -1e6, 1e6)
-    if our_axes:
-        ka, marked = figure4_table()["ka"], partition_table()["ka"]
-    elif xscale == "log":
-        xlim = _limits("xlim", xlim, (1e-6, 1), 1e-90, 1e90)
-        ka, marked = np.geomspace(*xlim, 200), np.geomspace(*xlim, 15)[1::2]
-    else:
-        low, high = xlim = _limits("xlim", xlim, (0, 1), 0, 1e90)
-        ka = low + (high - low) * np.geomspace(1e-6, 1, 400)  # W soars towards k' = 0
-        marked = np.linspace(low, high, 15)[1::2]
-    marked = marked[marked <= 1]
+    ranges = Ranges.checked(xlim, ylim, xscale)
+    hand = HandMethod.checked(u0_over_ka, u1, steps)
+    marked = hand.meaningful_part(ranges.marker_ka()) if ka is None else hand.require_meaning(ka)
+    curves = figure4_table(ranges.curve_ka())
 
-    figure, axes = one_panel()
-    axes.plot(ka, wave_impedance(ka), "-", color=BLACK, label=_SOLID)
-    axes.plot(ka, wave_impedance_log(ka), "--", color=BLUE, label=_DASHED)
-    words = "the hand method, run again"
-    axes.plot(marked, hand_impedance(marked), "o", color=RED, fillstyle="none", label=words)
-    axes.set(xscale=xscale, xlabel=KA_LABEL, ylabel=r"wave impedance ($\Omega$)", ylim=ylim)
+    figure, axes = one_panel(*_FIGURE4_INCHES)
+    axes.plot(curves["ka"], curves["w_eq14_ohm"], "-", color=BLACK, label="$W = 60/A$, eq. 14")
+    axes.plot(curves["ka"], curves["w_log_ohm"], "--", color=BLUE, label=_W_PRIME)
+    words = _describe_circles(hand, marked)
+    axes.plot(marked, hand.impedance(marked), "o", color=RED, fillstyle="none", label=words)
+    axes.set(xscale=xscale, xlabel=KA_LABEL, ylabel=_OHMS_LABEL, ylim=ranges.ylim)
     axes.grid(color="0.92")
-    if our_axes:
-        axes.text(2.5e-2, 250, _SOLID)
-        axes.text(4e-5, 660, _DASHED, color=BLUE)
-        words = "circles: the hand method,\nrun again"
-        axes.text(6e-4, 335, words, color=RED, ha="right", va="top")
+    if xlim is None and ylim is None and xscale == "log":
+        axes.set_xlim(5e-7, 2)
+        _label_in_place(axes, words)
     else:
-        axes.set_xlim(xlim)
-        axes.legend()
+        axes.set_xlim(ranges.xlim)
+        axes.legend(fontsize=9, handlelength=1.8, handletextpad=0.5)
     return figure
 
 
-def _limits(
-    name: str, given: tuple[float, float] | None, default: tuple[float, float], *bounds: float
-) -> tuple[float, float]:
-    ends = within(name, default if given is None else given, *bounds)
-    if ends.shape != (2,) or ends[0] >= ends[1]:
-        raise ValueError(f"{name} must be two numbers, the smaller first, got {given!r}")
-    return ends[0], ends[1]
+def _describe_circles(hand: HandMethod, ka: FloatArray) -> str:
+    """Name the choices, and give their effect as a number: that of n is too small to see."""
+    lines = ["the hand method", hand.tex()]
+    if ka.size:
+        wire = ka[np.argmin(abs(np.log(ka / 0.01)))]
+        percent = 100 * (hand.impedance(wire) / wave_impedance(wire) - 1)
+        place = tex_number(f"{wire:.2g}")
+        lines.append(f"${percent:+.1f}$ % from eq. 14 at $k' = {place}$")
+    return "\n".join(lines)
+
+
+def _label_in_place(axes: Axes, circles: str) -> None:
+    """Label the curves where they run on our axes, clear of them down to a width of 3.4 in."""
+    axes.text(4e-2, 235, "$W = 60/A$,\neq. 14")
+    axes.text(1.5e-5, 715, _W_PRIME, color=BLUE)
+    axes.text(7e-7, 10, f"circles: {circles}", color=RED, va="bottom", size=9)
+
+
+def figure4_1940(
+    xlim: Limits | None = None,
+    ylim: Limits | None = None,
+    xscale: str = "log",
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+) -> Figure:
+    """Draw Fig. 4 as the paper describes it: the hand method solid and W' dashed, in black.
+
+    This is a reconstruction: the original's axes, u0 and n are unknown. The arguments are those of
+    `figure4`. The solid curve ends where the hand formulas lose their meaning.
+    """
+    ranges = Ranges.checked(xlim, ylim, xscale)
+    curves = figure4_1940_table(ranges.curve_ka(), u0_over_ka=u0_over_ka, u1=u1, steps=steps)
+    figure, axes = one_panel(*_FIGURE4_INCHES)
+    axes.plot(curves["ka"], curves["w_hand_ohm"], "-", color=BLACK)
+    axes.plot(curves["ka"], curves["w_log_ohm"], "--", color=BLACK)
+    axes.set(xscale=xscale, xlim=ranges.xlim, ylim=ranges.ylim)
+    axes.set(xlabel=KA_LABEL, ylabel=r"$W$, $W'$ ($\Omega$)")
+    return figure
 
 
 def corrected_figure() -> Figure:
-    """Eq. 14 and the exact impedance, out to thick wires."""
+    """Draw eq. 14 and the corrected W, out to thick wires."""
     curves = corrected_table()
     figure, axes = one_panel()
     axes.axhline(120, color=GREY, linestyle=":", linewidth=1)
     axes.semilogx(curves["ka"], curves["w_eq14_ohm"], "-", color=BLACK)
     axes.semilogx(curves["ka"], curves["w_exact_ohm"], "-.", color=RED)
     axes.text(0.8, 145, "$60/A$, eq. 14")
-    axes.text(1.3, 48, r"exact: $(\zeta_0/2\pi)/(A + k')$", color=RED)
+    axes.text(0.35, 35, r"the corrected $W = (\zeta_0/2\pi)/(A + k')$", color=RED, ha="right")
     axes.text(1.2e-4, 128, r"$120\ \Omega$", color=GREY)
-    axes.set(xlabel=KA_LABEL, ylabel=r"wave impedance ($\Omega$)", ylim=(0, 550))
+    axes.set(xlabel=KA_LABEL, ylabel=_OHMS_LABEL, ylim=(0, 550))
     axes.grid(color="0.92")
     return figure

@@ -26,7 +26,7 @@ STYLE: dict[Any, Any] = {
 
 
 def use_style() -> None:
-    """In a notebook: draw in this style from now on, and show figures below their cells."""
+    """Draw a notebook's figures in this style from now on, and show them below their cells."""
     from matplotlib import pyplot as plt
     from matplotlib_inline.backend_inline import set_matplotlib_formats
 
@@ -36,12 +36,12 @@ def use_style() -> None:
 
 
 def one_panel(width: float = 6.4, height: float = 4.0) -> tuple[Figure, Axes]:
-    """A figure that needs no display, and its axes."""
+    """Return a figure that needs no display, and its axes."""
     figure = Figure(figsize=(width, height), layout="constrained")
     return figure, figure.add_subplot()
 
 
 def arrow(axes: Axes, start: complex, end: complex, color: str = BLACK, style: str = "-|>") -> None:
-    """An arrow between two points of the plane."""
+    """Draw an arrow between two points of the plane."""
     look = {"arrowstyle": style, "color": color, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 13}
     axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=look)
