@@ -14,8 +14,9 @@ all: figures
 figures: $(VENV)/.ready
 	$(BIN)/python -m kessenikh_lib reproduce --out figures
 
+# On all cores. conftest.py says which tests must share one.
 test: $(VENV)/.ready
-	$(BIN)/python -m pytest --nbval --nbval-current-env tests notebooks
+	$(BIN)/python -m pytest -n auto --dist loadgroup --nbval --nbval-current-env tests notebooks
 
 lab: $(VENV)/.ready
 	$(BIN)/python -m tools.pairs

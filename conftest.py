@@ -1,10 +1,12 @@
-"""What pytest takes from notebooks/, and the settings under which all tests run."""
+"""What pytest takes from notebooks/, the settings of all tests, and how cores share them."""
 
 import os
 import tempfile
 from pathlib import Path
 
-from tools import NOTEBOOKS, _kernel, _nec, pairs
+import pytest
+
+from tools import NOTEBOOKS, _cores, _kernel, _nec, pairs
 
 
 def pytest_configure(config):
@@ -22,11 +24,36 @@ def pytest_configure(config):
 
 
 def pytest_ignore_collect(collection_path):
-    """Take the paper, and no stray file beside it."""
+    """Collect only the notebooks that contents.txt lists."""
     path = collection_path.parent.resolve() / collection_path.name
     if NOTEBOOKS in path.parents and path != NOTEBOOKS / "solutions":
         return path not in pairs.find_pairs() or _nec.left_out(path)
     return None
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Return the number of workers for `-n auto`. xdist would count cores that we may not use."""
+    return _cores.workers()
+
+
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
+def pytest_collection_modifyitems(config, items):
+    """Mark the groups of tests that `--dist loadgroup` keeps on one worker, and in order."""
+    if config.pluginmanager.hasplugin("xdist"):
+        for item in items:
+            item.add_marker(pytest.mark.xdist_group(_group(item)))
+
+
+def _group(item):
+    """Return the name of a test's group: nbval, its page, or else its file."""
+    if item.path.suffix == ".ipynb":
+        # A notebook's cells share a kernel, and two kernels that start together may pick one port.
+        return "nbval"
+    parameters = item.callspec.params if hasattr(item, "callspec") else {}
+    if item.path.parent.name == "page" and isinstance(page := parameters.get("path"), Path):
+        return f"{page.parent.name}-{page.stem}"  # a page's tests share one run of its notebook
+    return item.path.stem  # a file's tests share its fixtures
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -6,16 +6,24 @@ from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from typing import TypeVar
 
-_MOST_KERNELS = 8  # each takes a few hundred megabytes
+_MOST_WORKERS = 8  # each takes a few hundred megabytes
 _Result = TypeVar("_Result")
 
 
 def cores() -> int:
-    """How many cores this process may use."""
+    """Return the number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def workers() -> int:
+    """Return how many notebooks, or groups of tests, to run at once."""
+    return min(cores(), _MOST_WORKERS)
+
+
 def side_by_side(work: Callable[[Path], _Result], paths: list[Path]) -> Iterator[_Result]:
-    """The results, as they come. Threads are enough, since each only waits for its kernel."""
-    with ThreadPool(min(cores(), _MOST_KERNELS)) as pool:
+    """Run ``work`` on the paths in parallel, and yield each result when it is ready.
+
+    Threads are enough, since each only waits for its kernel.
+    """
+    with ThreadPool(workers()) as pool:
         yield from pool.imap_unordered(work, paths)
