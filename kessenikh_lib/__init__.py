@@ -23,7 +23,7 @@ The finite dipole
     `dipole`, in the same units.
 Metres and hertz
     `real_wire` turns them into ``ka``. `antenna` has the dipole and the monopole, with the
-    engineers' exp(+j omega t).
+    engineers' exp(+j omega t). `transient` has the infinite wire's response to a step of voltage.
 For the reader
     `tables`, `ledger`, `drawing`, `exercises`, and `cli`, which is the command `kessenikh`.
 """
@@ -46,6 +46,7 @@ from kessenikh_lib.impedance import (
 from kessenikh_lib.partition import Partition, partition_by_hand, partition_exact
 from kessenikh_lib.radiation import far_field_pattern, radiated_power
 from kessenikh_lib.real_wire import awg_radius, ka_of, wavelength_of
+from kessenikh_lib.transient import step_current
 
 __all__ = [
     "Partition",
@@ -64,6 +65,7 @@ __all__ = [
     "radiated_power",
     "resonant_frequency",
     "resonant_length",
+    "step_current",
     "wave_impedance",
     "wave_impedance_exact",
     "wave_impedance_log",

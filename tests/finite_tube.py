@@ -22,13 +22,13 @@ TURN = np.exp(0.25j * np.pi)
 
 
 def graded(first, last):
-    """Distances from 0 to ``last``, in cells that grow from about ``first``."""
+    """Return distances from 0 to ``last``, in cells that grow from about ``first``."""
     cells = int(np.ceil(np.log(last / first) / np.log(GROWTH)))
     return np.r_[0, np.geomspace(first, last, cells + 1)]
 
 
 def line(nodes, weight, turn_at=np.inf):
-    """A basis, stiffness and mass. Beyond ``turn_at`` the line turns complex, to absorb waves."""
+    """Return a line's basis, stiffness and mass. A perfectly matched layer starts at `turn_at`."""
     basis = skfem.Basis(skfem.MeshLine(nodes), skfem.ElementLinePp(DEGREE), intorder=2 * DEGREE + 8)
     x = basis.global_coordinates()[0]
     slope = np.where(x > turn_at, TURN, 1)
@@ -41,7 +41,7 @@ def line(nodes, weight, turn_at=np.inf):
 
 
 def tube_current(a, length, alpha, cut=False):
-    """Points z from the feed to the end, and the current on the outside there for 1 V.
+    """Return points z from the feed to the end, and the current on the outside there for 1 V.
 
     With a ``cut`` the source drives both faces of the wall, and the current is that of both.
     """
@@ -86,7 +86,7 @@ def tube_current(a, length, alpha, cut=False):
 
 
 def errors(tube):
-    """The library's relative error in Y, in Re Y, and in the current beside its largest value."""
+    """Return the library's relative errors in Y, in Re Y, and in the current (over its largest)."""
     z, current = tube_current(*tube)
     admittance = dipole_admittance(*tube)
     along = abs(dipole_current(*tube, z) - current).max() / abs(current).max()

@@ -21,7 +21,7 @@ def left_out(path: Path) -> bool:
 
 
 def notice(paths: list[Path]) -> str:
-    """One line on what was left out of ``paths``, and how to get it."""
+    """Return one line that says what was left out of ``paths``, and how to get it."""
     names = [f"{path.parent.name}/{path.stem}" for path in paths if left_out(path)]
     what = ", ".join(name.removeprefix(f"{NOTEBOOKS.name}/") for name in names)
     return (

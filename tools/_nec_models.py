@@ -14,7 +14,7 @@ ONE_METRE = 299.8
 
 
 def _wire(radius: float, bottom: float, top: float, segments: int) -> Any:
-    """A wire along z. One that starts at z = 0 stands on a perfect ground."""
+    """Build a wire along z. One that starts at z = 0 stands on a perfect ground."""
     model = import_module("PyNEC").nec_context()
     model.get_geometry().wire(1, segments, 0, 0, bottom, 0, 0, top, radius, 1, 1)
     model.geometry_complete(int(bottom == 0))
@@ -26,7 +26,7 @@ def _wire(radius: float, bottom: float, top: float, segments: int) -> Any:
 def dipole_sweep(
     radius: float, length: float, segments: int, first: float, step: float = 0, count: int = 1
 ) -> NDArray[np.complex128]:
-    """R + jX at ``count`` frequencies, by one card. The gap is the middle segment."""
+    """Return R + jX at ``count`` frequencies, from one run. The gap is the middle segment."""
     model = _wire(radius, -length / 2, length / 2, segments)
     model.ex_card(0, 1, segments // 2 + 1, 0, 1, 0, 0, 0, 0, 0)
     model.fr_card(0, count, first, step)
@@ -35,12 +35,12 @@ def dipole_sweep(
 
 
 def admittance(radius: float, length: float, segments: int) -> complex:
-    """Of a dipole whose sizes are in wavelengths, for the library's exp(-i omega t)."""
+    """Return a dipole's admittance for the library's exp(-i omega t). Sizes are in wavelengths."""
     return 1 / complex(dipole_sweep(radius, length, segments, ONE_METRE)[0]).conjugate()
 
 
 def dipole_with_gap(radius: float, length: float, megahertz: float, gaps: int) -> complex:
-    """R + jX at the middle of a uniform gap, length/gaps, which has three segments."""
+    """Return R + jX at the middle of a uniform gap of three segments, length/gaps wide in all."""
     model = _wire(radius, -length / 2, length / 2, 3 * gaps)
     model.fr_card(0, 1, megahertz, 0)
     for segment in (1, 2, 3):
@@ -50,7 +50,7 @@ def dipole_with_gap(radius: float, length: float, megahertz: float, gaps: int) -
 
 
 def monopole(radius: float, height: float, megahertz: float, segments: int) -> complex:
-    """R + jX over a perfect ground. The gap is the lowest segment."""
+    """Return a monopole's R + jX over a perfect ground. The gap is the lowest segment."""
     model = _wire(radius, 0, height, segments)
     model.ex_card(0, 1, 1, 0, 1, 0, 0, 0, 0, 0)
     model.fr_card(0, 1, megahertz, 0)

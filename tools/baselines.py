@@ -16,12 +16,12 @@ ZETA0 = constants.value("characteristic impedance of vacuum")
 
 
 def big_n(x: Any) -> Any:
-    """The paper's N, as a student would type it."""
+    """Compute the paper's N, as a student would type it."""
     return special.k0(x) ** 2 + np.pi**2 * special.i0(x) ** 2
 
 
 def plain_quad_a(ka: float) -> float:
-    """Eq. 14 as printed, handed to `quad`. The result is wrong by several per cent or more."""
+    """Hand eq. 14 as printed to `quad`. The result is wrong by several per cent or more."""
 
     def integrand(u: float) -> Any:
         return ka / ((u * u + 2 * ka * u) * big_n(np.sqrt(u * u + 2 * ka * u)))
@@ -31,7 +31,7 @@ def plain_quad_a(ka: float) -> float:
 
 
 def careful_quad_a(ka: float) -> float:
-    """Eq. 14 by `quad` in t = ln u, where the slow end becomes a tail in 1/t^2."""
+    """Integrate eq. 14 by `quad` in t = ln u, where the slow end becomes a tail in 1/t^2."""
 
     def integrand(t: float) -> Any:
         log_x = (t + np.log(np.exp(t) + 2 * ka)) / 2
@@ -43,7 +43,7 @@ def careful_quad_a(ka: float) -> float:
 
 
 def mpmath_piece(ka: float, low: float = 0, high: float = np.inf) -> float:
-    """Eq. 14 as printed from u = ``low`` to ``high``, by mpmath at 20 digits, in t = ln u."""
+    """Integrate eq. 14 from u = ``low`` to ``high``, by mpmath at 20 digits, in t = ln u."""
     with mp.workdps(20):
         k = mp.mpf(ka)
 
@@ -69,7 +69,7 @@ def mpmath_piece(ka: float, low: float = 0, high: float = np.inf) -> float:
 
 
 def quad_current(ka: float, kz: float) -> complex:
-    """The current to 1e-9, by `quad` up the line h = 1 + is, in t = ln s."""
+    """Compute the current to 1e-9, by `quad` up the line h = 1 + is, in t = ln s."""
 
     def integrand(t: float) -> Any:
         s = np.exp(t)
@@ -84,7 +84,7 @@ def quad_current(ka: float, kz: float) -> complex:
 
 
 def quad_fields(ka: float, krho: float, kz: float) -> tuple[complex, ...]:
-    """Eqs. 8, 5 and the corrected 7 to 1e-7 for kz >= 0, by `quad` on a polygon."""
+    """Evaluate eqs. 8, 5 and the corrected 7 to 1e-7 for kz >= 0, by `quad` on a polygon."""
     distance = np.hypot(krho - ka, kz)
     dip, far = 1j * min(0.3, 1 / distance), 1 + 30 / distance
     tail = np.geomspace(0.1, far, 2 + int(np.log10(far))) * (1 + 1j)
@@ -107,6 +107,23 @@ def quad_fields(ka: float, krho: float, kz: float) -> tuple[complex, ...]:
         component(0, lambda h, kappa: -1),
         component(1, lambda h, kappa: 1j / kappa) / ZETA0,
     )
+
+
+def quad_step_current(tau: float) -> float:
+    """Compute the current after a step of 1 V to 1e-8, by `quad` on eq. 10.5 in t = ln x."""
+
+    def integrand(t: float) -> Any:
+        if t < -60:  # both K0 are logarithms, and I0 is 1
+            k0 = np.log(2) - np.euler_gamma - t
+            return (k0 - log_tau) / (k0 * (k0**2 + np.pi**2))
+        x = np.exp(t)
+        i0, k0 = special.i0e(x), special.k0e(x)  # scaled by exp(-x) and exp(x)
+        return i0 * special.k0(x * tau) / (k0 * ((k0 * np.exp(-2 * x)) ** 2 + (np.pi * i0) ** 2))
+
+    log_tau = np.log(tau)
+    edges = pairwise([-np.inf, -60, np.log(30 / tau)])
+    integral = sum(integrate.quad(integrand, *e, epsabs=0, epsrel=1e-8)[0] for e in edges)
+    return float(2 * np.pi / ZETA0 * integral)
 
 
 def _along(function: Callable[[float], Any], edges: Sequence[float], tolerance: float) -> complex:

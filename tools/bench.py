@@ -13,16 +13,17 @@ from typing import Any
 import jupytext
 import numpy as np
 import scipy
+from scipy import constants
 
-from kessenikh_lib import integral_a, wire_current, wire_fields
+from kessenikh_lib import integral_a, step_current, wire_current, wire_fields
 from tools import NOTEBOOKS, _command, _cores, _nec, baselines, execute, pairs
 
 RANDOM = np.random.default_rng(1940)
-STACK = "import ipywidgets, matplotlib.pyplot, numpy, scipy.integrate, scipy.special, sympy"
+USUAL_IMPORTS = "import ipywidgets, matplotlib.pyplot, numpy, scipy.integrate, scipy.special, sympy"
 
 
 def timed(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
-    """The best time of several runs, and the result."""
+    """Run ``work`` several times, and return its shortest time in seconds and its result."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
@@ -31,8 +32,17 @@ def timed(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
     return min(times), result
 
 
+def peak_bytes(work: Callable[[], Any]) -> int:
+    """Return the most memory that ``work`` holds at any one time."""
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
 def row(name: str, seconds: float, values: Any = None, reference: Any = None) -> None:
-    """One line: microseconds, and the largest error relative to each point's size."""
+    """Print a time in microseconds, and the largest error relative to each point's size."""
     error = ""
     if values is not None:
         difference, size = np.atleast_2d(np.subtract(values, reference), reference)
@@ -41,14 +51,14 @@ def row(name: str, seconds: float, values: Any = None, reference: Any = None) ->
 
 
 def target(name: str, value: float, low: float = 0, high: float = np.inf) -> None:
-    """One line that says whether ``value`` meets its target."""
+    """Print whether ``value`` meets its target."""
     wanted = f"at least {low:g}" if low else f"at most {high:g}"
     verdict = "met" if low <= value <= high else "MISSED"
     print(f"  => {name}: {value:,.{0 if value > 20 else 2}f} ({wanted}: {verdict})", flush=True)
 
 
 def bench_integral() -> None:
-    """A, for ka drawn evenly in the logarithm over sixteen decades."""
+    """Time A, for ka drawn evenly in the logarithm over sixteen decades."""
     print(f"{'A of eq. 14, ka from 1e-12 to 1e4':44}{'us a point':>14}{'error':>9}")
     ka = 10 ** RANDOM.uniform(-12, 4, 10**7)
     few, many = ka[:400].tolist(), ka[: 10**5]
@@ -68,12 +78,9 @@ def bench_integral() -> None:
     long, values = timed(lambda: integral_a(ka), 1)
     row("integral_a, 1e7 points", long / 1e7, values[:8], reference)
     x = np.minimum(many, 100)  # beyond, N overflows
-    row("floor: one vectorised N", timed(lambda: baselines.big_n(x))[0] / 1e5)
+    row("for scale: the Bessel functions in N, once", timed(lambda: baselines.big_n(x))[0] / 1e5)
 
-    tracemalloc.start()
-    integral_a(ka)
-    peak = tracemalloc.get_traced_memory()[1] + ka.nbytes
-    tracemalloc.stop()
+    peak = peak_bytes(lambda: integral_a(ka)) + ka.nbytes
     plain = cost["quad, as printed"]
     target("times faster than plain quad, 1e5 points", plain / (short / 1e5), low=2500)
     target("times faster than plain quad, scalar", plain / cost["integral_a, scalar calls"], low=20)
@@ -82,7 +89,7 @@ def bench_integral() -> None:
 
 
 def bench_current() -> None:
-    """The current at 1,000 positions."""
+    """Time the current at 1,000 positions."""
     print("The current, ka = 0.01, 1,000 kz from 1e-3 to 1e3")
     kz = np.geomspace(1e-3, 1e3, 1000)
     slow, reference = timed(lambda: [baselines.quad_current(0.01, z) for z in kz], 1)
@@ -93,7 +100,7 @@ def bench_current() -> None:
 
 
 def bench_fields() -> None:
-    """A 200 x 200 map, against 200 of its points."""
+    """Time a 200 x 200 map of the fields, against 200 of its points by `quad`."""
     print("The fields, ka = 0.01, 200 x 200 points out to krho = 10 and kz = 20")
     rho, z = np.linspace(0.01, 10, 200), np.linspace(0.1, 20, 200)
     columns = RANDOM.permutation(200)
@@ -107,12 +114,28 @@ def bench_fields() -> None:
     target("cost of the map, in single points by quad", fast / (slow / 200), high=200)
 
 
+def bench_step() -> None:
+    """Time the current after a step of voltage at 10,000 times, and measure its memory."""
+    print("The step response, 10,000 tau from 1e-3 to 1e12")
+    tau = np.geomspace(1e-3, 1e12, 10_000)
+    at_the_feed = partial(step_current, diameter=2)  # so that tau is c times the time
+    slow, reference = timed(lambda: [baselines.quad_step_current(each) for each in tau[::10]], 1)
+    fast, values = timed(lambda: at_the_feed(tau / constants.c))
+    row("quad to 1e-8 (the reference)", slow / len(reference))
+    row("step_current", fast / tau.size, values[::10], reference)
+    target("times faster than quad", slow / len(reference) / (fast / tau.size), low=20)
+    for count, megabytes in [(10**4, 10), (10**6, 100)]:
+        times = np.geomspace(1e-3, 1e12, count) / constants.c
+        peak = peak_bytes(partial(at_the_feed, times)) + times.nbytes
+        target(f"peak MB for {count:,} times, with the input", peak / 1e6, high=megabytes)
+
+
 def bench_notebooks() -> None:
-    """Every notebook: against as many that only import, and side by side. Nothing is written."""
+    """Time the notebooks against ones that only import, and in parallel. Nothing is written."""
     paths = [path for path in pairs.find_pairs() if not _nec.left_out(path)]
     if not _nec.is_installed():
         print(_nec.notice(pairs.find_pairs()))
-    empty = jupytext.reads(f"# %%\n{STACK}", fmt="py:percent")
+    empty = jupytext.reads(f"# %%\n{USUAL_IMPORTS}", fmt="py:percent")
 
     def executed(path: Path) -> tuple[Path, Any]:
         notebook = pairs.read(path)
@@ -120,17 +143,15 @@ def bench_notebooks() -> None:
         return path, notebook
 
     print(f"{'Notebooks, one after another':44}{'seconds':>14}{'imports':>9}", flush=True)
-    full, floor, in_turn = np.zeros(len(paths)), np.zeros(len(paths)), {}
+    full, bare, in_turn = np.zeros(len(paths)), np.zeros(len(paths)), {}
     for i, path in enumerate(paths):
         full[i], (_, in_turn[path]) = timed(partial(executed, path), 1)
-        floor[i], _ = timed(partial(execute.run, empty, NOTEBOOKS), 1)
-        print(
-            f"  {path.parent.name + '/' + path.stem:42}{full[i]:14.1f}{floor[i]:9.1f}", flush=True
-        )
+        bare[i], _ = timed(partial(execute.run, empty, NOTEBOOKS), 1)
+        print(f"  {path.parent.name + '/' + path.stem:42}{full[i]:14.1f}{bare[i]:9.1f}", flush=True)
     paper = [path.parent == NOTEBOOKS for path in paths]
-    print(f"{len(paths)} notebooks: {full.sum():.0f} s; as many that import: {floor.sum():.0f} s")
-    target("all notebooks over imports only", full.sum() / floor.sum(), high=4)
-    target("the same without the solutions", full[paper].sum() / floor[paper].sum(), high=4)
+    print(f"{len(paths)} notebooks: {full.sum():.0f} s; as many that import: {bare.sum():.0f} s")
+    target("all notebooks over imports only", full.sum() / bare.sum(), high=4)
+    target("the same without the solutions", full[paper].sum() / bare[paper].sum(), high=4)
 
     print(f"The same notebooks side by side, on {_cores.cores()} cores", flush=True)
     seconds, together = timed(lambda: dict(_cores.side_by_side(executed, paths)), 1)
@@ -144,5 +165,5 @@ if __name__ == "__main__":
         f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python "
         f"{sys.version.split()[0]}, NumPy {np.__version__}, SciPy {scipy.__version__}"
     )
-    for bench in (bench_integral, bench_current, bench_fields, bench_notebooks):
+    for bench in (bench_integral, bench_current, bench_fields, bench_step, bench_notebooks):
         bench()

@@ -1,6 +1,5 @@
 """The dipole's speed beside NEC-2's, and each target, in one run."""
 
-import tracemalloc
 from collections.abc import Callable
 from functools import partial
 
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from kessenikh_lib import dipole_admittance, dipole_impedance
 from kessenikh_lib.arguments import ComplexArray
 from tools import _command, _nec, _nec_models
-from tools.bench import RANDOM, target, timed
+from tools.bench import RANDOM, peak_bytes, target, timed
 
 _RADIUS = 1e-3  # in wavelengths, as are all lengths here
 _SEGMENTS_A_WAVELENGTH = 20
@@ -20,35 +19,38 @@ def _segments(length: ArrayLike) -> NDArray[np.int_]:
     return np.asarray(_SEGMENTS_A_WAVELENGTH * np.asarray(length) // 2 * 2 + 1, dtype=int)
 
 
-def _ours(length: ArrayLike) -> ComplexArray:
-    """NEC's gap acts like a source whose width is a quarter of a segment."""
+def _library_admittance(length: ArrayLike) -> ComplexArray:
+    """Return the library's admittance, for a source a quarter of NEC's segment wide."""
     k = 2 * np.pi
     width = np.divide(length, 4 * _segments(length))
     return dipole_admittance(k * _RADIUS, np.multiply(k / 2, length), k * width)
 
 
-def _row(name: str, slow: float, fast: float, apart: ComplexArray) -> float:
+def _row(name: str, slow: float, fast: float, ratios: ComplexArray) -> float:
     """Print one row, and return how many times faster than NEC we are."""
     verdict = f"{'we are' if fast < slow else 'NEC is'} {max(slow / fast, fast / slow):,.1f}"
     times = f"{1e3 * slow:10,.1f}{1e3 * fast:9,.1f}"
-    print(f"  {name:42}{times}{np.median(abs(apart - 1)):8.1%}   {verdict} times faster")
+    print(f"  {name:42}{times}{np.median(abs(ratios - 1)):8.1%}   {verdict} times faster")
     return slow / fast
 
 
-def _race(name: str, length: ArrayLike, repeats: int = 1) -> float:
+def _compare_lengths(name: str, length: ArrayLike, repeats: int = 1) -> float:
     wires = [(_RADIUS, tips, int(n)) for tips, n in np.broadcast(length, _segments(length))]
     slow, theirs = timed(lambda: np.array([_nec_models.admittance(*w) for w in wires]), repeats)
-    fast, ours = timed(partial(_ours, length), 9)
+    fast, ours = timed(partial(_library_admittance, length), 9)
     return _row(name, slow, fast, theirs / ours)
 
 
 def _band(length: float, first: float, last: float, count: int) -> ComplexArray:
-    """A 2 mm wire, in metres and megahertz. It differs a little each time, so no cache knows it."""
+    """Return R + jX of a 2 mm wire across a band, in metres and megahertz.
+
+    The diameter differs a little at each call, so that no cached result can be used.
+    """
     diameter = 2e-3 * (1 + 1e-6 * RANDOM.random())
     return dipole_impedance(1e6 * np.linspace(first, last, count), length=length, diameter=diameter)
 
 
-def _race_band(length: float, first: float, last: float, count: int, segments: int) -> float:
+def _compare_band(length: float, first: float, last: float, count: int, segments: int) -> float:
     step = (last - first) / (count - 1)
     card = partial(_nec_models.dipole_sweep, 1e-3, length, segments, first, step, count)
     (slow, theirs), (fast, ours) = timed(card), timed(partial(_band, length, first, last, count))
@@ -56,21 +58,18 @@ def _race_band(length: float, first: float, last: float, count: int, segments: i
     return _row(name, slow, fast, theirs / ours)
 
 
-def _growth(name: str, sweep: Callable[[int], ComplexArray]) -> None:
-    """Time and memory at 10,000 points, beside those at 1,000."""
+def _print_scaling(name: str, sweep: Callable[[int], ComplexArray]) -> None:
+    """Print the time and the memory for 10,000 points, relative to those for 1,000."""
 
     def ten_thousand(count: int) -> None:
-        """So each timing lasts about as long, and meets as much noise."""
+        """Compute 10,000 points in sweeps of ``count``, so that both timings last as long."""
         for _ in range(10_000 // count):
             sweep(count)
 
     seconds, peaks = [], []
     for count in (1000, 10_000):
         seconds.append(timed(partial(ten_thousand, count), 5)[0])
-        tracemalloc.start()
-        sweep(count)
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
+        peaks.append(peak_bytes(partial(sweep, count)))
     target(f"time a point, 10,000 over 1,000 {name}", seconds[1] / seconds[0], high=1.25)
     target("peak memory in all, the same", peaks[1] / peaks[0], high=2)
 
@@ -79,20 +78,20 @@ def main() -> None:
     """Print the table and the targets. Without PyNEC, only those that do not need it."""
     if _nec.is_installed():
         print(f"{'The dipole, a = 0.001 lambda':44}{'NEC, ms':>10}{'ours, ms':>9}{'apart':>8}")
-        sweep = _race("1,000 lengths, 0.25 to 10 lambda", np.linspace(0.25, 10, 1000))
-        long = _race("one wire of 100 lambda", 100)
-        _race("one wire of 10 lambda", 10, 9)
-        _race("one half-wave dipole", 0.5, 9)
+        sweep = _compare_lengths("1,000 lengths, 0.25 to 10 lambda", np.linspace(0.25, 10, 1000))
+        long = _compare_lengths("one wire of 100 lambda", 100)
+        _compare_lengths("one wire of 10 lambda", 10, 9)
+        _compare_lengths("one half-wave dipole", 0.5, 9)
         print("A 2 mm wire, with 41 and 11 segments and one card for NEC")
-        wide, narrow = _race_band(20, 1.8, 30, 1001, 41), _race_band(10.2, 13, 15, 401, 11)
+        wide, narrow = _compare_band(20, 1.8, 30, 1001, 41), _compare_band(10.2, 13, 15, 401, 11)
         target("times faster than NEC, the wide band", wide, low=5)
         target("times faster than NEC, the narrow band", narrow, low=1)
         target("times faster than NEC, 1,000 lengths", sweep, low=50)
         target("times faster than NEC, 100 lambda", long, low=200)
     else:
         print("The dipole (PyNEC is absent, so there is no comparison with NEC)")
-    _growth("lengths", lambda count: _ours(np.linspace(0.25, 10, count)))
-    _growth("frequencies", partial(_band, 20, 1.8, 30))
+    _print_scaling("lengths", lambda count: _library_admittance(np.linspace(0.25, 10, count)))
+    _print_scaling("frequencies", partial(_band, 20, 1.8, 30))
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import numpy as np
 
 from kessenikh_lib import dipole_impedance
 from tests.page.facts.limits import accuracies, error
+from tests.page.facts.step import step_accuracy
 from tests.test_enclosure import WIRES
 
 
@@ -18,6 +19,7 @@ def numbers(names):
         ("{} of the field's size", of["fields"]),
         ("`gap_admittance` | {} | eq. 9", of["gap"]),
         ("`radiated_power` | {} | A", of["power"]),
+        ("`step_current` | {} | eq. 10.4", step_accuracy()),
         ("{}, also of Re Y", of["dipole"]),
         ("{} of the largest current", of["tube"]),
         ("a sweep is within {} of", error(dipole(band) / single, 1, "1e-6")),

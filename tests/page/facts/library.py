@@ -11,6 +11,7 @@ import kessenikh_lib as lib
 from kessenikh_lib.bessel import theta
 from tests.page.equations import Equation
 from tests.page.facts.limits import accuracies, limit, span
+from tests.page.facts.step import step_accuracy, tau_range
 from tests.page.facts.tube import inner_drop
 from tests.page.facts.wire import KA, WIRE, a_by_power
 
@@ -117,6 +118,10 @@ def numbers(names):
         "radiates at 1 V",
         wires(lib.radiated_power),
         ("Watts, to a relative {}", of["power"]),
+        "after an emf of 1 V is switched",
+        "only on tau = sqrt(c^2 t^2 - z^2)/a, for",
+        ("There tau must be from {} to {}", *tau_range()),
+        ("Amperes, to a relative {}", step_accuracy()),
         "W = 60/A, for",
         ("this tends to {} ohms", lib.wave_impedance(1e100)),
         "(zeta0 / 2 pi)",
