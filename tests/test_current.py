@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given
-from scipy import special
+from scipy import optimize, special
 
 from kessenikh_lib import gap_admittance, integral_a, wire_current
 from kessenikh_lib.contour import count_zeros, cut_current
@@ -45,9 +45,51 @@ def test_the_thin_wire_form_is_close(ka):
     close(thin_wire_current(ka, [30, 1e4]), wire_current(ka, [30, 1e4]), 0.01)
 
 
-def test_count_zeros_finds_known_zeros_and_refuses_a_coarse_loop():
+@pytest.mark.parametrize("every", [1, 40, 100])
+def test_count_zeros_finds_known_zeros_however_few_the_corners(every):
     circle = 10 * np.exp(2j * np.pi * np.arange(400) / 400)
     inside = 2 * np.sum(special.jn_zeros(0, 5) < 10)
-    assert count_zeros(lambda w: special.jv(0, w), circle) == inside
-    with pytest.raises(ValueError, match="more points"):
-        count_zeros(lambda w: special.jv(0, w), circle[::40])
+    assert count_zeros(lambda w: special.jv(0, w), circle[::every]) == inside
+
+
+def test_count_zeros_takes_a_rectangle_by_its_corners():
+    """Newton's method, from the large-argument form's zeros, finds the same ones."""
+    guesses = -np.pi * (np.arange(1, 10) - 0.25) - 0.35j
+    zeros = optimize.newton(lambda w: special.hankel1(0, w), guesses)
+    inside = np.sum((zeros.real > -20) & (zeros.imag < -0.05) & (zeros.imag > -2))
+    corners = [-20 - 2j, -0.5 - 2j, -0.5 - 0.05j, -20 - 0.05j]
+    assert count_zeros(lambda w: special.hankel1(0, w), corners) == inside == 6
+
+
+SQUARE = [-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]
+
+
+@pytest.mark.parametrize(
+    ("function", "count"),
+    [
+        (lambda w: w**4 + 0.1, 4),  # the same value at all four corners
+        (lambda w: (w - 0.3 - 0.999999j) ** 2, 2),
+        (lambda w: (w - 0.3 - 1.000001j) ** 2, 0),
+        (lambda w: np.sin(500 * w), 2 * int(500 / np.pi) + 1),
+        (lambda w: np.ones_like(w), 0),
+    ],
+)
+def test_count_zeros_misses_no_whole_turn(function, count):
+    assert count_zeros(function, SQUARE) == count
+
+
+@pytest.mark.parametrize(
+    ("function", "loop", "cause"),
+    [
+        (lambda w: w - 1 - 0.3j, SQUARE, "cannot be followed"),
+        (lambda w: w - 1 - 1j, SQUARE, "cannot be followed"),
+        (lambda w: w**0.01, SQUARE, "branch cut"),
+        (lambda w: np.exp(1000 * w), SQUARE, "too large"),
+        (lambda w: w, SQUARE[::-1], "anticlockwise"),
+        (lambda w: w, SQUARE[:2], "three or more"),
+        (lambda w: w, [0, 1, np.nan], "finite"),
+    ],
+)
+def test_count_zeros_refuses_what_it_cannot_count(function, loop, cause):
+    with pytest.raises(ValueError, match=cause):
+        count_zeros(function, loop)
