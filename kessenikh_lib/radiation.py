@@ -1,4 +1,4 @@
-"""The far field and the radiated power, which need no contour deformation (notebook 8)."""
+"""The far field and the radiated power (notebook 8)."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from kessenikh_lib.arguments import FloatArray, broadcast, real, require, wave_ka
+from kessenikh_lib._waves import decay_rates
+from kessenikh_lib.arguments import FloatArray, broadcast, real, require, single, wave_ka
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.quadrature import log_panels
 
@@ -14,7 +15,7 @@ _CONE = 1e-12  # radians from the wire, within which sin(theta) is theta to ever
 
 
 def far_field_pattern(ka: ArrayLike, theta: ArrayLike) -> FloatArray:
-    r"""The mean power that the two-sided wire radiates in each direction, at 1 V peak.
+    r"""Return the mean power that the two-sided wire radiates in each direction, at 1 V peak.
 
     .. math:: U = \frac{1}{2\pi^2\zeta_0 \sin^2\theta \, |H_0^{(1)}(ka\sin\theta)|^2}
 
@@ -45,7 +46,7 @@ def far_field_pattern(ka: ArrayLike, theta: ArrayLike) -> FloatArray:
 
 
 def radiated_power(ka: ArrayLike) -> FloatArray:
-    """The mean power that the two-sided wire radiates at 1 V peak: half its conductance.
+    """Return the mean power that the two-sided wire radiates at 1 V peak: half its conductance.
 
     This is `far_field_pattern` integrated over the sphere.
 
@@ -71,3 +72,24 @@ def radiated_power(ka: ArrayLike) -> FloatArray:
     # In the narrow cones about the wire the Wronskian gives the integral: the phase of H0.
     inside = np.arctan2(special.j0(a * _CONE), -special.y0(a * _CONE)) / ZETA0
     return np.asarray(np.reshape(outside, a.shape) + inside)[()]
+
+
+def two_arm_power_ratio(ka: float) -> float:
+    """Return the power that the wire's current radiates, over that of its half at z > 0 alone.
+
+    This is the factor that the paper takes to be 4. The half is a line current that starts at
+    z = 0, which suits a thin wire: ``ka`` is from 1e-12 to 0.03, and the error is below 1e-3.
+    """
+    a = single("ka", ka, 1e-12, 0.03)
+    s, weights = decay_rates(a, 1e-16, 1e13)
+    angle, step = log_panels(1e-5, np.pi / 2)  # a narrower cone adds nothing to the interference
+    cosine = np.cos(angle)[:, None]
+    # The integral of I(z) exp(-iz cos(angle)) along each arm, one decaying wave at a time.
+    one_arm = 1 / (s - 1j * (1 - cosine)) @ weights
+    other_arm = 1 / (s - 1j * (1 + cosine)) @ weights
+    # A line current radiates zeta0 |sin(angle) times that integral|^2 / (32 pi^2) a steradian.
+    cross_term = 2 * np.real(one_arm * other_arm.conj())
+    pattern = ZETA0 * np.sin(angle) ** 2 * cross_term / (32 * np.pi**2)
+    interference = pattern @ (4 * np.pi * np.sin(angle) * step)
+    both = radiated_power(a)
+    return float(both / ((both - interference) / 2))
