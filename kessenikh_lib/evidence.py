@@ -13,17 +13,17 @@ from kessenikh_lib.source import source_field
 from kessenikh_lib.spectrum import bent_path, radial_wavenumber
 
 _STEP = 1e-3  # of the finite differences, which then err by about its square
-_SIDE = 400  # points on each side of a loop, enough to follow the phase of H0
+_CORNERS_A_SIDE = 400  # of the polygon that stands for a loop with arcs
 
 
 def source_transform(h: float, alpha: float) -> complex:
-    """The Fourier transform of eq. 2, by quadrature."""
+    """Return the Fourier transform of eq. 2, by quadrature."""
     z, dz = gauss_panels(alpha * np.arange(DECAYED + 1))
     return complex(source_field(z, alpha) * np.exp(-1j * h * z) @ dz)
 
 
 def maxwell_residuals(ka: float, rho: float, z: float) -> list[float]:
-    """By finite differences, the relative misfit of eq. 4 and of the three lines of eq. 6."""
+    """Return the relative misfits of eq. 4 and of the three of eq. 6, by finite differences."""
     offsets = _STEP * np.arange(-1, 2)
     rhos = rho + offsets[:, None]
     e_rho, e_z, h_phi = wire_fields(ka, rhos, z + offsets)
@@ -40,7 +40,7 @@ def maxwell_residuals(ka: float, rho: float, z: float) -> list[float]:
 
 
 def hertz_residual(rho: float, z: float) -> float:
-    """How far the sum of cylindrical waves on the path of Fig. 2 is from exp(ir)/r."""
+    """Return how far the sum of cylindrical waves on the path of Fig. 2 is from exp(ir)/r."""
     r = np.hypot(rho, z)
     h, dh = bent_path(r, r)
     summed = 0.5j * (special.hankel1(0, radial_wavenumber(h) * rho) * np.exp(1j * h * z)) @ dh
@@ -48,13 +48,13 @@ def hertz_residual(rho: float, z: float) -> float:
 
 
 def pair_power(d: float) -> float:
-    """The power of two short dipoles in line, a distance ``d`` apart, over that of one."""
+    """Return the power of two short dipoles in line, ``d`` apart, over that of one."""
     cosine, step = gauss_panels(np.linspace(-1, 1, 2 + int(d)))
     return float(0.75 * ((1 - cosine**2) * abs(1 + np.exp(1j * d * cosine)) ** 2) @ step)
 
 
 def identity_residual(x: float) -> float:
-    """The largest misfit of the paper's identities at +ix: Wronskian, I0, K0 and product."""
+    """Return the largest misfit of the paper's identities at +ix: Wronskian, I0, K0 and product."""
     w, i0, k0 = np.complex128(1j * x), special.i0(x), special.k0(x)
     j0, j1, y0, y1 = special.jv(0, w), special.jv(1, w), special.yv(0, w), special.yv(1, w)
     ratios = [
@@ -67,25 +67,25 @@ def identity_residual(x: float) -> float:
 
 
 def reflection_misfit(x: float) -> float:
-    """How far the paper's -H0^(2)(ix) is from the H0^(1)(-ix) that the path reaches."""
+    """Return how far the paper's -H0^(2)(ix) is from the H0^(1)(-ix) that the path reaches."""
     return abs(complex(special.hankel2(0, 1j * x)) / complex(special.hankel1(0, -1j * x)) + 1)
 
 
 def eq7_misfit(x: float) -> float:
-    """How far the -H0(x) of the printed eq. 7 is from the H1(x) that eq. 6 calls for."""
+    """Return how far the -H0(x) of the printed eq. 7 is from the H1(x) that eq. 6 calls for."""
     return abs(complex(special.hankel1(0, x)) / complex(special.hankel1(1, x)) + 1)
 
 
 def poles_crossed(radius: float) -> int:
-    """The zeros of H0 in the right half-plane, from 1/``radius`` out to ``radius``."""
-    arc = np.exp(0.5j * np.pi * np.linspace(-1, 1, _SIDE))
-    down = 1j * np.geomspace(radius, 1 / radius, _SIDE)
+    """Count the zeros of H0 in the right half-plane, from 1/``radius`` out to ``radius``."""
+    arc = np.exp(0.5j * np.pi * np.linspace(-1, 1, _CORNERS_A_SIDE))
+    down = 1j * np.geomspace(radius, 1 / radius, _CORNERS_A_SIDE)
     loop = np.r_[radius * arc, down, arc[::-1] / radius, -down[::-1]]
     return count_zeros(lambda w: special.hankel1e(0, w), loop)
 
 
 def scaling_ratio(k: float, a: float) -> float:
-    """A stretch of eq. 13's integral, with k and a in any unit, over the same stretch of eq. 14."""
+    """Return a part of eq. 13's integral, with k and a in any unit, over that part of eq. 14."""
 
     def integrand(u: float) -> float:
         x = a * np.sqrt(u * u + 2 * k * u)
@@ -95,5 +95,5 @@ def scaling_ratio(k: float, a: float) -> float:
 
 
 def gamma_from_k0(x: float) -> float:
-    """The gamma for which K0(x) = -ln(gamma x / 2). It has a limit for small x."""
+    """Return the gamma for which K0(x) = -ln(gamma x / 2). It has a limit for small x."""
     return float(2 / x * np.exp(-special.k0(x)))

@@ -9,7 +9,7 @@ from kessenikh_lib.drawing.style import BLACK, BLUE, GREEN, GREY, RED, arrow, on
 
 
 def image_picture() -> Figure:
-    """The two-sided wire, and a wire on a plane with its image, each with one emf (notebook 5)."""
+    """Draw the two-sided wire, and a wire on a plane with its image (notebook 5)."""
     figure = Figure(figsize=(6.8, 3.3), layout="constrained")
     both, one = figure.subplots(1, 2)
     for axes in (both, one):
@@ -20,9 +20,9 @@ def image_picture() -> Figure:
     both.plot([0, 0], [-2.5, 2.5], "-", color=BLACK, linewidth=3)
     both.plot([-2.8, 2.8], [0, 0], ":", color=GREY)
     both.text(-2.8, 0.15, "$z = 0$", color=GREY)
-    _source(both, 0, r"$\mathcal{E}$", RED)
+    _draw_source(both, 0, r"$\mathcal{E}$", RED)
     for height in (1.3, -2):
-        _current(both, height, "$J$", BLUE)
+        _draw_current(both, height, "$J$", BLUE)
 
     one.set_title("on a plane: emf / active current $= W$")
     one.add_patch(Rectangle((-2.8, -2.6), 5.6, 2.6, facecolor="0.93", linewidth=0))
@@ -30,26 +30,26 @@ def image_picture() -> Figure:
     one.plot([-2.8, 2.8], [0, 0], "-", color=BLACK)
     one.plot([0, 0], [0, -2.5], "--", color=GREY, linewidth=2)
     one.text(-2.8, 0.15, "conductor")
-    _source(one, 0.45, r"$\mathcal{E}$", RED)
-    _source(one, -0.45, r"its image, $\mathcal{E}$", GREY)
-    _current(one, 1.3, "$2J$", BLUE)
-    _current(one, -2, "$2J$", GREY)
+    _draw_source(one, 0.45, r"$\mathcal{E}$", RED)
+    _draw_source(one, -0.45, r"its image, $\mathcal{E}$", GREY)
+    _draw_current(one, 1.3, "$2J$", BLUE)
+    _draw_current(one, -2, "$2J$", GREY)
     return figure
 
 
-def _source(axes: Axes, height: float, label: str, colour: str) -> None:
+def _draw_source(axes: Axes, height: float, label: str, colour: str) -> None:
     axes.plot(0, height, "o", color=colour, markerfacecolor="white", markersize=19)
     arrow(axes, (height - 0.22) * 1j, (height + 0.24) * 1j, colour)
     axes.text(0.45, height or 0.3, label, color=colour, va="center", fontsize=11)
 
 
-def _current(axes: Axes, height: float, label: str, colour: str) -> None:
+def _draw_current(axes: Axes, height: float, label: str, colour: str) -> None:
     arrow(axes, 0.3 + height * 1j, 0.3 + (height + 0.7) * 1j, colour)
     axes.text(0.45, height + 0.35, label, color=colour, va="center", fontsize=11)
 
 
 def tube_picture() -> Figure:
-    """The dipole of notebook 11, with the waves from its feed and their echoes."""
+    """Draw the dipole of notebook 11, with the waves from its feed and their echoes."""
     figure, axes = one_panel(6.8, 2.7)
     axes.set(xlim=(-5.9, 5.9), ylim=(-1.7, 2.7), aspect="equal")
     axes.set_axis_off()
@@ -73,7 +73,7 @@ def tube_picture() -> Figure:
 
 
 def wiener_hopf_picture() -> Figure:
-    """The plane of h in notebook 11: the path, the cuts, the arriving wave's pole and the rays."""
+    """Draw the plane of h in notebook 11: the path, the cuts, a wave's pole and the rays."""
     figure, axes = one_panel(6.4, 3.9)
     t = np.linspace(-3.2, 3.2, 401)
     path = t - 0.25j * np.sign(t) * np.exp(-((np.abs(t) - 1) ** 2) / 0.1)
