@@ -4,6 +4,7 @@ The rules are in docs/developing.md. What stands behind each page is in its modu
 """
 
 import inspect
+import pkgutil
 import re
 from functools import cache
 from importlib import import_module
@@ -32,15 +33,17 @@ def facts_file(path):
 
 
 def facts_of(path):
-    """The page's module in facts/. A page with nothing to check needs none."""
+    """Return the page's module in facts/. A page with nothing to check needs none."""
     return import_module(_module(path)) if find_spec(_module(path)) else SimpleNamespace()
 
 
 @cache
 def text(path):
-    """The page's Markdown. The book's library reference is made of the docstrings."""
+    """Return the page's Markdown. The book's library reference is made of the docstrings."""
     if path == _REFERENCE:
-        members = (getattr(kessenikh_lib, member) for member in kessenikh_lib.__all__)
+        members = [getattr(kessenikh_lib, member) for member in kessenikh_lib.__all__]
+        others = re.findall(r"autofunction:: (\S+)", path.read_text(encoding="utf-8"))
+        members += map(pkgutil.resolve_name, others)
         docstrings = "\n\n".join(map(inspect.getdoc, [kessenikh_lib, *members]))
         docstrings = re.sub(r"(?m)^>>> (.+\n?)+", "", docstrings)  # tests/test_help.py runs these
         return re.sub(r"(?s)\.\. math::(.*?)(?=\n\n|\Z)", r"$$\1$$", docstrings)
@@ -56,7 +59,7 @@ def name(path):
 
 def _pages(paths):
     skip = pytest.mark.skip(reason="it needs PyNEC")
-    return [pytest.param(p, id=name(p), marks=[skip] * _nec.left_out(p)) for p in paths]
+    return [pytest.param(p, id=name(p), marks=skip if _nec.left_out(p) else ()) for p in paths]
 
 
 NOTEBOOK_PAGES = _pages(pairs.find_pairs())
