@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # Nothing here needs a backend, and one that Matplotlib does not know stops its import.
 unexport MPLBACKEND
 
-.PHONY: all figures test lab work marks lint book test-browser bench nec pins clean mend
+.PHONY: all figures test lab work marks lint book pdf test-browser bench nec pins clean mend
 .NOTPARALLEL:
 
 # Execute every notebook and regenerate figures/.
@@ -50,6 +50,10 @@ lint: $(VENV)/.ready-dev $(VENV)/.ready-book
 # `make book SOLUTIONS=1` adds the worked solutions to the web book.
 book: $(VENV)/.ready-book
 	$(BIN)/python -m tools.book $(if $(filter-out 0 no,$(SOLUTIONS)),--solutions)
+	$(BIN)/python -m tools.pdf
+
+# The PDF alone.
+pdf: $(VENV)/.ready-book
 	$(BIN)/python -m tools.pdf
 
 # Needs Chromium on the PATH, or its path in CHROMIUM.
