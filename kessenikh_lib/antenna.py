@@ -10,16 +10,23 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import constants
+from scipy import constants, optimize
 
 from kessenikh_lib._tube.band import over_frequencies, over_lengths, source_at
-from kessenikh_lib._tube.limits import SizeError, check_sizes
-from kessenikh_lib._tube.solver import KA_RANGE, THICKEST_RESONANT, first_resonance, first_zero
+from kessenikh_lib._tube.limits import (
+    FEWEST_GAPS,
+    THICKEST_RESONANT_KA,
+    TUBE_KA_RANGE,
+    SizeError,
+    check_sizes,
+)
+from kessenikh_lib._tube.solver import first_resonance, first_zero
 from kessenikh_lib.arguments import ComplexArray, FloatArray, broadcast, within
 from kessenikh_lib.quadrature import batches
 
-_K_A_HERTZ = 2 * np.pi / constants.c
-_SURELY_RESONANT = 1e-3  # a diameter, times k or over the length, whatever the gap
+_K_PER_HERTZ = 2 * np.pi / constants.c
+_SURELY_RESONANT_DIAMETER = 1e-3
+"""In radians, or as a share of the length. So thin a wire resonates whatever its gap."""
 
 
 def dipole_impedance(
@@ -52,7 +59,7 @@ def dipole_impedance(
     array([68.1-26.5j, 73.6 +9.8j])
     """
     given = _checked(frequency=frequency, length=length, diameter=diameter, gap=gap)
-    return _impedance(given["frequency"], given["length"] / 2, given["diameter"], _gap(given))
+    return _impedance(given["frequency"], given["length"] / 2, given["diameter"], given.get("gap"))
 
 
 def monopole_impedance(
@@ -84,7 +91,8 @@ def monopole_impedance(
     35.6-2.9j
     """
     given = _checked(frequency=frequency, height=height, diameter=diameter, gap=gap)
-    return _impedance(given["frequency"], given["height"], given["diameter"], 2 * _gap(given)) / 2
+    dipole_gap = 2 * given["gap"] if "gap" in given else None
+    return _impedance(given["frequency"], given["height"], given["diameter"], dipole_gap) / 2
 
 
 def resonant_length(
@@ -93,7 +101,7 @@ def resonant_length(
     """The shortest length at which `dipole_impedance` has no reactance.
 
     Insulation and nearby ground shift a real one by several per cent. A very thick tube stays
-    capacitive, and is refused.
+    capacitive, and is refused. So is a gap that `dipole_impedance` refuses at that length.
 
     Parameters
     ----------
@@ -115,8 +123,8 @@ def resonant_length(
     10.24
     """
     given = _checked(frequency=frequency, diameter=diameter, gap=gap)
-    k = _K_A_HERTZ * given["frequency"]
-    return np.asarray(_each(_length, k, given["diameter"], _gap(given)))[()]
+    k = _K_PER_HERTZ * given["frequency"]
+    return np.asarray(_elementwise(_checked_length, k, given["diameter"], given.get("gap")))[()]
 
 
 def resonant_frequency(
@@ -146,19 +154,20 @@ def resonant_frequency(
     14.26 MHz
     """
     given = _checked(length=length, diameter=diameter, gap=gap)
-    # A thinner wire is refused below. Its resonance is sought near the limit, to name that rightly.
-    thickened = np.maximum(given["diameter"], KA_RANGE[0] * given["length"] / (np.pi / 2))
-    hertz = _each(_wavenumber, given["length"], thickened, _gap(given)) / _K_A_HERTZ
+    # Whether a wire is too thin depends on the frequency, which is not yet known. Such a wire is
+    # solved at about the thinnest allowed diameter, and then refused with the right limit.
+    thickened = np.maximum(given["diameter"], TUBE_KA_RANGE[0] * given["length"] / (np.pi / 2))
+    hertz = _elementwise(_resonant_k, given["length"], thickened, given.get("gap")) / _K_PER_HERTZ
     try:
         check_sizes(hertz, **given)
     except SizeError as error:
-        error.hertz = None  # it is not the caller's to change
-        raise
+        # The frequency is no argument here, so the refusal must not offer another.
+        raise SizeError(error.problem, error.name, error.side, error.metres) from None
     return np.asarray(hertz)[()]
 
 
 def _checked(**arguments: ArrayLike | None) -> dict[str, FloatArray]:
-    """The arguments in one shape, without a gap that was left to its default."""
+    """Check the arguments, and return them as arrays of one shape. A gap of None is left out."""
     if arguments["gap"] is None:
         del arguments["gap"]
     arrays = {name: within(name, value, 1e-30, 1e30) for name, value in arguments.items()}  # type: ignore[arg-type]
@@ -167,55 +176,84 @@ def _checked(**arguments: ArrayLike | None) -> dict[str, FloatArray]:
     return given
 
 
-def _gap(given: dict[str, FloatArray]) -> FloatArray:
-    return given.get("gap", 0 * given["diameter"])
-
-
-def _each(function: Callable[..., float], *arrays: FloatArray) -> FloatArray:
+def _elementwise(function: Callable[..., float], *arrays: FloatArray | None) -> FloatArray:
     return np.asarray(np.vectorize(function, otypes=[float])(*arrays))
 
 
 def _impedance(
-    frequency: FloatArray, arm: FloatArray, diameter: FloatArray, gap: FloatArray
+    frequency: FloatArray, arm: FloatArray, diameter: FloatArray, gap: FloatArray | None
 ) -> ComplexArray:
-    """Each wire is swept in frequency or in length, whichever has more values."""
-    k, arms, radii, gaps = map(np.ravel, (_K_A_HERTZ * frequency, arm, diameter / 2, gap))
+    """Return R + jX of each dipole. Those with one diameter and one gap are computed together."""
+    k, arms, radii = map(np.ravel, (_K_PER_HERTZ * frequency, arm, diameter / 2))
     admittance = np.empty(k.size, dtype=np.complex128)
     for same_radius in batches(radii, 1):
-        for wire in (same_radius[i] for i in batches(gaps[same_radius], 1)):
-            feed = radii[wire[0]], gaps[wire[0]]
-            if np.unique(k[wire]).size > np.unique(arms[wire]).size:
-                for one in (wire[i] for i in batches(arms[wire], 1)):
-                    admittance[one] = over_frequencies(k[one], arms[one[0]], *feed)
-            else:
-                for one in (wire[i] for i in batches(k[wire], 1)):
-                    admittance[one] = over_lengths(k[one[0]], arms[one], *feed)
+        radius = radii[same_radius[0]]
+        if gap is None:
+            admittance[same_radius] = _admittance(k[same_radius], arms[same_radius], radius, None)
+        else:
+            for same_gap in (same_radius[i] for i in batches(gap.flat[same_radius], 1)):
+                width = gap.flat[same_gap[0]]
+                admittance[same_gap] = _admittance(k[same_gap], arms[same_gap], radius, width)
     return np.asarray(1 / admittance.conj()).reshape(np.shape(frequency))[()]
 
 
-def _length(k: float, diameter: float, gap: float) -> float:
-    def resonance(diameter: float) -> float:
-        if (a := k * diameter / 2) > THICKEST_RESONANT:
+def _admittance(k: FloatArray, arms: FloatArray, radius: float, gap: float | None) -> ComplexArray:
+    """Return one wire's admittances, swept in frequency or in length, whichever has more values."""
+    admittance = np.empty(k.size, dtype=np.complex128)
+    if np.unique(k).size > np.unique(arms).size:
+        for same_arm in batches(arms, 1):
+            admittance[same_arm] = over_frequencies(k[same_arm], arms[same_arm[0]], radius, gap)
+    else:
+        for same_k in batches(k, 1):
+            admittance[same_k] = over_lengths(k[same_k[0]], arms[same_k], radius, gap)
+    return admittance
+
+
+def _checked_length(k: float, diameter: float, gap: float | None) -> float:
+    """Return the resonant length, or raise SizeError if the gap is too wide for that dipole."""
+    length = _resonant_length(k, diameter, gap)
+    if gap is None or length >= FEWEST_GAPS * gap:
+        return length
+
+    # The length moves with the gap, so the limit is the gap that just fits its own resonant dipole.
+    def widest_gap(trial: float) -> float:
+        return _resonant_length(k, diameter, float(trial)) / FEWEST_GAPS
+
+    limit = float(optimize.fixed_point(widest_gap, gap, method="iteration"))
+    raise SizeError("the gap is too wide for the resonant length", "gap", "most", limit)
+
+
+def _resonant_length(k: float, diameter: float, gap: float | None) -> float:
+    def resonant_kl(diameter: float) -> float:
+        if (a := k * diameter / 2) > THICKEST_RESONANT_KA:
             return np.nan
         return first_resonance(a, *source_at(k, diameter / 2, gap))
 
-    return 2 * _or_refusal(resonance, diameter, _SURELY_RESONANT / k) / k
+    return 2 * _kl_or_refusal(resonant_kl, diameter, _SURELY_RESONANT_DIAMETER / k) / k
 
 
-def _wavenumber(length: float, diameter: float, gap: float) -> float:
+def _resonant_k(length: float, diameter: float, gap: float | None) -> float:
     arm = length / 2
 
-    def resonance(diameter: float) -> float:
+    def resonant_kl(diameter: float) -> float:
         return first_zero(lambda kl: over_frequencies(kl / arm, arm, diameter / 2, gap).imag)
 
-    return _or_refusal(resonance, diameter, _SURELY_RESONANT * length) / arm
+    return _kl_or_refusal(resonant_kl, diameter, _SURELY_RESONANT_DIAMETER * length) / arm
 
 
-def _or_refusal(resonance: Callable[[float], float], diameter: float, thin: float) -> float:
-    """The kl for this diameter. If there is none, the error names the thickest that has one."""
-    if not np.isnan(kl := resonance(diameter)):
+def _kl_or_refusal(resonant_kl: Callable[[float], float], diameter: float, thin: float) -> float:
+    """Return ``resonant_kl(diameter)``, or raise SizeError if that is nan.
+
+    The error names the thickest wire that resonates, found by bisection from the diameter ``thin``.
+    """
+    kl = resonant_kl(diameter)
+    if not np.isnan(kl):
         return kl
-    while diameter > 1.001 * thin:
-        middle = np.sqrt(thin * diameter)
-        thin, diameter = (thin, middle) if np.isnan(resonance(middle)) else (middle, diameter)
+    thick = diameter
+    while thick > 1.001 * thin:
+        middle = np.sqrt(thin * thick)
+        if np.isnan(resonant_kl(middle)):
+            thick = middle
+        else:
+            thin = middle
     raise SizeError("the wire is too thick to resonate with this gap", "diameter", "most", thin)

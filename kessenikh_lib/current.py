@@ -9,7 +9,13 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kessenikh_lib._waves import DECAYED, NEGLIGIBLE, at_the_feed, decay_rates, for_each_wire
+from kessenikh_lib._waves import (
+    LARGEST_EXPONENT,
+    TAIL_CUTOFF,
+    decay_rates,
+    feed_admittance,
+    for_each_wire,
+)
 from kessenikh_lib.arguments import (
     ComplexArray,
     FloatArray,
@@ -76,10 +82,12 @@ def gap_admittance(ka: ArrayLike, kalpha: ArrayLike) -> ComplexArray:
 
 
 def _current(a: float, z: FloatArray) -> ComplexArray:
-    s, weights = decay_rates(a, NEGLIGIBLE / max(1, z.max()), DECAYED / z.min())
+    s, weights = decay_rates(a, TAIL_CUTOFF / max(1, z.max()), LARGEST_EXPONENT / z.min())
     decay = np.exp(-np.outer(z, s))
     return np.asarray(np.exp(1j * z) * (decay @ weights.real + 1j * (decay @ weights.imag)))
 
 
 def _admittance(a: float, alpha: FloatArray) -> ComplexArray:
-    return at_the_feed(*decay_rates(a, NEGLIGIBLE, 1 / (NEGLIGIBLE * min(1, alpha.min()))), alpha)
+    return feed_admittance(
+        *decay_rates(a, TAIL_CUTOFF, 1 / (TAIL_CUTOFF * min(1, alpha.min()))), alpha
+    )

@@ -10,20 +10,16 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kessenikh_lib._tube.solver import (
-    FEWEST_RADII,
-    FEWEST_WIDTHS,
-    KA_RANGE,
-    KL_RANGE,
-    THICKEST_RESONANT,
-    Tube,
-    first_resonance,
+from kessenikh_lib._tube.limits import (
+    KALPHA_RANGE,
+    THICKEST_RESONANT_KA,
+    TUBE_KA_RANGE,
+    checked_radians,
 )
-from kessenikh_lib._waves import NEGLIGIBLE, fading, for_each_wire
+from kessenikh_lib._tube.solver import Tube, first_resonance
+from kessenikh_lib._waves import TAIL_CUTOFF, decay_factor, for_each_wire
 from kessenikh_lib.arguments import ComplexArray, FloatArray, broadcast, real, require, within
 from kessenikh_lib.current import gap_admittance
-
-_KALPHA_RANGE = (1e-12, 1e3)
 
 
 def dipole_admittance(ka: ArrayLike, kl: ArrayLike, kalpha: ArrayLike) -> ComplexArray:
@@ -53,7 +49,7 @@ def dipole_admittance(ka: ArrayLike, kl: ArrayLike, kalpha: ArrayLike) -> Comple
     >>> print(f"{1e3 * dipole_admittance(0.01, np.pi / 2, 0.01):.2f} mS")
     8.67+4.77j mS
     """
-    a, length, alpha = _checked(ka, kl, kalpha)
+    a, length, alpha = checked_radians(ka, kl, kalpha)
     return gap_admittance(ka, kalpha) + for_each_wire(_echo, a, length, alpha)
 
 
@@ -73,14 +69,14 @@ def dipole_current(ka: ArrayLike, kl: ArrayLike, kalpha: ArrayLike, kz: ArrayLik
     Returns
     -------
     complex or array
-        Amperes a volt. The error is below 1e-4 of the largest current on the tube.
+        Amperes per volt. The error is below 1e-4 of the largest current on the tube.
 
     Examples
     --------
     >>> abs(1e3 * dipole_current(0.01, np.pi / 2, 0.01, [0, 1])).round(2)
     array([9.89, 6.29])
     """
-    a, length, alpha = _checked(ka, kl, kalpha)
+    a, length, alpha = checked_radians(ka, kl, kalpha)
     a, length, alpha, z = broadcast(ka=a, kl=length, kalpha=alpha, kz=real("kz", kz))
     require(np.abs(z) <= length, "abs(kz) must be at most kl (the tube ends there)", z)
     return for_each_wire(_current, a, length, alpha, np.abs(z))
@@ -110,24 +106,10 @@ def dipole_resonance(ka: ArrayLike, kalpha: ArrayLike) -> FloatArray:
     0.471 wavelengths from tip to tip
     """
     a, alpha = broadcast(
-        ka=within("ka", ka, KA_RANGE[0], THICKEST_RESONANT),
-        kalpha=within("kalpha", kalpha, 1e-12, 0.1),
+        ka=within("ka", ka, TUBE_KA_RANGE[0], THICKEST_RESONANT_KA),
+        kalpha=within("kalpha", kalpha, KALPHA_RANGE[0], 0.1),
     )
     return np.asarray(np.vectorize(_resonance, otypes=[float])(a, alpha))[()]
-
-
-def _checked(ka: ArrayLike, kl: ArrayLike, kalpha: ArrayLike) -> tuple[FloatArray, ...]:
-    a, length, alpha = broadcast(
-        ka=within("ka", ka, *KA_RANGE, or_zero=True),
-        kl=within("kl", kl, *KL_RANGE),
-        kalpha=within("kalpha", kalpha, *_KALPHA_RANGE),
-    )
-    too_short = f"kl must be at least {FEWEST_RADII} ka (the tube is too short for its radius)"
-    too_wide = f"kalpha must be at most kl/{FEWEST_WIDTHS} (the source is too wide for the tube)"
-    rounded_up = length * (1 + NEGLIGIBLE)  # 3 * 0.1 is above 0.3 in floats
-    require(rounded_up >= FEWEST_RADII * a, too_short, length)
-    require(rounded_up >= FEWEST_WIDTHS * alpha, too_wide, alpha)
-    return a, length, alpha
 
 
 def _echo(a: float, length: FloatArray, alpha: FloatArray) -> ComplexArray:
@@ -135,14 +117,14 @@ def _echo(a: float, length: FloatArray, alpha: FloatArray) -> ComplexArray:
 
 
 def _current(a: float, length: FloatArray, alpha: FloatArray, z: FloatArray) -> ComplexArray:
-    """What the source drives at z on the infinite wire, and the waves from the two ends."""
-    tube = Tube(a, fastest=1 / (NEGLIGIBLE * min(a, alpha.min())))
+    """Return the current at z: that of the infinite wire, plus the waves from the two ends."""
+    tube = Tube(a, fastest=1 / (TAIL_CUTOFF * min(a, alpha.min())))
 
     def wave(distance: FloatArray) -> ComplexArray:
-        return np.asarray(np.exp(1j * distance)[:, None] * fading(np.outer(distance, tube.s)))
+        return np.asarray(np.exp(1j * distance)[:, None] * decay_factor(np.outer(distance, tube.s)))
 
     # exp(ih abs(z - z')), averaged over the source
-    rate, direct, tail = np.outer(alpha, tube.s - 1j), wave(z), fading(z / alpha)[:, None]
+    rate, direct, tail = np.outer(alpha, tube.s - 1j), wave(z), decay_factor(z / alpha)[:, None]
     driven = ((direct - tail) / (1 - rate) + (direct + tail) / (1 + rate)) / 2
     ends = tube.leaving(length, alpha) * (wave(length - z) + wave(length + z))
     return np.asarray(np.sum(tube.w * driven + ends, axis=1))

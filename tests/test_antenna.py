@@ -124,6 +124,19 @@ def test_each_resonance_is_the_first_zero_of_the_reactance(gap):
     close(resonant_length(hertz, **wire), 10, 1e-8)
 
 
+@pytest.mark.parametrize("diameter", [1e-6, 1e-3, 0.03])
+def test_dipole_impedance_accepts_each_resonant_length(diameter):
+    accepted = 0
+    for gap in np.linspace(0.04, 0.05, 6):  # the wavelength is 1 m
+        try:
+            length = resonant_length(c, diameter=diameter, gap=gap)
+        except ValueError:
+            continue
+        accepted += 1
+        assert abs(dipole_impedance(c, length=length, diameter=diameter, gap=gap).imag) < 1e-6
+    assert 0 < accepted < 6
+
+
 HF = {"frequency": 14e6, "diameter": 2e-3}
 
 
@@ -140,6 +153,8 @@ HF = {"frequency": 14e6, "diameter": 2e-3}
         (monopole_impedance, HF | {"height": 20, "gap": 0.9}, "too wide for this wavelength"),
         (resonant_length, HF | {"diameter": 1.5}, "too thick to resonate"),
         (resonant_length, HF | {"gap": 1e-11}, "too narrow"),
+        (resonant_length, HF | {"gap": 1.07}, "too wide for the resonant length"),
+        (resonant_length, HF | {"diameter": 0.5, "gap": 1.07}, "too wide for the resonant length"),
         (resonant_frequency, {"length": 1, "diameter": 0.3}, "too thick to resonate"),
         (resonant_frequency, {"length": 1, "diameter": 1e-9}, "too thin"),
     ],

@@ -8,7 +8,6 @@ from kessenikh_lib._commands import options
 from kessenikh_lib._commands.model import Antenna
 from kessenikh_lib._text import MODELS, SPAN_NAMES, differ_much, ohms_text
 from kessenikh_lib._tube.limits import SizeError
-from kessenikh_lib.quantities import QuantityError
 from kessenikh_lib.real_wire import ka_of, wavelength_of
 from kessenikh_lib.report import impedance_report, report_text
 
@@ -47,7 +46,7 @@ def run(arguments: Namespace) -> str:
             try:
                 report = _with_antenna(report, antenna._replace(gap=gap))
             except SizeError as error:
-                raise QuantityError(options.out_of_range(error)) from None
+                raise options.size_refusal(error) from None
     return json.dumps(report, indent=2) if arguments.json else report_text(report)
 
 

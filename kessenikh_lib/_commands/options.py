@@ -99,7 +99,7 @@ def read_radius(arguments: Namespace, wavelength: float | None = None) -> float:
     return float(radius or (diameter or 0) / 2 or awg_radius(gauge))
 
 
-def out_of_range(error: SizeError) -> str:
-    """The limit, by the name of its option."""
+def size_refusal(error: SizeError, frequency_option: str | None = None) -> QuantityError:
+    """Word a size's limit with the options' names. A sweep offers ``frequency_option`` too."""
     name = {"diameter": "its diameter", "height": "--length"}.get(error.name, f"--{error.name}")
-    return f"{error.problem}: {name} must be at {error.side} {error.metres:g} m"
+    return QuantityError(error.message(name, frequency_option, unit="MHz"))

@@ -1,4 +1,4 @@
-"""One dipole at many frequencies. Sizes are in metres, and k in radians a metre.
+"""One dipole at many frequencies. Sizes are in metres, and k in radians per metre.
 
 Nearly all the cost of a dipole is in Bessel functions of ka. But they enter only through `Trips`
 and the infinite wire's admittance, which are smooth in ln k. So we compute those at a few Chebyshev
@@ -12,53 +12,62 @@ from numpy.polynomial import chebyshev
 
 from kessenikh_lib._tube.gap import DEFAULT_GAP, equivalent_source
 from kessenikh_lib._tube.solver import Trips, Tube
-from kessenikh_lib._waves import AT_A_TIME
+from kessenikh_lib._waves import CHUNK_SIZE
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 
-_STRIP = 1.3
-"""The parts are analytic so far from the real axis of ln k. At pi/2, exp(-sl) no longer decays."""
+_ANALYTIC_HALF_WIDTH = 1.3
+"""The interpolated parts are analytic for abs(Im ln k) below this.
 
-_FALL = 30
-"""The error falls by exp(-30): a short dipole's conductance is 1e-6 of the terms that sum to it."""
+At pi/2, exp(-sl) stops decaying.
+"""
+
+_LN_TOLERANCE = 30
+"""The interpolation's relative error is about exp(-30).
+
+It is so small because a short dipole's conductance is 1e-6 of the terms that sum to it.
+"""
 
 
-def source_at(k: float, radius: float, gap: float) -> tuple[float, complex]:
-    """`equivalent_source` in metres. Here, and below, a gap of 0 stands for the default."""
-    return equivalent_source(k * radius, k * gap or 2 * np.pi * DEFAULT_GAP)
+def source_at(k: float, radius: float, gap: float | None) -> tuple[float, complex]:
+    """Return `equivalent_source` for sizes in metres. A gap of None is the default for this k."""
+    return equivalent_source(k * radius, 2 * np.pi * DEFAULT_GAP if gap is None else k * gap)
 
 
-def over_lengths(k: float, arms: FloatArray, radius: float, gap: float) -> ComplexArray:
-    """The admittance at one frequency, for each length of an arm."""
+def over_lengths(k: float, arms: FloatArray, radius: float, gap: float | None) -> ComplexArray:
+    """Return the admittance at one frequency, for each length of an arm."""
     alpha, infinite = source_at(k, radius, gap)
-    tube, parts = Tube(k * radius), np.array_split(k * arms, 1 + arms.size // AT_A_TIME)
-    return infinite + np.concatenate([tube.echo(part, np.array([alpha])) for part in parts])
+    tube, chunks = Tube(k * radius), np.array_split(k * arms, 1 + arms.size // CHUNK_SIZE)
+    return infinite + np.concatenate([tube.echo(chunk, np.array([alpha])) for chunk in chunks])
 
 
-def over_frequencies(k: FloatArray, arm: float, radius: float, gap: float) -> ComplexArray:
-    """The admittance of one dipole at each k."""
+def over_frequencies(k: FloatArray, arm: float, radius: float, gap: float | None) -> ComplexArray:
+    """Return the admittance of one dipole at each k."""
     low, high = math.log(k.min()), math.log(k.max())
     middle, half = (low + high) / 2, max((high - low) / 2, np.finfo(float).eps)
-    nodes = chebyshev.chebpts1(1 + math.ceil(_FALL / math.asinh(_STRIP / half)))
+    nodes = chebyshev.chebpts1(
+        1 + math.ceil(_LN_TOLERANCE / math.asinh(_ANALYTIC_HALF_WIDTH / half))
+    )
     if k.size <= nodes.size:
-        infinite, trips = _slow_parts(k, arm, radius, gap)
+        infinite, trips = _smooth_parts(k, arm, radius, gap)
         return infinite + trips.echo(k * arm)
 
-    infinite, trips = _slow_parts(np.exp(middle + half * nodes), arm, radius, gap)
+    infinite, trips = _smooth_parts(np.exp(middle + half * nodes), arm, radius, gap)
     to_series = np.linalg.inv(chebyshev.chebvander(nodes, nodes.size - 1))
     admittance = np.empty(k.size, dtype=np.complex128)
-    for start in range(0, k.size, AT_A_TIME):
-        some = slice(start, start + AT_A_TIME)
+    for start in range(0, k.size, CHUNK_SIZE):
+        chunk = slice(start, start + CHUNK_SIZE)
         weights = (
-            chebyshev.chebvander((np.log(k[some]) - middle) / half, nodes.size - 1) @ to_series
+            chebyshev.chebvander((np.log(k[chunk]) - middle) / half, nodes.size - 1) @ to_series
         )
-        between = Trips(*(np.tensordot(weights, part, 1) for part in trips))
-        admittance[some] = weights @ infinite + between.echo(k[some] * arm)
+        interpolated = Trips(*(np.tensordot(weights, part, 1) for part in trips))
+        admittance[chunk] = weights @ infinite + interpolated.echo(k[chunk] * arm)
     return admittance
 
 
-def _slow_parts(
-    ks: FloatArray, arm: float, radius: float, gap: float
+def _smooth_parts(
+    ks: FloatArray, arm: float, radius: float, gap: float | None
 ) -> tuple[ComplexArray, Trips]:
+    """Return the infinite wire's admittance and the `Trips` at each k. Both are smooth in ln k."""
     alphas, infinite = zip(*(source_at(k, radius, gap) for k in ks), strict=True)
     trips = [
         Tube(k * radius).trips(np.array([k * arm]), np.array([alpha]))

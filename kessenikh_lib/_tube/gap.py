@@ -3,33 +3,34 @@
 import numpy as np
 from scipy import optimize, special
 
-from kessenikh_lib._waves import NEGLIGIBLE, at_the_feed, decay_rates
+from kessenikh_lib._waves import TAIL_CUTOFF, decay_rates, feed_admittance
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.quadrature import gauss_panels, log_panels
 
 DEFAULT_GAP = 1 / 500
-"""A dipole's, in wavelengths: an insulator of 4 cm on the 20 m band, and 4 mm on the 2 m band."""
+"""A dipole's default gap in wavelengths: 4 cm on the 20 m band, and 4 mm on the 2 m band."""
 
 
 def equivalent_source(a: float, gap: float) -> tuple[float, complex]:
-    """The alpha of the paper's source that stands for the gap, and its admittance on the wire.
+    """Return the width alpha of the paper's source that matches the gap, and its admittance.
 
-    The two have the same susceptance at their middle. So alpha runs from gap/4 on a thin wire (the
-    same mean of abs(z)) to 0.328 gap on a thick one (the same mean of ln abs(z)).
+    They match if they have the same susceptance at their middle, on the infinite wire. So alpha
+    runs from gap/4 on a thin wire (the same mean of abs(z)) to 0.328 gap on a thick one (the same
+    mean of ln abs(z)).
     """
-    s, weights = decay_rates(a, NEGLIGIBLE, 1 / (NEGLIGIBLE * min(a, gap)))
+    s, weights = decay_rates(a, TAIL_CUTOFF, 1 / (TAIL_CUTOFF * min(a, gap)))
     exponent = (1j - s) * gap / 2  # ihz of each of the infinite wire's waves, at the gap's edge
-    mean = np.sum(weights * np.expm1(exponent) / exponent).imag
+    gap_susceptance = np.sum(weights * np.expm1(exponent) / exponent).imag
 
-    def excess(share: float) -> float:
-        return float(at_the_feed(s, weights, share * gap).imag - mean)
+    def mismatch(alpha_over_gap: float) -> float:
+        return float(feed_admittance(s, weights, alpha_over_gap * gap).imag - gap_susceptance)
 
-    alpha = gap * optimize.brentq(excess, 0.2, 0.4, xtol=NEGLIGIBLE)
-    return alpha, complex(at_the_feed(s, weights, alpha))
+    alpha = gap * optimize.brentq(mismatch, 0.2, 0.4, xtol=TAIL_CUTOFF)
+    return alpha, complex(feed_admittance(s, weights, alpha))
 
 
 def inner_susceptance(a: float, alpha: float) -> float:
-    """The omega C, in siemens, of the inside of an open tube. The dipole's model leaves it out.
+    """Return omega C, in siemens, for the inside of an open tube, which the model leaves out.
 
     This is eq. 8.4 with the inner term of eq. 11.3 in the place of F.
     """

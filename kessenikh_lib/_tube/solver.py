@@ -7,50 +7,39 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize
 
-from kessenikh_lib._waves import DECAYED, NEGLIGIBLE, decay_rates, fading, rates
+from kessenikh_lib._tube.limits import FEWEST_RADII, FEWEST_WIDTHS, KL_RANGE  # noqa: F401
+from kessenikh_lib._waves import LARGEST_EXPONENT, TAIL_CUTOFF, decay_factor, decay_rates, rates
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 from kessenikh_lib.bessel import scaled_hankel
 from kessenikh_lib.constants import ZETA0
 
-KA_RANGE = (1e-8, 1.0)
-KL_RANGE = (0.1, 1e4)
+_KL_SCAN = np.linspace(1, np.pi, 200)
+"""The kl at which the first resonance is sought. At kl = 1 every tube in range is capacitive."""
 
-THICKEST_RESONANT = 0.3
-"""No tube with a larger ka resonates, for a source that is narrow enough."""
-
-_SCAN = np.linspace(1, np.pi, 200)
-"""The kl among which it is sought. At the first of them every tube in range is still capacitive."""
-
-FEWEST_RADII = 3
-"""The least l/a. We leave out the field inside the tube, which fades as exp(-4.8 l/a) or so."""
-
-FEWEST_WIDTHS = 10
-"""The least l/alpha. The share exp(-l/alpha) of the source lies beyond the ends, and is lost."""
-
-_SLOWEST = 1e-9
+_SLOWEST_RATE = 1e-9
 """Waves that decay more slowly than this hardly fade along the longest dipole, and count as one."""
 
-_FASTEST = DECAYED / KL_RANGE[0]
+_FASTEST_RATE = LARGEST_EXPONENT / KL_RANGE[0]
 """A wave that decays faster than this dies between the feed and the end of the shortest dipole."""
 
 _RAY_STEP = 0.18
 """In ln t. The nearest pole is pi/4 from the ray, so the error is exp(-pi^2/(2 step)), or 1e-12."""
 
 _PIVOTS = 1 + 1j * np.r_[0, np.geomspace(0.3, 100, 13)]
-"""Waves at which `_separated` is exact. Spread so, they leave 2e-6 of the least conductance."""
+"""The h at which `_low_rank_factor` is exact. With these, the least conductance errs by 2e-6."""
 
 
 class Waves:
-    """The waves exp(ihz), with all that an end does to them whatever the radius."""
+    """The wavenumbers h, and those parts of their reflection that do not depend on the radius."""
 
     def __init__(self, h: ComplexArray) -> None:
-        ln_t = np.arange(np.log(NEGLIGIBLE), np.log(np.abs(h).max() / NEGLIGIBLE), _RAY_STEP)
+        ln_t = np.arange(np.log(TAIL_CUTOFF), np.log(np.abs(h).max() / TAIL_CUTOFF), _RAY_STEP)
         t = np.exp(ln_t - 0.25j * np.pi)
-        self.h, self.separated = h, _separated(h)
+        self.h, self.low_rank_factor = h, _low_rank_factor(h)
         self._kappa, self._cauchy = np.sqrt(1 - t**2), t * _RAY_STEP / (t**2 - h[:, None] ** 2)
 
     def factor(self, a: float) -> ComplexArray:
-        """P(h), by Cauchy's formula along the ray arg t = -pi/4."""
+        """Return the Wiener-Hopf factor P(h) of eq. 11.4, by integration along arg t = -pi/4."""
         x = a * self._kappa
         first, second = scaled_hankel(0, x), scaled_hankel(0, x.conj()).conj()
         kernel = 0.5j * np.pi * first * (first * np.exp(2j * x) + second)  # i pi J0 H0
@@ -59,100 +48,120 @@ class Waves:
 
 
 class Trips(NamedTuple):
-    """Eqs. 11.7 and 11.8 without the phase exp(il), so that each part varies slowly with l and k.
+    """The terms of eqs. 11.7 and 11.8 without their phase exp(il), so that they vary slowly.
 
-    The first axis counts the dipoles. The others count the few columns of `_separated`.
+    The first axis counts the dipoles. The others count the columns of `_low_rank_factor`.
     """
 
     round_trip: ComplexArray
-    """From one end to the other, and reflected there."""
-    sent: ComplexArray
-    """From the source to an end."""
-    arriving: ComplexArray
-    """From an end to the feed."""
-    lost: ComplexArray
-    """What the source's tail past that end would have sent to the feed."""
+    """Gamma d^2 of eq. 11.7: a wave runs from one end to the other, and is reflected there."""
+    from_source: ComplexArray
+    """w d / (1 + h^2 alpha^2) of eq. 11.7: what the source sends to an end."""
+    to_feed: ComplexArray
+    """d of eq. 11.8: a reflected wave runs from an end to the feed."""
+    lost_tail: ComplexArray
+    """What the source's tail beyond an end would have sent to the feed, on an infinite wire."""
 
-    def reflected(self, length: FloatArray) -> ComplexArray:
-        """All that falls on an end."""
+    def incident(self, length: FloatArray) -> ComplexArray:
+        """Solve eq. 11.7, and return the sum of all that falls on an end."""
         phase = np.exp(1j * length)[:, None]
         system = np.eye(_PIVOTS.size) - phase[:, None] ** 2 * self.round_trip
-        return np.asarray(phase * np.linalg.solve(system, self.sent[..., None])[..., 0])
+        return np.asarray(phase * np.linalg.solve(system, self.from_source[..., None])[..., 0])
 
     def echo(self, length: FloatArray) -> ComplexArray:
-        """What the two ends add to the infinite wire's admittance."""
-        from_an_end = np.sum(self.reflected(length) * self.arriving, axis=1) - self.lost
+        """Return what the two ends add to the infinite wire's admittance (eq. 11.8)."""
+        from_an_end = np.sum(self.incident(length) * self.to_feed, axis=1) - self.lost_tail
         return np.asarray(2 * np.exp(1j * length) * from_an_end)
 
 
 class Tube:
     """A tube of radius ``a``. Its methods take a half-length and an alpha for each dipole."""
 
-    def __init__(self, a: float, fastest: float = _FASTEST) -> None:
-        self.s, self.w = decay_rates(a, _SLOWEST, fastest)
+    def __init__(self, a: float, fastest: float = _FASTEST_RATE) -> None:
+        self.s, self.w = decay_rates(a, _SLOWEST_RATE, fastest)
         waves = _waves_up_to(fastest)
-        self.h, self._modes = waves.h, waves.factor(a)[:, None] * waves.separated
-        # The matrix of eq. 11.6 is returning @ modes.T.
-        self._returning = -ZETA0 / (4 * np.pi) * self.w[:, None] * self._modes
+        self.h = waves.h
+        # The reflection matrix Gamma of eq. 11.6 is gamma_left @ gamma_right.T.
+        self._gamma_right = waves.factor(a)[:, None] * waves.low_rank_factor
+        self._gamma_left = -ZETA0 / (4 * np.pi) * self.w[:, None] * self._gamma_right
 
     def trips(self, length: FloatArray, alpha: FloatArray) -> Trips:
-        """The source's tails reach past the ends, where they drive nothing.
+        """Return the terms of eqs. 11.7 and 11.8 for each dipole.
 
-        So the waves that they would send back along an infinite wire are taken away.
+        Eq. 11.7 lets the source's tails run to infinity. Here they are cut off at the tube's ends,
+        which adds the terms in ``tail``.
         """
-        once, tail = fading(np.outer(length, self.s)), fading(length / alpha)[:, None]
-        inward, outward = self._share(alpha), self._share(-alpha)
+        # From the feed to an end a wave gains d = exp(ihl) = phase * decay.
+        decay = decay_factor(np.outer(length, self.s))
         phase = np.exp(1j * length)[:, None]  # it varies slowly wherever the tail counts
-        sent = (once - tail / phase) * outward + once * (1 - tail * phase * once) * inward
-        if length.size == 1:  # the table of pairs would cost more than its one use saves
-            round_trip = self._modes.T * once**2 @ self._returning
-        else:
-            pairs = self._modes[:, :, None] * self._returning[:, None, :]
-            round_trip = (once**2 @ pairs.reshape(self.s.size, -1).view(float)).view(complex)
+        tail = decay_factor(length / alpha)[:, None]  # the source's field at an end, over its peak
+
+        # Seen from one end, the source has a near half and a far half. Their shares add up to the
+        # w / (1 + h^2 alpha^2) of eq. 11.7.
+        near_half, far_half = self._half_source(-alpha), self._half_source(alpha)
+        from_near_half = (decay - tail / phase) * near_half
+        from_far_half = decay * (1 - tail * phase * decay) * far_half
         return Trips(
-            round_trip.reshape(-1, _PIVOTS.size, _PIVOTS.size),
-            sent @ self._modes,
-            once @ self._returning,
-            np.sum(tail * once * inward, axis=1),
+            round_trip=self._round_trip(decay**2),
+            from_source=(from_near_half + from_far_half) @ self._gamma_right,
+            to_feed=decay @ self._gamma_left,
+            lost_tail=np.sum(tail * decay * far_half, axis=1),
         )
 
     def echo(self, length: FloatArray, alpha: FloatArray) -> ComplexArray:
-        """What the two ends add to the infinite wire's admittance."""
+        """Return what the two ends add to the infinite wire's admittance (eq. 11.8)."""
         return self.trips(length, alpha).echo(length)
 
     def leaving(self, length: FloatArray, alpha: FloatArray) -> ComplexArray:
-        """The waves that leave each end: b of eq. 11.7, a row for each dipole."""
-        missing = fading(length / alpha)[:, None] * self._share(alpha)
-        return np.asarray(self.trips(length, alpha).reflected(length) @ self._returning.T - missing)
+        """Return b of eq. 11.7, the waves that leave each end, with a row for each dipole."""
+        lost_tail = decay_factor(length / alpha)[:, None] * self._half_source(alpha)
+        reflected = self.trips(length, alpha).incident(length) @ self._gamma_left.T
+        return np.asarray(reflected - lost_tail)
 
-    def _share(self, alpha: FloatArray) -> ComplexArray:
-        """What one half of the even source puts into each wave."""
+    def _half_source(self, alpha: FloatArray) -> ComplexArray:
+        """Return w / (2 (1 - i h alpha)): what one half of the even source puts into each wave."""
         return np.asarray(self.w / (2 - 2j * np.outer(alpha, self.h)))
+
+    def _round_trip(self, decay_squared: FloatArray) -> ComplexArray:
+        """Return gamma_right.T @ diag(row) @ gamma_left for each row of ``decay_squared``."""
+        if len(decay_squared) == 1:  # the table below would cost more than its one use saves
+            matrices = self._gamma_right.T * decay_squared @ self._gamma_left
+        else:
+            products = self._gamma_right[:, :, None] * self._gamma_left[:, None, :]
+            # view(float) shows each complex number as two floats, with no copy. As decay_squared
+            # is real, the product is then one of real matrices, at half the cost of a complex one.
+            table = products.reshape(self.s.size, -1).view(float)
+            matrices = (decay_squared @ table).view(complex)
+        return np.asarray(matrices).reshape(-1, _PIVOTS.size, _PIVOTS.size)
 
 
 def first_resonance(a: float, alpha: float, infinite: complex) -> float:
-    """The half-length, or nan. ``infinite`` is the infinite wire's admittance for this source."""
+    """Return the half-length at the first resonance, or nan if there is none.
+
+    ``infinite`` is the infinite wire's admittance for this source.
+    """
     tube, width = Tube(a), np.array([alpha])
     return first_zero(lambda length: (infinite + tube.echo(length, width)).imag)
 
 
 def first_zero(inductive: Callable[[FloatArray], FloatArray]) -> float:
-    """The least kl of `_SCAN` at which this function of kl turns positive, or nan."""
-    found = np.flatnonzero(inductive(_SCAN) > 0)
+    """Return the least kl from 1 to pi at which ``inductive(kl)`` turns positive, or nan."""
+    found = np.flatnonzero(inductive(_KL_SCAN) > 0)
     if not found.size:
         return np.nan
-    below, above = _SCAN[found[0] - 1], _SCAN[found[0]]
+    below, above = _KL_SCAN[found[0] - 1], _KL_SCAN[found[0]]
     return optimize.brentq(lambda kl: float(inductive(np.array([kl]))[0]), below, above)
 
 
 @lru_cache(maxsize=2)
 def _waves_up_to(fastest: float) -> Waves:
-    return Waves(1 + 1j * np.r_[0, rates(_SLOWEST, fastest)[0]])
+    return Waves(1 + 1j * np.r_[0, rates(_SLOWEST_RATE, fastest)[0]])
 
 
-def _separated(h: ComplexArray) -> ComplexArray:
-    """A few columns f with 1/(h_m + h_n) = f @ f.T, which shrink the system to their number.
+def _low_rank_factor(h: ComplexArray) -> ComplexArray:
+    """Return a matrix f of few columns with 1/(h_m + h_n) = f @ f.T.
 
+    Eq. 11.7 then needs one unknown for each column, instead of one for each wave.
     For any p, 1/(x + y) = 2p/((x + p)(y + p)) + r(x) r(y)/(x + y), where r(x) = (x - p)/(x + p) is
     below 1 in size. Each pivot p in turn takes one such term out of what is left.
     """

@@ -63,8 +63,7 @@ def run(arguments: Namespace) -> str:
         ohms = antenna.impedance(hertz)
     except SizeError as error:
         edge = "--from" if error.side == "least" else "--to"
-        other = f", or {edge} at {error.side} {error.hertz / 1e6:g} MHz" if error.hertz else ""
-        raise QuantityError(options.out_of_range(error) + other) from None
+        raise options.size_refusal(error, edge) from None
 
     heading = [
         wire_line(radius, gauge_text(options.read(arguments, "awg"))),
