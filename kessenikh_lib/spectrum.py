@@ -5,13 +5,14 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kessenikh_lib.arguments import ComplexArray, real
+from kessenikh_lib.arguments import ComplexArray, real, single
 from kessenikh_lib.bessel import scaled_hankel
 from kessenikh_lib.quadrature import gauss_panels
 
-_DEEPEST = 0.25  # of the dip under h = 1, which is room enough for the panels
-_TAIL = 50  # over the distance: at 45 degrees the wave has then decayed by exp(-35)
-_FEWEST_EDGES, _DISTANCE_A_PANEL = 6, 3  # up to h = 1: about one turn of the wave for each panel
+_DISTANCE_RANGE = (1e-100, 1e6)  # the number of nodes grows with the greatest distance
+_DEEPEST_DIP = 0.25  # of the path below h = 1, which is room enough for the panels
+_TAIL_TIMES_DISTANCE = 50  # at the end of a tail at 45 degrees, the wave has decayed by exp(-35)
+_FEWEST_EDGES, _DISTANCE_PER_PANEL = 6, 3  # up to h = 1: about one turn of the wave per panel
 
 
 def radial_wavenumber(h: ArrayLike) -> ComplexArray:
@@ -36,12 +37,13 @@ def bent_path(nearest: float, farthest: float) -> tuple[ComplexArray, ComplexArr
     For z >= 0 the wave exp(ihz + i kappa (rho - a)) dies along both tails, whatever the direction
     from the feed. The rule serves all points at distances from ``nearest`` to ``farthest``.
     """
-    nearest, farthest = float(real("nearest", nearest)), float(real("farthest", farthest))
-    dip = min(_DEEPEST, 1 / farthest)  # below the axis exp(ihz) grows: this keeps it under e
-    length = 2 + _TAIL / nearest
+    nearest = single("nearest", nearest, *_DISTANCE_RANGE)
+    farthest = single("farthest", farthest, nearest, _DISTANCE_RANGE[1])
+    dip = min(_DEEPEST_DIP, 1 / farthest)  # below the axis exp(ihz) grows: this keeps it under e
+    length = 2 + _TAIL_TIMES_DISTANCE / nearest
     tail = np.r_[0, np.geomspace(dip / 2, length, math.ceil(math.log2(length / dip)) + 2)]
     # kappa changes fastest near h = 1, so the panels close up there.
-    approach = 1 - np.linspace(1, 0, _FEWEST_EDGES + math.ceil(farthest / _DISTANCE_A_PANEL)) ** 2
+    approach = 1 - np.linspace(1, 0, _FEWEST_EDGES + math.ceil(farthest / _DISTANCE_PER_PANEL)) ** 2
     edges = np.r_[
         tail[:0:-1] * np.exp(0.75j * np.pi),
         approach * (1 - 1j * dip),

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from kessenikh_lib import wire_current, wire_fields
 from kessenikh_lib.bessel import scaled_hankel
+from kessenikh_lib.spectrum import bent_path
 from tests.helpers import close, decades
 from tools import baselines
 
@@ -84,3 +85,12 @@ def test_scaled_hankel_on_both_sides_of_its_switch(order, size, angle):
         w = -1j * mp.mpc(z)
         expected = complex(2 / mp.pi * (-1j) ** (order + 1) * mp.besselk(order, w) * mp.exp(w))
     close(scaled_hankel(order, z), expected, 1e-10)
+
+
+@pytest.mark.parametrize(
+    ("nearest", "farthest", "name"),
+    [(0, 0, "nearest"), (-1, 1, "nearest"), (2, 1, "farthest"), (1, 1e12, "farthest")],
+)
+def test_the_bent_path_refuses_distances_that_it_cannot_serve(nearest, farthest, name):
+    with pytest.raises(ValueError, match=f"{name} must be positive, from"):
+        bent_path(nearest, farthest)
