@@ -18,18 +18,23 @@ figures: $(VENV)/.ready
 test: $(VENV)/.ready
 	$(BIN)/python -m pytest -n auto --dist loadgroup --nbval --nbval-current-env tests notebooks
 
+# Open the student's copies if there are any. The work/ of an earlier release has no overview.
 lab: $(VENV)/.ready
 	$(BIN)/python -m tools.pairs
-	$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/notebooks/00_overview.ipynb
+	@start=notebooks/00_overview.ipynb; \
+		if [ -d work ]; then start=work; fi; \
+		if [ -f work/00_overview.ipynb ]; then start=work/00_overview.ipynb; fi; \
+		$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/$$start
 
-# Copy the notebooks that have exercises into work/.
+# Copy the notebooks into work/, where a student answers the exercises.
 work: $(VENV)/.ready
 	$(BIN)/python -m tools.work
 
-# `make marks FROM=DIR`, perhaps with LIMITS="--seconds 120". The path goes by the environment, so
-# that neither make nor the shell reads it as code.
-unexport FROM
+# `make marks FROM=DIR`, perhaps with STUDENTS='*/{student}/*', LIST=1 or LIMITS="--seconds 120".
+# The path and the pattern go by the environment, so that neither make nor the shell runs them.
+unexport FROM STUDENTS
 export SUBMISSIONS := $(value FROM)
+export STUDENT_PATTERN := $(value STUDENTS)
 ifneq ($(filter marks,$(MAKECMDGOALS)),)
 ifeq ($(SUBMISSIONS),)
 $(error Name the folder or the zip that holds the hand-ins: make marks FROM=DIR)
@@ -37,7 +42,9 @@ endif
 endif
 marks: $(VENV)/.ready
 	@case "$$SUBMISSIONS" in -*) SUBMISSIONS="./$$SUBMISSIONS";; esac; \
-		$(BIN)/python -m tools.marks "$$SUBMISSIONS" $(LIMITS)
+		$(BIN)/python -m tools.marks "$$SUBMISSIONS" \
+		$${STUDENT_PATTERN:+"--students=$$STUDENT_PATTERN"} \
+		$(if $(filter-out 0 no,$(LIST)),--list) $(LIMITS)
 
 # Of notebooks/, only the paper: a stray file there is its owner's.
 CODE = conftest.py kessenikh_lib tests tools \

@@ -120,3 +120,34 @@ def test_lint_takes_the_papers_notebooks_and_no_stray(root):
     write(root / "notebooks", {"contents.txt": "01_a\n", "01_a.py": "", "01_a-Copy1.py": ""})
     lines = [line for line in make(root, "--dry-run", "lint").splitlines() if "ruff" in line]
     assert len(lines) == 2 and all(line.endswith(" tools notebooks/01_a.py") for line in lines)
+
+
+def arguments_run(root, *words):
+    """Run make with stand-ins for Python and Jupyter, and return what they were given."""
+    write(root, dict.fromkeys(["stubs/python", "stubs/jupyter"], '#!/bin/sh\nprintf "%s\\n" "$@"'))
+    for stub in root.glob("stubs/*"):
+        stub.chmod(0o755)
+    return make(root, "--silent", "--old-file=.venv/.ready", "BIN=stubs", *words).splitlines()
+
+
+@pytest.mark.parametrize("text", ["*/{student}/*", "a  b $(x) $HOME `y`", 'it\'s "so"; z'])
+def test_the_path_and_the_pattern_of_marks_arrive_as_typed(root, text):
+    given = arguments_run(root, "marks", f"FROM={text}", f"STUDENTS={text}", "LIST=1")
+    assert given == ["-m", "tools.marks", text, f"--students={text}", "--list"]
+
+
+def test_marks_gets_no_option_that_was_not_asked_for(root):
+    assert arguments_run(root, "marks", "FROM=class", "LIST=0") == ["-m", "tools.marks", "class"]
+
+
+@pytest.mark.parametrize(
+    ("file", "opened"),
+    [
+        ("other", "notebooks/00_overview.ipynb"),
+        ("work/01_source.ipynb", "work"),
+        ("work/00_overview.ipynb", "work/00_overview.ipynb"),
+    ],
+)
+def test_lab_opens_the_students_copies_if_there_are_any(root, file, opened):
+    write(root, {file: ""})
+    assert arguments_run(root, "lab")[-1] == f"--LabApp.default_url=/lab/tree/{opened}"
