@@ -70,6 +70,7 @@ def test_a_failure_says_what_it_found(source, told):
         r"y = 0.7 \times 10^{1}",
         r"y = \dfrac{21}{x} = \tfrac{14}{2}",
         r"y = \log e^{7} = \log_{10} 10^{7}",
+        r"y = \int_0^7 dk' = \frac{14}{9} \int_0^x \omega \, d\omega",
         r"y \;=\; 2\;x + 1\;.",
     ],
 )

@@ -38,7 +38,7 @@ _PARSER = Lark(
     RELATION.3: /[=<>]|\\approx|\\to/
     TEXT.3: /\\text\{.*?\}/
     FUNCTION.3: /\\(ln|lg|exp|sin|cos|tan|arctan|arg|mathrm\{(Re|Im|Ei)\})/
-    DIFFERENTIAL.2: /d(\\ln )?([a-z]|\\(var)?theta|\\rho)/
+    DIFFERENTIAL.2: /d(\\ln )?([a-z]'?|\\(var)?theta|\\rho|\\omega)/
     LETTER: /(?!\\(frac|sqrt|abs|int|sum|bar|nabla|math\w+)\b|\\(int|sum)_)\\[A-Za-z]+|[A-Za-z]/
     STEM: /\\nabla \\times \\mathbf\{\w\}|\\math(cal|bf)\{\w\}|\\bar \w/ | LETTER
     NAME: STEM /'+/? ("_" (/\{([^{}]|\{\w*\})*\}|\d/ | LETTER))? /\^\{(\(\d\)|\\mathrm\{\w+\})\}/?
