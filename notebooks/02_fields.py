@@ -165,7 +165,7 @@ Sliders(field_picture, degrees=range(0, 360, 15))
 # %% [markdown]
 # ## Summary
 #
-# Each wave in the source drives one outgoing cylindrical wave, and the fields are the sums of these: eqs. 5, 7 and 8. [Notebook 3](03_current.ipynb) takes the current from $H_\varphi$.
+# Each wave in the source drives one outgoing cylindrical wave, and the fields are the sums of these: eqs. 5, 7 (corrected) and 8. [Notebook 3](03_current.ipynb) takes the current from $H_\varphi$.
 
 # %% [markdown]
 # ## Exercises
