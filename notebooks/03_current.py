@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 3. The current as an integral
 #
-# The magnetic field at the surface gives the current, as one integral over all waves (eqs. 9 and 9a). That integral runs straight into two branch points, and physics must tell us how to pass them. You need [eq. 7](02_fields.ipynb), and Cauchy's theorem.
+# The magnetic field at the surface gives the current, as one integral over all waves (eqs. 9 and 9a). That integral runs straight into two branch points, and physics must tell us how to pass them. You need [eq. 7 (corrected)](02_fields.ipynb), and Cauchy's theorem.
 
 # %% tags=["setup"]
 import numpy as np
@@ -15,14 +15,14 @@ from kessenikh_lib.drawing.sliders import Sliders
 from kessenikh_lib.drawing.style import use_style
 from kessenikh_lib.exercises import check
 from kessenikh_lib.quadrature import integrate_along
-from kessenikh_lib.spectrum import radial_wavenumber
+from kessenikh_lib.spectrum import bent_path, radial_wavenumber
 
 use_style()
 
 # %% [markdown]
 # ## From the field to the current
 #
-# Apply Ampère's law to a circle just outside the wire. With $c = 1$ it reads $2\pi a H_\varphi = 4\pi J$, so $J = aH_\varphi/2$. Put $\rho = a$ in the corrected eq. 7, and give the ratio of Hankel functions a name:
+# Apply Ampère's law to a circle just outside the wire. With $c = 1$ it reads $2\pi a H_\varphi = 4\pi J$, so $J = aH_\varphi/2$. Put $\rho = a$ in eq. 7 (corrected), and give the ratio of Hankel functions a name:
 #
 # $$
 # J = \frac{ika}{2\alpha} \frac{\mathcal{E}}{2\pi i} \int_{-i\infty}^{i\infty} \frac{e^{pz} F \, dp}{p + 1/\alpha}, \qquad F = \frac{H_1(\kappa a)}{\kappa H_0(\kappa a)}. \tag{9, corrected}
@@ -106,34 +106,38 @@ Sliders(path_picture, kz=[0.1, 1, 3, 10], bend=[0, 15, 30, 60])
 # \frac{e^{ikr}}{r} = \frac{i}{2} \int_{-\infty}^{\infty} H_0(\kappa\rho) \, e^{ihz} \, dh, \qquad r^2 = \rho^2 + z^2. \tag{3.2}
 # $$
 #
-# So this path makes waves that leave their source. We check that on five straight pieces, with bent tails:
+# So this path makes waves that leave their source. We check that at one point, on a path of five straight pieces with bent tails:
 
 
 # %%
-def along_the_path(spectrum, kz):
-    """The integral of spectrum(kappa) exp(ihz) dh."""
-    far = 30 / kz
-    path = [-2 - far + 1j * far, -2, -1 + 0.3j, 1 - 0.3j, 2, 2 + far + 1j * far]
-    return integrate_along(lambda h: spectrum(radial_wavenumber(h)) * np.exp(1j * h * kz), path)
+def cylindrical_wave(h):
+    return hankel1(0, 3 * radial_wavenumber(h)) * np.exp(4j * h)
 
 
-summed = 0.5j * along_the_path(lambda kappa: hankel1(0, 3 * kappa), kz=4)
+corners = [-10 + 8j, -2, -1 + 0.3j, 1 - 0.3j, 2, 10 + 8j]
+summed = 0.5j * integrate_along(cylindrical_wave, corners)
 print(f"k rho = 3, kz = 4: the integral {summed:.9f}, the spherical wave {np.exp(5j) / 5:.9f}")
 assert abs(summed - np.exp(5j) / 5) < 1e-10
 
 # %% [markdown]
-# The same path gives eq. 9a in amperes for 1 V. We use `hankel1e`, the Hankel function times $e^{-iw}$: that factor cancels in the ratio, and prevents underflow.
+# ## The current at any distance
+#
+# Those corners suit only one distance. Near the feed $e^{ihz}$ dies slowly, so the tails must be longer. Far from it $e^{ihz}$ is huge wherever the path dips below the real axis, and rounding errors swamp the sum, so the dip must be shallower. `bent_path(nearest, farthest)` makes a path that suits a range of distances. It returns points `h` on that path and their weights `dh`, so that an integral becomes a sum.
+#
+# To get eq. 9a (corrected) in amperes for 1 V, we multiply it by $4\pi/\zeta_0$. We use `hankel1e`, the Hankel function times $e^{-iw}$: that factor cancels in the ratio, and prevents underflow.
 
 
 # %%
 def current(ka, kz):
-    def spectrum(kappa):
-        return hankel1e(1, kappa * ka) / (kappa * hankel1e(0, kappa * ka))
+    distance = abs(kz)
+    h, dh = bent_path(distance, distance)
+    kappa = radial_wavenumber(h)
+    spectrum = hankel1e(1, kappa * ka) / (kappa * hankel1e(0, kappa * ka))
+    return 1j * ka / ZETA0 * np.sum(np.exp(1j * h * distance) * spectrum * dh)
 
-    return 1j * ka / ZETA0 * along_the_path(spectrum, kz)
 
-
-print(f"k' = 0.01, kz = 0.2: I = {1e3 * current(0.01, 0.2):.6f} mA")
+for kz in [0.2, 200]:
+    print(f"k' = 0.01, kz = {kz:<4} I = {1e3 * current(0.01, kz):.6f} mA")
 
 # %% [markdown]
 # ## The sign in the text
@@ -160,7 +164,7 @@ for name, sign in [("corrected", +1), ("the text", -1)]:
 # %% [markdown]
 # ## Summary
 #
-# The current is the integral of $e^{ihz}F$ along a path that passes above $-k$ and below $+k$. We can evaluate it, but it is complex everywhere and hides its real part. [Notebook 4](04_contour.ipynb) brings that into the open.
+# The current is the integral of $e^{ihz}F$ along a path that passes above $-k$ and below $+k$. A computer can evaluate it as it stands. In 1940 one needed real functions that had been tabulated, and [notebook 4](04_contour.ipynb) follows the paper in getting them. There is also a shorter way from here to the active current at the feed, which [notebook 8](08_missing_term.ipynb) takes.
 
 # %% [markdown]
 # ## Exercises
@@ -169,7 +173,7 @@ for name, sign in [("corrected", +1), ("the text", -1)]:
 #
 # <details><summary>Hint</summary>
 #
-# $H_n^{(2)}$ of the conjugate argument is the conjugate of $H_n^{(1)}$. Take the conjugate of the corrected eq. 9a, and mind the $i$ in front. The outgoing current is `wire_current(0.01, 1)`.
+# $H_n^{(2)}$ of the conjugate argument is the conjugate of $H_n^{(1)}$. Take the conjugate of eq. 9a (corrected), and mind the $i$ in front. The outgoing current is `wire_current(0.01, 1)`.
 #
 # </details>
 
@@ -181,7 +185,7 @@ check("3.1", incoming_current)
 # **Your words on 3.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
-# **Exercise 3.2** (40 minutes). Evaluate the corrected eq. 9 for a wide source, $k\alpha = 0.5$, at the point $kz = -1$ behind it, for 1 V and $k' = 0.01$. Give the complex current in amperes, within 0.5 %. Is this current still even in $z$, and why?
+# **Exercise 3.2** (40 minutes). Evaluate eq. 9 (corrected) for a wide source, $k\alpha = 0.5$, at the point $kz = -1$ behind it, for 1 V and $k' = 0.01$. Give the complex current in amperes, within 0.5 %. Is this current still even in $z$, and why?
 #
 # <details><summary>Hint</summary>
 #

@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 
 from kessenikh_lib import wire_current
@@ -23,14 +25,16 @@ EQUATIONS = {
 
 
 def numbers(names):
-    near(names["current"](0.01, 0.2), [wire_current(0.01, 0.2), amperes(0.01, 0.2)], 1e-7)
+    near(names["current"](0.01, 0.2), amperes(0.01, 0.2), 1e-7)
+    for ka, kz in product([1e-9, 0.01, 10], [1e-9, 1e-3, -1, 200, 1e4]):  # students copy it
+        near(names["current"](ka, kz), wire_current(ka, kz), 1e-9)
     return [
         "With $c = 1$ it reads",
         "tends to 1",
         (r"$w = \kappa a$. With $\gamma = {}$, and", np.exp(np.euler_gamma)),
         "plane of $h$ for $k' = 0.01$",
         "cites its reference 1",
-        "eq. 9a in amperes for 1 V",
+        "eq. 9a (corrected) in amperes for 1 V",
         "the complex current for 1 V and $k' = 0.01$ at $kz = 1$",
         "it in amperes, within 0.5 %",
         r"for a wide source, $k\alpha = 0.5$, at the point $kz = -1$ behind it",
