@@ -1,14 +1,14 @@
 # %% [markdown]
 # # 4. Deforming the contour
 #
-# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (eq. 10). Three things need care: which sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a](03_current.ipynb), and the argument principle.
+# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (eq. 10). Three things need care: which sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq  # noqa: F401 (for the exercises)
-from scipy.special import hankel1, hankel1e, hankel2, i0, i1, jv, k0, k1, yv
+from scipy.special import hankel1, hankel1e, hankel2, i0, i1, jv, k0, k1  # noqa: F401 (likewise)
 
 from kessenikh_lib import wire_current
 from kessenikh_lib.constants import GAMMA, ZETA0
@@ -26,7 +26,9 @@ use_style()
 # %% [markdown]
 # ## Folding the path
 #
-# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below one of them. Now swing the left half up and over, through the upper half-plane, until it lies just above that cut. The large arc that it sweeps adds nothing, by Jordan's lemma, because $z > 0$ and $F \to 0$. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
+# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below one of them. Now swing the left half up and over, through the upper half-plane, until it lies just above that cut. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
+#
+# The far end of the moving half sweeps out a large arc. By Jordan's lemma that arc adds nothing, because $F \to 0$ on it and $z > 0$. Keep the second condition in mind: it is the subject of [notebook 8](08_missing_term.ipynb).
 
 # %% tags=["plot"]
 figure3()
@@ -38,7 +40,7 @@ figure3()
 fold_picture(degrees=60)
 
 # %% [markdown]
-# **Plot 4.1.** Part of the way from Fig. 2 to Fig. 3. Left: the path and the two cuts, in the plane of $p$. Right: eq. 9a added up along that path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
+# **Plot 4.1.** Part of the way from Fig. 2 to Fig. 3. Left: the starting path (dashed), the swung path (solid) and the two cuts, in the plane of $p$. Right: eq. 9a (corrected) added up along the swung path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
 
 # %% [markdown] tags=["slider", "frames"]
 # Swing the path. The sum takes another way to the star, but no digit of the current changes.
@@ -65,20 +67,6 @@ planes_picture()
 
 # %% [markdown]
 # **Plot 4.2.** The path before folding (dashed) and after (solid), in the three planes. The shaded quadrants I and II are swept. The dots are the branch points $h = \pm k$, and the square is $h = 0$. Since $h$ and $-h$ give the same $w$, the dashed path there comes in and goes out along one curve.
-
-# %% tags=["plot"]
-h = np.linspace(-3, 3, 300) + 1j * np.linspace(-1.5, 1.5, 150)[:, None]
-spectrum = current_spectrum(0.3, np.sqrt(1 - h**2))
-figure, axes = plt.subplots(figsize=(6.8, 3.1))
-phase = np.angle(spectrum, deg=True)
-image = axes.pcolormesh(h.real, h.imag, phase, cmap="twilight", vmin=-180, vmax=180)
-axes.contour(h.real, h.imag, abs(spectrum), [1, 2, 4, 8], colors="white", linewidths=0.7)
-axes.set(xlabel="Re $h/k$", ylabel="Im $h/k$", aspect="equal")
-figure.colorbar(image, label="phase of $F$ (degrees)", ticks=range(-180, 181, 90))
-plt.show()
-
-# %% [markdown]
-# **Plot 4.3.** $F$ on the plane of $h$ for $k' = 0.3$. The white curves are $k|F| = 1$, 2, 4 and 8, closing in on the branch points. The phase jumps across the two cuts, and is smooth everywhere else.
 
 # %% [markdown]
 # ## The Bessel functions on the two sides
@@ -123,7 +111,9 @@ plt.show()
 # | a small arc round the origin | nearly $-i$ times a huge logarithm | nothing |
 # | $w = -ix$, going down | $-i(K_0 + i\pi I_0)$ times a positive number (eq. 4.4) | $+\pi/2$ |
 #
-# In the last row $K_0$ and $I_0$ stay positive while the lead passes from the first to the second, which is a quarter turn. The sum is zero, so **there is no pole**. The bent tails of notebook 3 also reach the upper left quadrant of $w$. That is the mirror image of the upper right, since $H_0(-\bar w)$ is minus the conjugate of $H_0(w)$, so it has no zero either.
+# In the last row, $K_0$ is far larger than $I_0$ for small $x$, and far smaller for large $x$. Both stay positive, so $\arg(K_0 + i\pi I_0)$ rises from 0 to $\pi/2$. The four gains add up to zero, so **there is no pole**.
+#
+# The bent tails of notebook 3 also reach the upper left quadrant of $w$. That is the mirror image of the upper right, since $H_0(-\bar w)$ is minus the conjugate of $H_0(w)$, so it has no zero either.
 #
 # As a check, we let the computer follow the phase round all three quadrants, for $|w|$ from 0.001 to 1000.
 
@@ -154,16 +144,13 @@ print("with a zero planted at 2 + i:", count_zeros(lambda w: (w - 2 - 1j) * hank
 # $$
 
 # %% [markdown]
-# To check this, we evaluate $F$ a hair below and a hair above the cut:
+# To check this, we evaluate $F$ just below and just above the cut, and plot the difference beside the formula.
 
 # %%
 a, u = 0.3, np.geomspace(0.01, 30, 25)
 below, above = (current_spectrum(a, np.sqrt(1 - (1 + u + e) ** 2)) for e in [-1e-12j, 1e-12j])
 xs = a * np.sqrt(u**2 + 2 * u)
 formula = -1j * np.pi * a / (xs**2 * (k0(xs) ** 2 + 1j * np.pi * i0(xs) * k0(xs)))
-for j in [0, 12, 24]:
-    print(f"u = {u[j]:<6.3g} measured {below[j] - above[j]:z22.6f}   eq. 4.5 {formula[j]:z22.6f}")
-assert np.allclose(below - above, formula, rtol=1e-8)
 
 # %% tags=["plot"]
 figure, axes = plt.subplots(figsize=(6.4, 3.2))
@@ -175,12 +162,12 @@ axes.legend()
 plt.show()
 
 # %% [markdown]
-# **Plot 4.4.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly. The real curve levels off at $-2$, so the jump itself falls only as $-2/u$, because $I_0 K_0 \approx 1/(2x)$: notebook 8 returns to that tail.
+# **Plot 4.3.** The jump across the cut for $k' = 0.3$, times $u$: eq. 4.5 (lines) and measured (circles). The imaginary part dies quickly. The real curve levels off at $-2$, so the jump itself falls only as $-2/u$, because $I_0 K_0 \approx 1/(2x)$: notebook 8 returns to that tail.
 
 # %% [markdown]
 # ## The current
 #
-# Put eq. 4.5 into eq. 9a, with $e^{ihz} = e^{ikz} e^{iuz}$ and $x^2 = a^2 (u^2 + 2ku)$:
+# Put eq. 4.5 into eq. 9a (corrected), with $e^{ihz} = e^{ikz} e^{iuz}$ and $x^2 = a^2 (u^2 + 2ku)$:
 #
 # $$
 # J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) + i\pi I_0(x) K_0(x)}. \tag{10, corrected}
@@ -192,7 +179,7 @@ plt.show()
 # J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) - i\pi I_0(x) K_0(x)}. \tag{10}
 # $$
 #
-# A deformation must not change the current. So we compute it before, from eq. 9a on the path of notebook 3, and after, with `cut_current`, which integrates either form of eq. 10 along the cut.
+# A deformation must not change the current. So we compute it twice. *Before* folding, we sum eq. 9a (corrected) as in notebook 3, where `bent_path` gave us points `h` and weights `dh` on the path of Fig. 2. *After* folding, we use `cut_current`, which integrates either form of eq. 10 along the cut.
 
 # %%
 ka = 0.01
@@ -210,7 +197,19 @@ for kz in [0.01, 1, 10]:
 # %% [markdown]
 # ## Where the text's sign comes from
 #
-# In place of eq. 4.4 the paper has $H_0^{(1)}(-ix) = -H_0^{(2)}(ix)$ and $H_1^{(1)}(-ix) = H_1^{(2)}(ix)$. That pair gives the jump the text's denominator, and an overall minus, which cancels the one in the text's eq. 9a. (The paper picks the root's sign by asking for a positive real part.)
+# In place of eq. 4.4 the paper uses the pair of identities
+#
+# $$
+# H_0^{(1)}(-ix) = -H_0^{(2)}(ix), \qquad H_1^{(1)}(-ix) = H_1^{(2)}(ix).
+# $$
+#
+# They leave $F_{\mathrm{below}}$ as it is, and change the sign of $i$ in $F_{\mathrm{above}}$. The same steps as before then give the jump
+#
+# $$
+# F_{\mathrm{below}} - F_{\mathrm{above}} = +\frac{i\pi a}{x^2 (K_0^2 - i\pi I_0 K_0)}.
+# $$
+#
+# This differs from eq. 4.5 in two signs. The one in the denominator is that of the text's eq. 10. The one in front cancels the leading minus of the text's eq. 9a. (The paper fixes the overall sign by asking for a positive real part.) So which pair is right?
 #
 # The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. To trust no table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
 
@@ -238,27 +237,20 @@ for degrees in [90, -90, 270]:
     print(f"turned by {degrees:+4} degrees: {match}")
 
 # %% [markdown]
-# So the paper's pair is true, but on the sheet reached by turning through $3\pi/2$. Our path turns through $-\pi/2$. The paper's other identities are all at $+ix$, and they hold (it writes $N_n$ for $Y_n$):
-
-# %%
-w = 1j * x
-product = 4 / np.pi**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x))
-identities = {
-    "H0(1) = J0 + iY0": (hankel1(0, w), jv(0, w) + 1j * yv(0, w)),
-    "H0(2) = J0 - iY0": (hankel2(0, w), jv(0, w) - 1j * yv(0, w)),
-    "the Wronskian": (yv(0, w) * jv(1, w) - yv(1, w) * jv(0, w), 2 / (np.pi * w)),
-    "J0 by I0": (jv(0, w), i0(x) + 0j),
-    "H0(1) by K0": (hankel1(0, w), -2j / np.pi * k0(x)),
-    "H0(1) H0(2)": (hankel1(0, w) * hankel2(0, w), product),
-}
-for name, (left, right) in identities.items():
-    print(f"{name:17} {left:z20.6f} {right:z20.6f}")
-    assert np.isclose(left, right)
+# So the paper's pair is true, but on the sheet reached by turning through $3\pi/2$. Our path turns through $-\pi/2$. The paper's other identities are all at $+ix$, and they hold.
 
 # %% [markdown]
 # ## Along the wire
 #
-# For computing, one more turn of the path removes the oscillation. The conjugate of eq. 4.3 is $H_0^{(2)}(-ix) = (2i/\pi) K_0$. With eq. 4.4, the denominator of the corrected eq. 10 is $(\pi^2/4) H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)$ at $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. The first factor has no zero for $\mathrm{Re} \, \kappa > 0$, as we showed, and the second is its mirror image. So we may turn the line of integration upward, $u = is$:
+# The factor $e^{iuz}$ in eq. 10 oscillates, which makes the integral awkward to compute. One more turn of the path removes the oscillation. To make it, we must write the integrand as an analytic function of $u$.
+#
+# On the top of the cut $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. Equation 4.4 gives $H_0^{(1)}$ there, and the conjugate of eq. 4.3 gives $H_0^{(2)}(-ix) = (2i/\pi) K_0$. Their product is the denominator of eq. 10 (corrected):
+#
+# $$
+# K_0^2 + i\pi I_0 K_0 = \frac{\pi^2}{4} H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a).
+# $$
+#
+# The first factor has no zero for $\mathrm{Re} \, \kappa > 0$, as we showed. Neither has the second, which is its mirror image. So we may turn the line of integration upward, $u = is$, where $e^{iuz}$ becomes the decaying $e^{-sz}$:
 #
 # $$
 # J = -\frac{ik\mathcal{E} e^{ikz}}{\pi^2} \int_0^\infty \frac{e^{-sz} \, ds}{\kappa^2 H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)}, \qquad \kappa^2 = s^2 - 2iks. \tag{4.6}
@@ -282,19 +274,48 @@ far.set(xlabel="$kz$", ylabel="$|I|$ (mA for 1 V)", ylim=(0, None))
 plt.show()
 
 # %% [markdown]
-# **Plot 4.5.** The current along the wire. Left: a travelling wave, for $k' = 0.01$. Right: its size over ten decades of distance.
+# **Plot 4.4.** The current along the wire. Left: a travelling wave, for $k' = 0.01$. Right: its size over ten decades of distance.
 
 # %% [markdown]
-# **Near the feed.** The paper says that $\mathrm{Im} \, J$ is infinite at a point source, and falls quickly with $z$. That is true of the part that charges the gap. It lies within about a radius, and grows by the same amount for each decade nearer:
+# ## Near the feed
+#
+# The paper says that $\mathrm{Im} \, J$ is infinite at a point source, and falls quickly with $z$. That is true of the part that charges the gap. It lies within about a radius, and grows by the same amount for each decade nearer:
 
 # %%
 kz = np.array([1e-6, 1e-7, 1e-8, 1e-9])
 print("Im I (mA):", np.round(1e3 * wire_current(0.01, kz).imag, 3))
 
 # %% [markdown]
-# But $\mathrm{Im} \, J$ does not die out. In Plot 4.5 it passes through zero at $kz = 0.25$, and then swings as widely as the real part: both belong to a travelling wave.
+# But $\mathrm{Im} \, J$ does not die out. In Plot 4.4 it passes through zero at $kz = 0.25$, and then swings as widely as the real part: both belong to a travelling wave.
+
+# %% [markdown]
+# ## Far from the feed
 #
-# **Far from the feed.** Only small $s$ counts in eq. 4.6, so $\kappa^2 \approx -2iks$. With $t = \ln(\gamma\kappa a/2)$, which is then large, notebook 3 gives $H_0^{(1)} H_0^{(2)} \approx 4t^2/\pi^2$, and $ds/s = 2 \, dt$. Beside a logarithm, $e^{-sz}$ falls like a step. We put that step at $s = 1/(\gamma z)$, since the mean of $\ln sz$ over the fall is $\int_0^\infty e^{-y} \ln y \, dy = -\ln\gamma$. What is left is $\mathcal{E} e^{ikz}/4$ times the integral of $dt/t^2$, which is $-1/t$ at the step:
+# Why does the wave fade so slowly? For large $z$, the factor $e^{-sz}$ in eq. 4.6 leaves only small $s$. There $\kappa^2 \approx -2iks$, so $\kappa$ is small and has the phase $-\pi/4$. The Hankel functions of a small argument are $1 \pm 2it/\pi$ (notebook 3), where
+#
+# $$
+# t = \ln \frac{\gamma\kappa a}{2} \approx \frac{1}{2} \ln \frac{\gamma^2 a^2 ks}{2} - \frac{i\pi}{4}.
+# $$
+#
+# This logarithm is large, so the product of the two Hankel functions is nearly $4t^2/\pi^2$. Equation 4.6 becomes
+#
+# $$
+# J \approx \frac{\mathcal{E} e^{ikz}}{8} \int_0^\infty \frac{e^{-sz} \, ds}{s t^2}.
+# $$
+#
+# Since $dt/ds = 1/(2s)$, the factor $1/(s t^2)$ is the derivative of $-2/t$. Integrate by parts. The end terms vanish, because $t$ is infinite at $s = 0$ and $e^{-sz}$ dies at infinity:
+#
+# $$
+# J \approx \frac{\mathcal{E} e^{ikz}}{2} \int_0^\infty \frac{z e^{-sz} \, ds}{-2t}.
+# $$
+#
+# The weight $z e^{-sz}$ has area 1, so the integral is an average of $-1/(2t)$. That changes so slowly with $s$ that we may take it at the mean value of $\ln s$, which is a standard integral:
+#
+# $$
+# \int_0^\infty z e^{-sz} \ln s \, ds = \ln \frac{1}{\gamma z}.
+# $$
+#
+# So we put $s = 1/(\gamma z)$ into $-2t$. The phase of $\kappa$ gave $t$ its term $-i\pi/4$, and that becomes the $i\pi/2$ of the result:
 #
 # $$
 # J \approx \frac{\mathcal{E} e^{ikz}/2}{\ln(2z/\gamma k a^2) + i\pi/2}. \tag{4.7}
@@ -312,7 +333,7 @@ for kz in [30, 1e3, 1e6]:
 # %% [markdown]
 # ## Summary
 #
-# Folding the path crosses no pole, and turns the current into an integral of $I_0$ and $K_0$ along the cut: eq. 10, with $+i\pi I_0 K_0$. [Notebook 5](05_impedance.ipynb) takes it to the feed.
+# Folding the path crosses no pole, and turns the current into an integral of $I_0$ and $K_0$ along the cut: eq. 10 (corrected). [Notebook 5](05_impedance.ipynb) takes it to the feed.
 
 # %% [markdown]
 # ## Exercises
@@ -321,7 +342,7 @@ for kz in [30, 1e3, 1e6]:
 #
 # <details><summary>Hint</summary>
 #
-# Give `count_zeros` the function `lambda w: hankel1(0, w)` and a few hundred points on each side of the rectangle, anticlockwise. Then look at $e^{i\kappa\rho}$.
+# Give `count_zeros` the function `lambda w: hankel1(0, w)` and the four corners of the rectangle as complex numbers, anticlockwise. Then look at $e^{i\kappa\rho}$.
 #
 # </details>
 

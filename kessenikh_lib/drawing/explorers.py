@@ -16,8 +16,8 @@ from kessenikh_lib.partition import partition_by_hand, partition_exact
 from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
 
 _KA = 0.01
-_ARROWS = (0.4, 9.7)  # the heights between which an arrowhead clears the wire and the frame
-_HEAD: dict[str, Any] = {  # an arrow that is all head
+_ARROW_HEIGHTS = (0.4, 9.7)  # the heights between which an arrowhead clears the wire and the frame
+_ARROWHEAD_STYLE: dict[str, Any] = {  # an arrow that is all head
     **{"pivot": "mid", "angles": "xy", "units": "inches", "scale": 12, "width": 0.014},
     **{"headwidth": 5, "headlength": 6, "headaxislength": 5, "zorder": 3},
 }
@@ -25,13 +25,14 @@ _HEAD: dict[str, Any] = {  # an arrow that is all head
 
 @cache
 def _enclosed_current() -> tuple[FloatArray, FloatArray, ComplexArray]:
+    """Return a grid of kz and k rho, and 2 pi rho H on it in mA for 1 V."""
     kz, krho = np.linspace(-12, 12, 160), _KA + np.linspace(0, 1, 70) ** 2 * 10
     h_phi = wire_fields(_KA, krho[:, None], kz)[2]
     return kz, krho, 2e3 * np.pi * krho[:, None] * h_phi
 
 
 def field_picture(degrees: float = 0) -> Figure:
-    """The field around the feed of a wire with ka = 0.01, at the phase omega t = ``degrees``."""
+    """Draw the field around the feed for ka = 0.01, at the phase omega t = ``degrees``."""
     kz, krho, amplitude = _enclosed_current()
     clock = np.exp(-1j * np.radians(degrees))
     now = amplitude * clock
@@ -44,10 +45,12 @@ def field_picture(degrees: float = 0) -> Figure:
     )
     curves = [line for level in lines.allsegs for line in level if len(line)]
     crests = [line[line[:, 1].round(6).argmax()] for line in curves]  # rounded, to settle a tie
-    z, rho = np.transpose([crest for crest in crests if _ARROWS[0] < crest[1] < _ARROWS[1]])
+    z, rho = np.transpose(
+        [crest for crest in crests if _ARROW_HEIGHTS[0] < crest[1] < _ARROW_HEIGHTS[1]]
+    )
     e_rho, e_z, _ = (np.real(field * clock) for field in wire_fields(_KA, rho, z))
     size = np.hypot(e_z, e_rho)
-    axes.quiver(z, rho, e_z / size, e_rho / size, **_HEAD)
+    axes.quiver(z, rho, e_z / size, e_rho / size, **_ARROWHEAD_STYLE)
     axes.plot([-12, 12], [0, 0], "-", color=BLACK, linewidth=3, clip_on=False)
     axes.plot(0, 0, "o", color=BLACK, markerfacecolor="white", clip_on=False, zorder=5)
     axes.set(xlabel="$kz$", ylabel=r"$k\rho$", aspect="equal", ylim=(0, 10))
@@ -58,7 +61,7 @@ def field_picture(degrees: float = 0) -> Figure:
 
 
 def path_picture(kz: float = 3, bend: float = 30) -> Figure:
-    """Eq. 9a's integrand for ka = 0.01, on a path whose tails rise at ``bend`` degrees."""
+    """Draw eq. 9a's integrand for ka = 0.01, on a path whose tails rise at ``bend`` degrees."""
 
     def integrand(h: ComplexArray) -> ComplexArray:
         return np.asarray(_KA * np.exp(1j * h * kz) * current_spectrum(_KA, radial_wavenumber(h)))
@@ -87,7 +90,7 @@ def path_picture(kz: float = 3, bend: float = 30) -> Figure:
 
 
 def fold_picture(degrees: float = 60) -> Figure:
-    """The path on its way from Fig. 2 to Fig. 3, and eq. 9a summed on it, for ka = 0.1, kz = 2."""
+    """Draw the path between Fig. 2 and Fig. 3, and eq. 9a summed on it, for ka = 0.1, kz = 2."""
     ka, kz = 0.1, 2
     h, dh = swung_path(degrees, kz)
     terms = 1j * ka / ZETA0 * np.exp(1j * h * kz) * current_spectrum(ka, np.sqrt(1 - h**2)) * dh
@@ -98,6 +101,9 @@ def fold_picture(degrees: float = 60) -> Figure:
     plane.vlines([0, 0], [-3, 1], [-1, 3], color=RED, linewidth=2.5)
     plane.plot(p.real, p.imag, "-", color=BLUE)
     plane.plot([0, 0], [-1, 1], "o", color=BLACK, markersize=4)
+    start = 1j * swung_path(0, kz)[0]
+    plane.plot(start.real, start.imag, "--", color=GREY, linewidth=1.2, zorder=1)
+    plane.text(-0.4, -2.7, "the start", color=GREY, ha="right")
     for tip in np.flatnonzero(np.diff(abs(h - 1) < 1.3)):
         arrow(plane, p[tip], p[tip + 1], BLUE)
     plane.set(xlim=(-3, 3), ylim=(-3, 3), aspect="equal", xlabel="Re $p/k$", ylabel="Im $p/k$")
@@ -114,7 +120,7 @@ def fold_picture(degrees: float = 60) -> Figure:
 def partition_picture(
     ka: float = 0.01, u0_over_ka: float = 0.02, u1: float = 2, n: int = 10
 ) -> Figure:
-    """The integrand of eq. 14 beside the three stand-ins of the hand method, and their errors."""
+    """Draw the integrand of eq. 14, the hand method's three approximations and their errors."""
     u0 = u0_over_ka * ka
     hand, exact = partition_by_hand(ka, u0, u1, n), partition_exact(ka, u0, u1)
 
@@ -126,7 +132,7 @@ def partition_picture(
     mean_n = (1 / one_over_n(ends[:-1]) + 1 / one_over_n(ends[1:])) / 2
     first, last = u[u <= u0], u[u >= u1]
     middle = u[len(first) : len(u) - len(last)]
-    stand_in = np.r_[
+    approximation = np.r_[
         2 / np.log(GAMMA**2 * ka * first) ** 2,
         ka / (middle + 2 * ka) / mean_n[ends.searchsorted(middle) - 1],
         2 * ka / np.pi * np.exp(-2 * last),
@@ -135,7 +141,7 @@ def partition_picture(
     figure = Figure(figsize=(6.8, 3.5), layout="constrained")
     curves, bars = figure.subplots(1, 2, width_ratios=[2.2, 1])
     curves.semilogx(u, ka / (u + 2 * ka) * one_over_n(u), "-", color=BLACK, label="eq. 14")
-    curves.semilogx(u, stand_in, "--", color=RED, label="by hand")
+    curves.semilogx(u, approximation, "--", color=RED, label="by hand")
     for edge, name in [(u0, "$u_0$"), (u1, "$u_1$")]:
         curves.axvline(edge, color=GREY, linestyle=":", linewidth=1)
         curves.text(edge, 1.02, name, ha="center", transform=curves.get_xaxis_transform())

@@ -18,8 +18,7 @@ from kessenikh_lib.exercises import check
 # The function has no pole in the rectangle, so its phase makes one turn for each zero as we go round.
 
 # %%
-across, up = np.linspace(-20, -0.5, 600), 1j * np.linspace(-2, -0.05, 200)
-rectangle = np.r_[across - 2j, -0.5 + up, across[::-1] - 0.05j, -20 + up[::-1]]
+rectangle = [-20 - 2j, -0.5 - 2j, -0.5 - 0.05j, -20 - 0.05j]
 zeros = count_zeros(lambda w: hankel1(0, w), rectangle)
 print(zeros, "zeros")
 check("4.1", zeros)

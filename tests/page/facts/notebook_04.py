@@ -2,7 +2,7 @@ import numpy as np
 from matplotlib.path import Path
 from scipy.integrate import quad
 from scipy.optimize import brentq
-from scipy.special import hankel2, i0, k0
+from scipy.special import hankel1, hankel2, i0, jv, k0, yv
 
 from kessenikh_lib import wire_current
 from kessenikh_lib.constants import GAMMA, ZETA0
@@ -27,6 +27,24 @@ SIDES = WIRE | {
 CURRENT = ON_THE_CUT | {"z": 1.1, "wave": 1.1, "J": current(1.1)}
 UPWARD = WIRE | {"z": 1.1, "J": current(1.1), "s": 0.7}
 UPWARD["kappa"] = lambda s: np.sqrt(-1j * s * (2 * K + 1j * s))  # (k - h)(k + h), at h = k + is
+FAR = UPWARD | {"z": 7e8, "J": current(7e8), "t": lambda kappa: np.log(GAMMA * kappa * RADIUS / 2)}
+
+
+def hankel_on_the_papers_sheet(order, w):
+    """H of the first kind at arg w = 3 pi/2, a whole turn on from SciPy's value."""
+    return hankel1(order, w) - 4 * jv(order, w)
+
+
+def papers_spectrum(a, kappa):
+    first, zeroth = (hankel_on_the_papers_sheet(order, kappa * a) for order in (1, 0))
+    return first / (kappa * zeroth)
+
+
+PAPERS_SHEET = {
+    "x": 0.7,
+    "H_0_1": lambda w: hankel_on_the_papers_sheet(0, w),
+    "H_1_1": lambda w: hankel_on_the_papers_sheet(1, w),
+}
 
 EQUATIONS = {
     "4.1": Equation(SIDES),
@@ -39,22 +57,30 @@ EQUATIONS = {
     "4.5": Equation(SIDES),
     "10, corrected": Equation(CURRENT),
     "10": Equation(CURRENT, mend=(r"- i\pi", r"+ i\pi")),
+    "untagged 4": Equation(PAPERS_SHEET),
+    "untagged 5": Equation(SIDES | {"F_above": papers_spectrum(RADIUS, ABOVE)}),
+    "untagged 6": Equation(SIDES | {"kappa": ABOVE}),
     "4.6": Equation(UPWARD),
-    "4.7": Equation(WIRE | {"z": 7e8, "J": current(7e8), "within": 0.004}),
+    "untagged 7": Equation(FAR | {"s": 1e-6, "within": 1e-6}),
+    "untagged 8": Equation(FAR | {"within": 0.025}),
+    "untagged 9": Equation(FAR | {"within": 0.025}),
+    "untagged 10": Equation(WIRE | {"z": 1.1}),
+    "4.7": Equation(FAR | {"within": 0.004}),
 }
 
 
-def papers_jump(u):
-    """On the paper's sheet, times the text's denominator and x^2/a. Eq. 4.5 has -i pi here."""
-    kappa = kappa_beside(u, -1)
-    w, x = 0.3 * kappa, abs(0.3 * kappa)
-    above = hankel2(1, w) / (-kappa * -hankel2(0, w))
-    return (spectrum(0.3, kappa) - above) * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x)) * x**2 / 0.3
+def check_the_papers_identities_at_plus_ix(x):
+    w = 1j * x
+    near(hankel1(0, w), [jv(0, w) + 1j * yv(0, w), -2j / np.pi * k0(x)])
+    near(hankel2(0, w), jv(0, w) - 1j * yv(0, w))
+    near(yv(0, w) * jv(1, w) - yv(1, w) * jv(0, w), 2 / (np.pi * w))
+    near(jv(0, w), i0(x))
+    near(hankel1(0, w) * hankel2(0, w), 4 / np.pi**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x)))
 
 
 def numbers(names):
-    near(papers_jump(np.geomspace(0.01, 30, 25)), 1j * np.pi, 1e-8)
-    near(quad(lambda y: np.exp(-y) * np.log(y), 0, np.inf)[0], -np.log(GAMMA))
+    check_the_papers_identities_at_plus_ix(0.7)
+    near((names["below"] - names["above"]) / names["formula"], 1, 1e-8)
     distances = [0.01, 1, 10]
     after, printed = (
         abs([cut_current(0.01, kz, printed=p) for kz in distances] / amperes(0.01, distances) - 1)
@@ -65,8 +91,8 @@ def numbers(names):
         ("through zero at $kz = {}$", brentq(lambda kz: amperes(0.01, kz).imag, 0.01, 1)),
         "Return it for $k = 1$",
         "complex number, within 0.5 %",
-        "plane of $h$ for $k' = 0.3$",
-        "The white curves are $k|F| = 1$, 2, 4 and 8",
+        (r"The weight $z e^{-sz}$ has area {}", quad(lambda s: 3 * np.exp(-3 * s), 0, np.inf)[0]),
+        r"rises from 0 to $\pi/2$",
         ("quadrants, for $|w|$ from {} to {}", abs(names["rim"]).min(), abs(names["rim"]).max()),
         "across the cut for $k' = 0.3$",
         ("curve levels off at ${}$", jump(1e4).real),
@@ -109,6 +135,9 @@ def plot_4_1(figure):
         h, (running, square, star) = points(plane.lines[0]) / 1j, map(points, sums.lines)
         near(-(h[0] - h[1]) / abs(h[0] - h[1]), np.exp(-1j * np.radians(degrees)))
         assert h[0].imag > 0 > h[-1].imag and all(abs(h[1:][np.diff(h.imag > 0)]) < 1), "no cut met"
+        start = points(plane.lines[2]) / 1j
+        near(start, points(others[0].axes[0].lines[0]) / 1j)
+        assert plane.lines[2].get_linestyle() == "--"
         near([running[0], square[0], running[-1], star[0]], [0, 0, true, true], 1e-8)
         assert sums.get_title() == f"$I = {true.real:.6f} {true.imag:+.6f}i$ mA"
 
@@ -131,33 +160,17 @@ def plot_4_2(figure):
             assert Path(patch.get_xy()).contains_point((point.real, point.imag))
 
 
-def plot_4_3(figure):
-    mesh, contours = figure.axes[0].collections
-    corners = np.asarray(mesh.get_coordinates()) @ [1, 1j]
-    h = (corners[1:, 1:] + corners[:-1, :-1]) / 2
-    phase = np.reshape(np.asarray(mesh.get_array()), h.shape)
-    near(phase[::7, ::7], np.angle(spectrum(0.3, np.sqrt(1 - h[::7, ::7] ** 2)), deg=True))
-    assert list(contours.levels) == [1, 2, 4, 8]
-    for level, path in zip(contours.levels, contours.get_paths(), strict=True):
-        size = abs(spectrum(0.3, np.sqrt(1 - (path.vertices @ [1, 1j]) ** 2)))
-        near(np.median(size), level, 0.02)
-    # "The phase jumps across the two cuts, and is smooth everywhere else."
-    jumps = h[1:][abs(np.angle(np.exp(1j * np.radians(np.diff(phase, axis=0))))) > 0.7]
-    assert jumps.real.min() < -2.9 and jumps.real.max() > 2.9
-    assert abs(jumps.real).min() > 0.95 and abs(jumps.imag).max() < 0.05
-
-
 def jump(u):
     return u * (spectrum(0.3, kappa_beside(u, -1)) - spectrum(0.3, kappa_beside(u, 1)))
 
 
-def plot_4_4(figure):
+def plot_4_3(figure):
     real, imaginary = (lambda u: jump(u).real), (lambda u: jump(u).imag)
     curves(figure.axes[0], ("real", real), real, ("imaginary", imaginary), imaginary)
     assert abs(jump(30).imag) < 1e-6
 
 
-def plot_4_5(figure):
+def plot_4_4(figure):
     left, right = figure.axes
     curves(
         left,
