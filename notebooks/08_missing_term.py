@@ -1,139 +1,168 @@
 # %% [markdown]
 # # 8. What eq. 14 leaves out
 #
-# The paper says that $W \to 0$ for a thick wire. That is true of the wire, but not of eq. 14. We trace the difference to one step, find the term that was lost there, and confirm it in three other ways. You need [eq. 10](04_contour.ipynb) and [eqs. 11–14](05_impedance.ipynb).
+# The paper says that $W \to 0$ for a thick wire. That is true of the wire, but not of eq. 14, which has lost a term. We find where it was lost, and derive the whole conductance again in three lines. Then we see what the term means and where it matters, and test the factor 4 in the paper's introduction. You need [eq. 9a (corrected)](03_current.ipynb), the folding of [notebook 4](04_contour.ipynb), and [eqs. 11–14](05_impedance.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.integrate import quad
-from scipy.special import hankel1
+from scipy.special import hankel1, sici
 
 from kessenikh_lib import (
     far_field_pattern,
+    gap_admittance,
     integral_a,
     partition_by_hand,
-    radiated_power,
     wave_impedance,
     wave_impedance_exact,
     wire_current,
-    wire_fields,
 )
-from kessenikh_lib.bessel import inverse_n
 from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import GAMMA, ZETA0
-from kessenikh_lib.contour import cut_integrand
-from kessenikh_lib.current import gap_admittance  # noqa: F401 (for the exercises)
-from kessenikh_lib.drawing.curves import corrected_figure
+from kessenikh_lib.drawing.planes import arc_picture
 from kessenikh_lib.drawing.style import use_style
 from kessenikh_lib.exercises import check
-from kessenikh_lib.quadrature import integrate_along
-from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
+from kessenikh_lib.quadrature import gauss_panels
+from kessenikh_lib.radiation import two_arm_power_ratio
+from kessenikh_lib.spectrum import current_spectrum
 
 use_style()
 
 # %% [markdown]
-# ## Thick wires
+# ## The arc that was dropped
+#
+# When we folded the path, we dropped a large arc by Jordan's lemma. The lemma needs $z > 0$, because it is the decay of $e^{ihz}$ in the upper half-plane that makes the arc small. Equation 11 then put $z = 0$. So let us fold the path only out to a large radius $R$, and keep the arc.
 
-# %%
-for ka in [1, 10, 1e4]:
-    print(f"k' = {ka:<6g} W = {wave_impedance(ka):.2f} ohm")
+# %% tags=["plot"]
+arc_picture()
 
 # %% [markdown]
-# Equation 5.4 shows why $W$ stops at 120 Ω: $A$ is an average of $\theta/\pi$, and that never exceeds $1/2$. Yet the paper's statement must be right. A very thick wire has a very long ring for its feed, and each piece of the ring radiates, so the conductance has to grow without limit.
-#
-# The statement is also true of the paper's own hand formulas, whose $A_2$ grows with $k'$ once they are outside their range. Here they are with $u_0 = 0.001/k'$:
-
-# %%
-for ka in [100, 1e4]:
-    print(f"k' = {ka:<6g} W by hand = {60 / partition_by_hand(ka, u0=0.001 / ka).total:.1f} ohm")
+# **Plot 8.1.** The path of Fig. 2, folded out to the radius $R$. It now consists of an arc, the paper's loop round the cut, and two tails that have not moved.
 
 # %% [markdown]
-# We cannot tell whether the author had the physics in mind, or those formulas. Either way, eq. 14 lacks something.
+# On the arc $|\kappa a|$ is large, so $F \approx -i/\kappa$ (notebook 3). In the upper half-plane $\kappa \approx -ih$, and therefore $F \approx 1/h$. Put $h = Re^{it}$, with $t$ running from $\pi$ to 0, so that $dh/h = i \, dt$. In SI, the arc's part of eq. 9a (corrected) is then
 #
-# We have the current at every $z$, so we can watch it approach the feed. By eq. 11, its real part in SI should tend to $\pi A/\zeta_0$ for 1 V. We therefore measure conductances in units of $\pi/\zeta_0$:
+# $$
+# I_{\mathrm{arc}} \approx \frac{k' \mathcal{E}}{\zeta_0} \int_0^\pi \exp(iRz e^{it}) \, dt.
+# $$
+#
+# At $z = 0$ the integrand is 1, and the integral is $\pi$, **however large $R$ is**. For $z > 0$, Cauchy's theorem lets us flatten the arc of $e^{ihz}/h$ onto the real axis. A small half-circle over the pole at $h = 0$ gives the same $\pi$, and the two straight pieces together give a sine integral:
+#
+# $$
+# I_{\mathrm{arc}} \approx \frac{\pi\mathcal{E}}{\zeta_0} k' \left( 1 - \frac{2}{\pi} \int_0^{Rz} \frac{\sin y}{y} \, dy \right). \tag{8.1}
+# $$
+#
+# For a fixed $z > 0$, the last integral tends to $\pi/2$ as $R$ grows. The arc then vanishes, as Jordan's lemma says. For a fixed $R$ and $z \to 0$ it does not.
+#
+# By eq. 11, the loop gives an active current of $\pi A \mathcal{E}/\zeta_0$ at the feed. So we measure currents in units of $\pi\mathcal{E}/\zeta_0$, in which the loop gives $A$ and the arc gives $k'$. The tails give no active current, since $F$ is real on them. To test eq. 8.1, we sum the true $F$ along the arc.
 
 # %%
 UNIT = np.pi / ZETA0
-for ka in [0.01, 0.3, 3]:
-    limit = wire_current(ka, 1e-10).real / UNIT
-    print(f"k' = {ka:<5} limit {limit:.6f} = A + {limit - integral_a(ka):.6f}")
+
+
+def arc_summed(ka, kz, radius):
+    t, dt = gauss_panels(np.linspace(np.pi, 0, 100))
+    h = radius * np.exp(1j * t)
+    integrand = np.exp(1j * h * kz) * current_spectrum(ka, np.sqrt(1 - h**2))
+    return (1j * ka / ZETA0 * np.sum(integrand * 1j * h * dt)).real / UNIT
+
+
+def arc_by_formula(ka, kz, radius):
+    sine_integral, _ = sici(radius * kz)
+    return ka * (1 - 2 / np.pi * sine_integral)
+
 
 # %% tags=["plot"]
-kz = np.geomspace(1e-4, 2, 200)
-figure, axes = plt.subplots(figsize=(6.4, 3.3))
-axes.semilogx(kz, wire_current(0.3, kz).real / UNIT)
-for name, level in [("$A$: eq. 11", integral_a(0.3)), ("$A + k'$", integral_a(0.3) + 0.3)]:
-    axes.axhline(level, color="0.4", linestyle=":")
-    axes.text(1.2e-4, level + 0.03, name)
-axes.set(xlabel="$kz$", ylabel=r"Re $I$, in units of $\pi\mathcal{E}/\zeta_0$", ylim=(-0.2, 0.85))
+kz = np.geomspace(1e-8, 1e-2, 1500)
+figure, axes = plt.subplots(figsize=(6.4, 3.7))
+axes.semilogx(kz, wire_current(0.3, kz).real / UNIT, "C0-")
+axes.text(1.3e-8, 0.735, "the whole active current: $A + k'$ at the feed")
+for power, colour, dash, label_at in [(4, "C1", "--", 1.3e-4), (6, "C2", "-.", 1.3e-6)]:
+    radius = 10.0**power
+    axes.semilogx(kz, arc_by_formula(0.3, kz, radius), dash, color=colour, linewidth=1.2)
+    marked = np.geomspace(0.01, 10, 10) / radius
+    summed = [arc_summed(0.3, each, radius) for each in marked]
+    axes.semilogx(marked, summed, "o", color=colour, fillstyle="none")
+    axes.text(label_at, 0.12, f"the arc,\n$R = 10^{power} k$", color=colour)
+axes.axhline(integral_a(0.3), color="0.4", linestyle=":")
+axes.text(1.3e-8, 0.435, "$A$: eq. 11", color="0.4")
+axes.set(xlabel="$kz$", ylabel=r"Re $I$, in units of $\pi\mathcal{E}/\zeta_0$", ylim=(-0.1, 0.85))
 plt.show()
 
 # %% [markdown]
-# **Plot 8.1.** The active current near the feed, for $k' = 0.3$. It has a limit, but not the one that eq. 11 gives.
+# **Plot 8.2.** The arc's share of the active current for $k' = 0.3$, at two radii: eq. 8.1 (lines) and summed (circles). A larger radius moves the curve towards the feed, but does not lower it. At the feed the arc is just what eq. 11 lacks of the whole current.
 
 # %% [markdown]
-# The excess is exactly $k'$.
+# The whole current does not depend on $R$. So what the arc loses as $z$ grows, the loop must gain. It does so through the slow $1/u$ fall of the jump in Plot 4.3, which adds to the real part of eq. 10 a term in $\sin(uz)/u$. That term is zero at $z = 0$, but its integral is not small for any $z > 0$. Equation 10 (corrected) is thus right at every $z > 0$, and its limit at the feed is $A + k'$. The term $k'$ was lost by putting $z = 0$ *under* the integral.
+#
+# With $\zeta_0/2\pi$ no longer rounded to 60 Ω, eq. 12 now gives what we call **the corrected $W$**:
+#
+# $$
+# W_{\mathrm{corrected}} = \frac{\zeta_0/2\pi}{A + k'}. \tag{14, corrected}
+# $$
 
 # %% [markdown]
-# ## Finding the term
+# ## The conductance with no folding
 #
-# Equation 11 came from putting $z = 0$ under the integral. Let us take the real part of the corrected eq. 10 first. By eq. 5.1 it has two terms (we leave out the factor $e^{ikz}$: the imaginary part grows only as $\ln z$, and $\sin kz \, \ln z \to 0$):
+# The active current can be had without any arc. Keep the path on the real axis. Since $F$ is even in $h$, the factor $e^{ihz}$ in eq. 9a (corrected) may be replaced by the real $\cos hz$, and we need only the real part of $iF$.
 #
-# $$
-# \mathrm{Re} \, J = \frac{\mathcal{E}}{4} \int_0^\infty \frac{k}{u^2 + 2ku} \left[ \frac{\cos uz}{N} + \frac{\pi I_0}{K_0 N} \sin uz \right] du. \tag{8.1}
-# $$
-#
-# Here $u$ is again a wavenumber, as in eq. 10. In the first term $1/N$ dies exponentially, so the limit is harmless and gives $A$. The second term seems to vanish with $\sin uz$. But for large $x$ we have $I_0 \approx e^x/\sqrt{2\pi x}$ and $K_0 \approx \sqrt{\pi/2x} \, e^{-x}$. So $N \approx \pi^2 I_0^2$ and $I_0 K_0 \approx 1/(2x)$, with $x \approx ua$. The factor of $\sin uz$ then falls only as $1/u$:
+# For $|h| > k$, $F$ is real: it is the $F_{\mathrm{below}}$ of notebook 4. These waves cling to the wire, and carry no power. What is left is a finite range of $h$, so now it is safe to put $z = 0$:
 #
 # $$
-# \frac{k}{u^2} \cdot \frac{1}{\pi I_0 K_0} \approx \frac{2k'}{\pi u}.
+# \mathrm{Re} \, I = \frac{k' \mathcal{E}}{\zeta_0} \int_{-k}^{k} \mathrm{Re}(iF) \, dh.
 # $$
+#
+# For $|h| < k$, $\kappa$ is real. Write $H_n = J_n + iY_n$, and multiply $F$ above and below by the conjugate of $H_0$. The real part that we need is then a Wronskian, $J_1(w) Y_0(w) - J_0(w) Y_1(w) = 2/(\pi w)$:
+#
+# $$
+# \mathrm{Re}(iF) = \frac{J_1 Y_0 - J_0 Y_1}{\kappa |H_0(\kappa a)|^2} = \frac{2}{\pi a \kappa^2 |H_0(\kappa a)|^2}.
+# $$
+#
+# Finally put $h = k \cos\vartheta$, so that $\kappa = k \sin\vartheta$, and take twice the half with $h > 0$. In our units the result must be $A + k'$:
+#
+# $$
+# A + k' = \frac{4}{\pi^2} \int_0^{\pi/2} \frac{d\vartheta}{\sin\vartheta \, |H_0(k' \sin\vartheta)|^2}. \tag{8.2}
+# $$
+#
+# Before we compute this, note that it has the same slow end as eq. 14. For a small real argument, $H_0(w) \approx 1 + 2it/\pi$ with $t = \ln(\gamma w/2)$. So the part below a small angle $\vartheta_0$ is elementary, and we add it to what `quad` finds above that angle:
+#
+# $$
+# \frac{4}{\pi^2} \int_0^{\vartheta_0} \frac{d\vartheta}{\sin\vartheta \, |H_0(k' \sin\vartheta)|^2} \approx \int_{-\infty}^{t(\vartheta_0)} \frac{dt}{t^2 + \pi^2/4} = \frac{2}{\pi} \arctan \frac{\pi}{-2t(\vartheta_0)}.
+# $$
+
 
 # %%
-ka, u = 0.3, np.array([10, 1e3, 1e7])
-factor, tail = -cut_integrand(ka, u).imag, 2 * ka / (np.pi * u)
-for j in range(3):
-    print(f"u = {u[j]:<6g} the factor {factor[j]:.5e}   its tail {tail[j]:.5e}")
-assert np.isclose(factor[-1], tail[-1], rtol=1e-6, atol=0)
+def conductance(ka, small_angle=1e-12):
+    def per_log_angle(log_angle):
+        sine = np.sin(np.exp(log_angle))
+        return np.exp(log_angle) * 4 / (np.pi**2 * sine * abs(hankel1(0, ka * sine)) ** 2)
+
+    body, _ = quad(per_log_angle, np.log(small_angle), np.log(np.pi / 2), epsabs=0, epsrel=1e-13)
+    t = np.log(GAMMA * ka * small_angle / 2)
+    return body + 2 / np.pi * np.arctan(np.pi / (-2 * t))
+
+
+print("k'       eq. 8.2           A + k'")
+for ka in [1e-9, 1e-2, 1, 10]:
+    print(f"{ka:<8g} {conductance(ka):<#17.12g} {integral_a(ka) + ka:#.12g}")
+    assert np.isclose(conductance(ka), integral_a(ka) + ka, rtol=1e-12, atol=0)
 
 # %% [markdown]
-# However small $z$ is, the sine is not small where $u$ is near $1/z$. Any fixed range of $u$ drops out as $z \to 0$, and only this tail is left. It gives Dirichlet's integral, which does not depend on $z$ at all:
-#
-# $$
-# \frac{2k'}{\pi} \int_0^\infty \frac{\sin uz}{u} \, du = \frac{2k'}{\pi} \cdot \frac{\pi}{2} = k'.
-# $$
-#
-# So the limit and the integral cannot be exchanged. The true result, with $\zeta_0/2\pi$ no longer rounded, is
-#
-# $$
-# W_{\mathrm{exact}} = \frac{\zeta_0/2\pi}{A + k'}. \tag{14, corrected}
-# $$
-#
-# It may seem odd that large $u$ carries power, when the waves with $h > k$ carry none. But after the folding $u$ no longer labels physical waves: the top of the cut holds the solution that *grows* with $\rho$, and it stands in for all the rest of the old path.
-#
-# That was a delicate argument. Here are three checks that do not fold the contour.
+# The two sides agree to twelve digits, although one comes from the real axis and the other from the cut and the arc.
 
 # %% [markdown]
-# ## First check: the radiated power
+# ## Three readings of one integral
 #
-# The wire has no loss, so all that the generator delivers must cross a large sphere. Take a point at distance $r$ and at an angle $\vartheta$ from the wire, so that $\rho = r \sin\vartheta$ and $z = r \cos\vartheta$. Far away, by the large-argument form of notebook 3, $H_1(\kappa\rho) \approx \sqrt{2/\pi\kappa\rho} \, e^{i\kappa\rho - 3\pi i/4}$, and the integrand of the corrected eq. 7 has the phase $r(h \cos\vartheta + \kappa \sin\vartheta)$.
+# Equation 8.2 can be reached in three more ways. They are not three more pieces of evidence, since each leads to this same integral. But each says something about what it means.
 #
-# For large $r$ this spins so fast that all waves cancel, except near the one for which it is stationary: $h = k \cos\vartheta$, with $\kappa = k \sin\vartheta$. This is the method of stationary phase. At a distance $t$ from that $h$ the phase is $kr - qt^2/2$, with $q = r/(k \sin^2\vartheta)$, and the other factors hardly change. Turning the path by $-\pi/4$ makes the integral a Gaussian: $\int e^{-iqt^2/2} dt = \sqrt{2\pi/q} \, e^{-i\pi/4}$. Multiplying the factors, in SI,
+# **It is the radiated power.** The wave with $h = k \cos\vartheta$ leaves the wire at the angle $\vartheta$. Far away it is the only one that counts in that direction, and the method of stationary phase turns eq. 7 (corrected) into a spherical wave. Its mean power per steradian, `far_field_pattern`, is
 #
 # $$
-# \zeta_0 H_\varphi \approx -\frac{i\mathcal{E} e^{ikr}}{\pi r \sin\vartheta \, H_0(k' \sin\vartheta)}. \tag{8.2}
+# U = \frac{\mathcal{E}^2}{2\pi^2 \zeta_0 \sin^2\vartheta \, |H_0(k' \sin\vartheta)|^2}. \tag{8.3}
 # $$
 #
-# The mean power per steradian is $\zeta_0 r^2 |H_\varphi|^2/2$. This is `far_field_pattern`, and the full field at $kr = 500$ agrees with it:
-
-# %%
-ka, kr, angle = 0.3, 500, np.radians([30, 60, 90])
-h_phi = wire_fields(ka, kr * np.sin(angle), kr * np.cos(angle))[2]
-full, far = ZETA0 * abs(kr * h_phi) ** 2 / 2, far_field_pattern(ka, angle)
-print("mW per steradian, from the full field:", np.round(1e3 * full, 4))
-print("                  from eq. 8.2:       ", np.round(1e3 * far, 4))
-assert np.allclose(full, far, rtol=1e-2, atol=0)
+# Integrate that over the sphere, and set it equal to the generator's power $\frac{1}{2} \mathcal{E} \, \mathrm{Re} \, I$. The result is eq. 8.2.
 
 # %% tags=["plot"]
 degrees = np.linspace(2, 178, 300)
@@ -147,133 +176,37 @@ axes.set_xticks(range(0, 181, 30))
 plt.show()
 
 # %% [markdown]
-# **Plot 8.2.** The far-field pattern. It is infinite along the wire, but the total power is finite.
+# **Plot 8.3.** The far-field pattern has a beam along each arm of the wire. It is infinite on the axis, but the total power is finite.
 
 # %% [markdown]
-# Integrate over the sphere, and set the power equal to $\frac{1}{2} \mathcal{E} \, \mathrm{Re} \, I$. If we are right, then
-#
-# $$
-# A + k' = \frac{4}{\pi^2} \int_0^{\pi/2} \frac{d\vartheta}{\sin\vartheta \, |H_0(k' \sin\vartheta)|^2}. \tag{8.3}
-# $$
-#
-# The two sides share no Bessel function and no path. But this integral has the same trap as eq. 14. For a small real argument $H_0(w) \approx 1 + (2i/\pi) \ln(\gamma w/2)$, so the integrand falls only as $1/(\vartheta \ln^2\vartheta)$, and plain `quad` misses the power that runs close to the wire. With $t = \ln(\gamma k'\vartheta/2)$, the part below a small angle $\vartheta_0$ is elementary:
-#
-# $$
-# \frac{4}{\pi^2} \int_0^{\vartheta_0} \frac{d\vartheta}{\sin\vartheta \, |H_0(k' \sin\vartheta)|^2} \approx \int_{-\infty}^{t(\vartheta_0)} \frac{dt}{t^2 + \pi^2/4} = \frac{2}{\pi} \arctan \frac{\pi}{-2t(\vartheta_0)}.
-# $$
-
-
-# %%
-def per_angle(angle, ka):
-    return 4 / np.pi**2 / (np.sin(angle) * abs(hankel1(0, ka * np.sin(angle))) ** 2)
-
-
-def body_and_tail(ka, cone=1e-12):
-    ends = np.log([cone, np.pi / 2])
-    body = quad(lambda s: np.exp(s) * per_angle(np.exp(s), ka), *ends, epsabs=0, epsrel=1e-13)
-    return body[0], 2 / np.pi * np.arctan(-np.pi / (2 * np.log(GAMMA * ka * cone / 2)))
-
-
-plain = quad(per_angle, 0, np.pi / 2, args=(0.01,), full_output=1)[0]
-print(f"at k' = 0.01, plain quad errs by {plain / (integral_a(0.01) + 0.01) - 1:+.0%}")
-
-# %% [markdown]
-# With that tail added by hand, as `radiated_power` does too, the two sides agree to twelve digits:
-
-# %%
-print("k'       tail     eq. 8.3           A + k'")
-for ka in [1e-9, 1e-2, 1, 10]:
-    body, tail = body_and_tail(ka)
-    print(f"{ka:<8g} {tail:.4f}   {body + tail:<#17.12g} {integral_a(ka) + ka:#.12g}")
-    assert np.isclose(body + tail, integral_a(ka) + ka, rtol=1e-12, atol=0)
-
-# %% [markdown]
-# ## Second check: a source of finite width
-#
-# While $\alpha > 0$ the corrected eq. 9 converges at $z = 0$, and no limit has to be exchanged. The odd part of the source's spectrum drops out, which leaves the admittance
+# **It is the conductance of a narrow source.** While the source has a width $\alpha$, eq. 9 (corrected) converges at $z = 0$. The odd part of the source's spectrum drops out, which leaves the admittance that `gap_admittance` computes:
 #
 # $$
 # \frac{I(0)}{\mathcal{E}} = \frac{ika}{\zeta_0} \int_{-\infty}^{\infty} \frac{F \, dh}{1 + h^2\alpha^2}. \tag{8.4}
 # $$
 #
-# The integrand is even, so we take twice the right half of the path of Fig. 2, and do not fold it. The library's `gap_admittance` gets the same from eq. 4.6.
-
-
-# %%
-def finite_source(ka, kalpha):
-    def integrand(h):
-        return current_spectrum(ka, radial_wavenumber(h)) / (1 + (h * kalpha) ** 2)
-
-    path = [0, 1 - 0.3j, *np.geomspace(2, 1e6 / kalpha, 20)]
-    return 2j * ka / ZETA0 * integrate_along(integrand, path)
-
-
-# %% [markdown]
-# Now we shrink the source:
+# Its real part again comes from $|h| < k$ alone, and tends to eq. 8.2 as $\alpha \to 0$. Its imaginary part has no limit. For large $|h|$ we have $F \approx -1/|h|$, which the source cuts off near $|h| = 1/\alpha$. So the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units: it is the capacitance of an ever narrower gap.
 
 # %%
-ka, kalpha = 0.3, 10.0 ** np.arange(-1, -7, -1)
-admittance = [finite_source(ka, width) / UNIT for width in kalpha]
-for width, value in zip(kalpha, admittance, strict=True):
-    print(f"k alpha = {width:<7g} real {value.real:.6f}   imaginary {value.imag:.4f}")
-print(f"A + k'  =              {integral_a(ka) + ka:.6f}")
+for kalpha in [1e-1, 1e-3, 1e-5]:
+    print(f"k' = 0.3, k alpha = {kalpha:<6g} admittance {gap_admittance(0.3, kalpha) / UNIT:.5f}")
+print(f"A + k' = {integral_a(0.3) + 0.3:.5f}")
 
 # %% [markdown]
-# The conductance tends to $A + k'$. The susceptance has no limit. For $|h| \gg 1/a$ we have $H_1 \approx -iH_0$ and $F \approx -1/|h|$, and the source cuts this off near $|h| = 1/\alpha$, so the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units. That term is the capacitance of an ever narrower gap.
-
-# %%
-per_decade = admittance[-2].imag - admittance[-1].imag
-expected = 2 * 0.3 / np.pi * np.log(10)
-print(f"for each decade {per_decade:.4f}, and (2k'/pi) ln 10 = {expected:.4f}")
-assert np.isclose(per_decade, expected, rtol=1e-4)
-
-# %% [markdown]
-# ## Third check: a flat slot
-#
-# Unroll a very thick wire, and its feed becomes a straight slot of length $2\pi a$ in a flat sheet. For large $\kappa a$ the ratio $H_1/H_0$ tends to $-i$, so $F = -i/\kappa$: plane waves replace the cylindrical ones. Only those with $|h| < k$ have a real $\kappa$ and carry power, and eq. 8.4 gives the conductance
+# **For a thick wire it is a flat slot.** Unroll a very thick wire, and its feed becomes a straight slot of length $2\pi a$ in a flat sheet. Plane waves replace the cylindrical ones, so $F = -i/\kappa$, and the conductance is
 #
 # $$
-# \frac{ka}{\zeta_0} \int_{-k}^{k} \frac{dh}{\sqrt{k^2 - h^2}} = \frac{\pi}{\zeta_0} k'. \tag{8.5}
+# \frac{k'}{\zeta_0} \int_{-k}^{k} \frac{dh}{\sqrt{k^2 - h^2}} = \frac{\pi}{\zeta_0} k'. \tag{8.5}
 # $$
-
-# %%
-ka = 100
-slot = ka / ZETA0 * quad(lambda h: 1 / np.sqrt(1 - h**2), -1, 1)[0]
-print(f"eq. 8.5 at k' = {ka}: {slot / UNIT:.4f}, in units of pi/zeta0")
-assert np.isclose(slot / UNIT, ka)
-print(f"wire / flat slot: {2 * radiated_power(ka) / slot:.4f}")
-
-# %% [markdown]
-# So the missing term has a meaning. It is what the slot would radiate if it were flat, $\pi/\zeta_0\lambda$ for each unit of its length, and $A$ is what the curvature adds.
-
-# %% [markdown]
-# ## Where it matters
-
-# %% tags=["plot"]
-corrected_figure()
-
-# %% [markdown]
-# **Plot 8.3.** Equation 14 and its corrected form, as in the overview. Only the second tends to zero for thick wires.
-
-# %% [markdown]
-# **Thin wires.** Here $k'$ vanishes far faster than $A$, and the limit of eq. 7.2 stands: $W_{\mathrm{exact}} \to (\zeta_0/2\pi) \ln(1/\gamma k')$. It is infinite at $k' = 0$, as the paper says.
 #
-# **Thick wires.** In eq. 5.3 expand the first factor as $1 - x^2/(2k'^2)$. The cell below finds $\int_0^\infty x \, dx/N = 1/8$, so $A \approx 1/2 - 1/(16k'^2)$. Hence $W_{\mathrm{exact}} \to (\zeta_0/2\pi)/(k' + 1/2)$.
-
-# %%
-ohms = ZETA0 / (2 * np.pi)
-limits = {
-    "the integral": (quad(lambda x: x * inverse_n(x), 0, 30)[0], 1 / 8, 1e-5),
-    "W at k' = 1e-30": (wave_impedance_exact(1e-30), ohms * np.log(1e30 / GAMMA), 1e-3),
-    "1/2 - A at k' = 300": (0.5 - integral_a(300), 1 / (16 * 300**2), 1e-4),
-    "W at k' = 300": (wave_impedance_exact(300), ohms / 300.5, 1e-8),
-}
-for name, (computed, formula, within) in limits.items():
-    print(f"{name:20} {computed:<12.6g} by the formula {formula:.6g}")
-    assert np.isclose(computed, formula, rtol=within, atol=0)
+# So the missing term is what the feed would radiate if it were flat, and $A$ is what the wire's curvature adds.
+#
+# All of this starts from the same $F$. Independent evidence must come from methods that do not use it: the two solvers of [notebook 9](09_outside_checks.ipynb), and the time-domain solver of [notebook 10](10_using_the_result.ipynb).
 
 # %% [markdown]
-# In between, the share of the missing term grows steadily:
+# ## Where the term matters
+#
+# Plot 0.1 shows eq. 14 beside the corrected $W$. For thin wires $k'$ vanishes far faster than $A$, so the limit of eq. 7.2 stands, and $W$ is infinite at $k' = 0$, as the paper says. The term then grows steadily in importance:
 
 # %%
 for share in [0.01, 0.1, 1]:
@@ -281,14 +214,58 @@ for share in [0.01, 0.1, 1]:
     print(f"k' is {share:4.0%} of A at k' = {ka:<7.2g} (radius = lambda/{2 * np.pi / ka:.0f})")
 
 # %% [markdown]
+# For thick wires, eq. 14 stops at 120 Ω. Equation 5.4 shows why: $A$ is an average of $\theta/\pi$, and that never exceeds $1/2$. The corrected $W$ goes on to zero, as the paper claims, since an ever longer slot radiates ever more.
+#
+# The claim is also true of the paper's own hand formulas, whose $A_2$ grows with $k'$ once they are outside their range. Here they are with $u_0 = 0.001/k'$:
+
+# %%
+print("k'        eq. 14   by hand   corrected (ohm)")
+for ka in [100, 1e4]:
+    by_hand = 60 / partition_by_hand(ka, u0=0.001 / ka).total
+    print(f"{ka:<8g} {wave_impedance(ka):7.1f} {by_hand:9.1f} {wave_impedance_exact(ka):11.3f}")
+
+# %% [markdown]
+# We cannot tell whether the author had the physics in mind, or those formulas.
+
+# %% [markdown]
+# ## The factor 4
+#
+# The paper's introduction argues that the two-sided wire has four times the impedance of one free half, because two equal currents radiate four times the power of one ([notebook 5](05_impedance.ipynb)). We can now try that argument on the true current. Let the half at $z > 0$ radiate alone, as a thin line of current, and compare its power with that of both halves together.
+#
+# The factor would be 4 if the two fields were equal in every direction, and 2 if they did not overlap at all. Each half carries a wave that travels outward at the speed of light, so it beams along its own arm: those are the two beams of Plot 8.3. The halves therefore hardly interfere. `two_arm_power_ratio` adds up their far fields:
+
+# %%
+for ka in [1e-2, 1e-4, 1e-8]:
+    print(
+        f"k' = {ka:<6g} both / one = {two_arm_power_ratio(ka):.2f}   2 + A = {2 + integral_a(ka):.2f}"
+    )
+
+# %% [markdown]
+# **The factor is about 2.2, not 4.** It is near $2 + A$, and so tends to 2 as the wire thins.
+#
+# This works in the author's favour. We found the two-sided wire's ratio of emf to active current to be $2W$, with $W = 60/A$. Dividing by a factor near 2 gives a free half-wire nearly that same $W$. So his formula, which is that of a wire on a plane, is also about right for the thin free half-wire that he had in mind. This is only his own argument with the true current put in. It is not a solution for a wire that ends, which needs the methods of [notebook 11](11_finite_dipole.ipynb).
+
+# %% [markdown]
 # ## Summary
 #
-# The conductance is proportional to $A + k'$, not to $A$. For thin wires the difference is under one per cent, less than the hand method could have seen, and the paper's statement about thick wires is true of the real thing. The term matters for tubes and masts at short wavelengths. [Notebook 9](09_outside_checks.ipynb) asks two numerical solvers for their opinion.
+# The conductance is proportional to $A + k'$. The term $k'$ is the large arc, which Jordan's lemma does not remove at $z = 0$. For thin wires it is under one per cent, less than the hand method could have seen. It matters for tubes and masts at short wavelengths, and it makes the paper's statement about thick wires true. [Notebook 9](09_outside_checks.ipynb) tests it against two numerical solvers.
+
+# %% [markdown]
+# ## Further reading
+#
+# Others have studied the infinite antenna since 1940. We have seen only abstracts or citations of these works, so we quote no result from them, and claim no priority for the term $k'$.
+#
+# - Papas, *J. Appl. Phys.* 20(5), 437, on the conductance from the far field.
+# - Chen and Keller, *J. Res. NBS* 66D(1), 15 (1962).
+# - Shen, Wu and King, "A simple formula of current in dipole antennas", *IEEE Trans. Antennas Propag.* 16(5), 542–547 (1968).
+# - Bach Andersen, "Admittance of infinite and finite cylindrical metallic antenna", *Radio Science* 3(6), 607–621 (1968).
+# - Chen and Warne, "Uniform formulas for infinite antenna current", `doi:10.1029/93RS01438`.
+# - Kuehl, "Current on an infinitely long cylindrical antenna", `doi:10.7907/dax4-4c09`, on the slow decay of eq. 4.7.
 
 # %% [markdown]
 # ## Exercises
 #
-# **Exercise 8.1** (10 minutes). Above what frequency is the $W$ of eq. 14 more than 5 % too high for a tube 25 mm across? Give it in hertz, within 2 %.
+# **Exercise 8.1** (10 minutes). Above what frequency is the $W$ of eq. 14 more than 5 % above the corrected $W$ for a tube 25 mm across? Give it in hertz, within 2 %.
 #
 # <details><summary>Hint</summary>
 #
@@ -305,7 +282,7 @@ check("8.1", frequency)
 #
 # <details><summary>Hint</summary>
 #
-# Which of the two terms in eq. 8.1 feels the sign of $i\pi I_0 K_0$? `integral_a` gives $A$, and the unit of conductance is `np.pi / ZETA0`.
+# With eq. 5.1, write the real part of eq. 10 (corrected) as a term in $\cos uz$ and a term in $\sin uz$. One of them gives $A$, and the other $k'$. Which feels the sign of $i\pi I_0 K_0$? `integral_a` gives $A$, and the unit of conductance is `np.pi / ZETA0`.
 #
 # </details>
 

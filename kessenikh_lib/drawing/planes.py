@@ -1,22 +1,22 @@
-"""The folding of the path, as it looks in the planes of p, h and w = kappa a (notebook 4)."""
+"""The folding of the path, as it looks in the complex planes (notebooks 4 and 8)."""
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from kessenikh_lib.arguments import ComplexArray
-from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow
+from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow, one_panel
 
-_EDGE = 2.6  # of each panel, in units of k
-_CLEAR = 0.16  # how far a path keeps from a branch point, to be seen
+_HALF_WIDTH = 2.6  # of each panel, in units of k
+_CLEARANCE = 0.16  # how far a path keeps from a branch point, to be seen
 
 
 def planes_picture() -> Figure:
-    """The same points of h, drawn as they are and through the maps p = ih and w = kappa a."""
-    far, t = 2 * _EDGE, np.linspace(-1, 1, 801)
-    before = far * t - 2.2j * _CLEAR * np.tanh(3 * far * t)
+    """Draw the path before and after folding, in the planes of p = ih, h and w = kappa a."""
+    far, t = 2 * _HALF_WIDTH, np.linspace(-1, 1, 801)
+    before = far * t - 2.2j * _CLEARANCE * np.tanh(3 * far * t)
     side = np.linspace(far, 1, 200)
-    turn = 1 + _CLEAR * np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
-    after = np.r_[side + 1j * _CLEAR, turn, side[::-1] - 1j * _CLEAR]
+    turn = 1 + _CLEARANCE * np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
+    after = np.r_[side + 1j * _CLEARANCE, turn, side[::-1] - 1j * _CLEARANCE]
     rim = far * np.exp(1j * np.linspace(0, np.pi / 2, 40))
     right = np.r_[np.linspace(0, far, 521), rim, np.linspace(far, 0, 40) * 1j] + 1e-9j
     quadrants = [("I", right, "0.92", 1.5 + 1.5j), ("II", -right.conj(), "0.8", -1.5 + 1.5j)]
@@ -41,7 +41,43 @@ def planes_picture() -> Figure:
         branches, origin = image(np.array([-1, 1 + 0j])), image(np.array([0j]))
         axes.plot(branches.real, branches.imag, "o", color=RED, markersize=4)
         axes.plot(origin.real, origin.imag, "s", color=BLACK, markersize=4)
-        axes.set(xlim=(-_EDGE, _EDGE), ylim=(-_EDGE, _EDGE), aspect="equal", title=title)
+        axes.set(
+            xlim=(-_HALF_WIDTH, _HALF_WIDTH),
+            ylim=(-_HALF_WIDTH, _HALF_WIDTH),
+            aspect="equal",
+            title=title,
+        )
         axes.set(xlabel="real part", xticks=range(-2, 3), yticks=range(-2, 3))
     figure.axes[0].set_ylabel("imaginary part")
+    return figure
+
+
+def arc_picture() -> Figure:
+    """Draw the plane of h with the path folded out to a radius R, and the arc that closes it."""
+    radius, far = 3.6, 5
+    side = np.linspace(radius, 1, 50)
+    turn = 1 + _CLEARANCE * np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
+    loop = np.r_[side + 1j * _CLEARANCE, turn, side[::-1] - 1j * _CLEARANCE]
+    lift = np.arcsin(_CLEARANCE / radius)
+    arc = radius * np.exp(1j * np.linspace(np.pi - lift, lift, 200))
+    tail = np.array([radius, far]) - 1j * _CLEARANCE
+
+    figure, axes = one_panel(6.4, 3.3)
+    axes.hlines([0, 0], [-far, 1], [-1, far], color=RED, linewidth=2.5, linestyle="-")
+    axes.plot(arc.real, arc.imag, "-.", color=BLACK)
+    axes.plot(loop.real, loop.imag, "-", color=BLUE)
+    for ends in (-tail, tail):
+        axes.plot(ends.real, ends.imag, "--", color=GREY)
+    axes.plot([-1, 1], [0, 0], "o", color=BLACK, markersize=4)
+    for tip in (50, 150):
+        arrow(axes, arc[tip - 1], arc[tip])
+    for tip in (25, 115):
+        arrow(axes, loop[tip - 1], loop[tip], BLUE)
+    axes.text(0, radius - 0.5, "the arc", ha="center")
+    axes.text(2.2, 0.45, "the loop", color=BLUE, ha="center")
+    axes.text(-4.4, 0.4, "a tail", color=GREY, ha="center")
+    axes.text(4.4, -0.65, "a tail", color=GREY, ha="center")
+    axes.set(xlim=(-far, far), ylim=(-0.9, 4), aspect="equal", xlabel="Re $h$", ylabel="Im $h$")
+    axes.set_xticks([-radius, -1, 0, 1, radius], ["$-R$", "$-k$", "0", "$k$", "$R$"])
+    axes.set_yticks([0, radius], ["0", "$R$"])
     return figure

@@ -26,7 +26,13 @@ check("8.1", frequency)
 # %% [markdown]
 # ## Exercise 8.2
 #
-# In eq. 8.1 the term in $\cos uz$ holds only $N$, which does not feel the sign, and it tends to $A$. The term in $\sin uz$ changes its sign, and so does its limit $k'$. The current at the feed would have
+# Near the feed we may leave out the factor $e^{ikz}$. By eq. 5.1, the real part of eq. 10 (corrected) is then
+#
+# $$
+# \mathrm{Re} \, J = \frac{\mathcal{E}}{4} \int_0^\infty \frac{k}{u^2 + 2ku} \left[ \frac{\cos uz}{N} + \frac{\pi I_0}{K_0 N} \sin uz \right] du.
+# $$
+#
+# The term in $\cos uz$ holds only $N$, which does not feel the sign, and it tends to $A$. For large $u$ the factor of $\sin uz$ is $2k'/(\pi u)$, and the integral of $\sin(uz)/u$ is $\pi/2$ for any $z > 0$. So that term tends to $k'$. With the text's sign it is reversed, and the current at the feed would have
 #
 # $$
 # \mathrm{Re} \, I = \frac{\pi\mathcal{E}}{\zeta_0} (A - k').
