@@ -1,17 +1,17 @@
 # %% [markdown]
 # # 7. Figure 4
 #
-# The paper ends with a graph that compares its $W$ with a simple logarithm, and remarks that the two run close together. We redraw it, measure how close they are, find out why, and derive the logarithm. You need [eq. 5.4](05_impedance.ipynb) and [eq. 6.2](06_hand_method.ipynb).
+# The paper ends with a graph that compares its $W$ with a simple logarithm, and remarks that the two run close together. We redraw it, measure how good the two curves are, find out why they run together, and derive the logarithm. You need [eq. 5.4](05_impedance.ipynb) and [eq. 6.2](06_hand_method.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
-from scipy.integrate import quad
 
-from kessenikh_lib import partition_exact, wave_impedance, wave_impedance_log
-from kessenikh_lib.comparison import hand_band, ka_where, relative_gap
-from kessenikh_lib.constants import GAMMA
+from kessenikh_lib import partition_exact, wave_impedance, wave_impedance_exact, wave_impedance_log
+from kessenikh_lib.comparison import hand_band, hand_impedance, ka_where, relative_gap
+from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.drawing.curves import figure4
+from kessenikh_lib.drawing.sliders import Sliders
 from kessenikh_lib.drawing.style import KA_LABEL, use_style
 from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.exercises import check
@@ -33,34 +33,71 @@ figure4()
 # %% [markdown]
 # **Fig. 4.** The wave impedance $W = 60/A$ by eq. 14 (solid) and the estimate $W'$ (dashed). The original figure was not available to us, so the axis ranges are our choice. The circles are our addition: the paper's hand method, run again with our $u_0$ and $n$.
 
+# %% [markdown] tags=["slider", "frames"]
+# The paper gives neither its $u_0$ nor its number of steps, and we do not know its axes. Try other choices, and watch the circles.
+
+# %% [markdown] tags=["slider"]
+# *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
+
+# %% tags=["slider", "frames"]
+Sliders(figure4, u0_over_ka=[0.0002, 0.002, 0.02, 0.2], steps=[5, 10, 40], xscale=["log", "linear"])
+
 # %% [markdown]
-# ## How close?
-
-# %%
-gap = relative_gap(wave_impedance_log, wave_impedance)  # W'/W - 1, as a function of k'
-wires = np.geomspace(1e-12, 0.3, 400)
-
-print(f"W' is at most {gap(wires).max():.1%} above W")
-print(f"they cross at k' = {ka_where(gap, 0, 1e-3, 1):.4f}")
-print(f"W' is 10 % low at k' = {ka_where(gap, -0.1, 1e-3, 1):.3f}")
-print(f"W' is zero at k' = {ka_where(wave_impedance_log, 0, 0.1, 10):.3f}")
+# ## Where the 1940 curve must lie
+#
+# The author's own solid curve was not eq. 14 by quadrature. It came from the hand method, with a $u_0$ and an $n$ that we do not know. So we try a range of both.
 
 # %% tags=["plot"]
-figure, axes = plt.subplots(figsize=(6.4, 3.2))
-axes.axhspan(-10, 10, color="0.92")
-axes.axhline(0, color="0.6", linestyle="-", linewidth=0.8)
-axes.semilogx(wires, 100 * gap(wires))
-axes.set(xlabel=KA_LABEL, ylabel="$W'/W - 1$ (%)", ylim=(-30, 15))
+thin = np.geomspace(1e-6, 0.1, 40)
+figure, axes = plt.subplots(figsize=(6.4, 3.0))
+axes.fill_between(thin, *(100 * (hand_band(thin) / wave_impedance(thin) - 1)), color="0.8")
+axes.axhline(0, linestyle="-")
+axes.text(1.5e-6, 0.7, "eq. 14")
+axes.text(4e-3, -7.5, "the hand method")
+axes.set(xlabel=KA_LABEL, ylabel="difference from eq. 14 (%)", xscale="log", ylim=(-30, 4))
 plt.show()
 
 # %% [markdown]
-# **Plot 7.1.** The gap between the two curves of Fig. 4. In the shaded band they agree within 10 %.
+# **Plot 7.1.** The band in which the 1940 solid curve must lie, if $u_0/k'$ was from 0.0002 to 0.2 and $n$ from 5 to 40, with the geometric steps and the mean of notebook 6.
 
 # %% [markdown]
-# So for the exact integral, the paper's remark holds within 10 % up to $k' = 0.06$. For thicker wires $W'$ falls away, and past $k' = 2/\gamma$ it is negative.
+# Within those ranges, and for the wires in the plot, every choice puts the curve below eq. 14. Outside them it need not: with $n = 3$, or with equal steps, it can lie above. If you have the original figure, [the manual](../docs/figure4.md) says how to test it against this band.
 
 # %% [markdown]
-# ## Why
+# ## How good are the two curves?
+#
+# We could measure both against eq. 14. But eq. 14 is itself incomplete: as the overview said, and notebook 8 will show, its $A$ should be $A + k'$. The fair standard is the *corrected* $W$, which has that term, and which `wave_impedance_exact` computes.
+
+# %%
+formulas = {"eq. 14": wave_impedance, "the hand method": hand_impedance, "W'": wave_impedance_log}
+errors = {name: relative_gap(w, wave_impedance_exact) for name, w in formulas.items()}
+
+for name, error in errors.items():
+    limit = ka_where(lambda ka, error=error: abs(error(ka)), 0.1, 1e-6, 0.5)
+    print(f"{name:16} is within 10 % of the corrected W up to k' = {limit:.2g}")
+
+# %% tags=["plot"]
+wires = np.geomspace(1e-6, 0.6, 150)
+figure, axes = plt.subplots(figsize=(6.4, 3.4))
+axes.axhspan(-10, 10, color="0.92")
+axes.axhline(0, color="0.6", linestyle="-", linewidth=0.8)
+label_places = {"eq. 14": (1.2e-6, 1.1), "W'": (1e-4, 7.1), "the hand method": (1e-5, -7.6)}
+for name, place in label_places.items():
+    (line,) = axes.semilogx(wires, 100 * errors[name](wires))
+    axes.text(*place, name, color=line.get_color())
+axes.set(xlabel=KA_LABEL, ylabel="difference from the corrected $W$ (%)", ylim=(-20, 30))
+plt.show()
+
+# %% [markdown]
+# **Plot 7.2.** Equation 14, and the two curves that the author drew, against the corrected $W$. In the shaded band they are within 10 % of it. The hand method is run with our $u_0$ and $n$.
+
+# %% [markdown]
+# **Both of the author's curves serve for thicker wires than eq. 14 itself does.** Equation 14 is the most accurate for thin wires, but it is 10 % too high by $k' = 0.026$. The hand method lies below eq. 14, which offsets the missing term, and with our choices it stays within 10 % up to $k' = 0.1$. The estimate $W'$ does so up to $k' = 0.35$.
+#
+# Measured against eq. 14, $W'$ would seem to leave the 10 % band already at $k' = 0.06$, but there it is eq. 14 that is at fault. The estimate does fail for really thick wires: past $k' = 2/\gamma$ it is negative.
+
+# %% [markdown]
+# ## Why the curves run together
 #
 # The paper's reason is that $A_0$ is the main term. Put $u_0 = k'\delta^2$ in eq. 6.2, with some small $\delta$. Then $A_0 \approx -1/\ln(\gamma k' \delta)$, and $60/A_0$ is a logarithm with the same slope as $W'$. How large is the share of $A_0$, with our $u_0$?
 
@@ -77,13 +114,7 @@ for ka in [1e-12, 1e-6, 1e-2]:
 # $$
 # \int_0^\infty \frac{y \ln y \, dy}{(1 + y^2)^{3/2}} = \int_1^\infty \frac{\ln(v^2 - 1)}{2v^2} \, dv = \ln 2, \qquad v^2 = 1 + y^2.
 # $$
-
-# %%
-mean, _ = quad(lambda y: y * np.log(y) / (1 + y**2) ** 1.5, 0, np.inf)
-print(f"the integral is {mean:.6f}, and ln 2 = {np.log(2):.6f}")
-assert np.isclose(mean, np.log(2))
-
-# %% [markdown]
+#
 # So we put $x = 2k'$, and find the thin-wire limit, which is infinite at $k' = 0$:
 #
 # $$
@@ -96,9 +127,6 @@ assert np.isclose(mean, np.log(2))
 for ka in [1e-3, 1e-6, 1e-12, 1e-100]:
     print(f"k' = {ka:<6g} W' - W = {wave_impedance_log(ka) - wave_impedance(ka):.1f} ohm")
 print(f"the limit:  60 ln 2 = {60 * np.log(2):.1f} ohm")
-thinnest, limit = wave_impedance(1e-100), -60 * np.log(GAMMA * 1e-100)
-print(f"at k' = 1e-100, W = {thinnest:.1f} ohm, and eq. 7.2 gives {limit:.1f} ohm")
-assert abs(thinnest / limit - 1) < 1e-4
 
 # %% [markdown]
 # ## Where W′ comes from
@@ -125,38 +153,32 @@ for ka in [0.1, 1e-2, 1e-3]:
 assert abs(bound_impedance(1e-3) / wave_impedance_log(1e-3) - 1) < 1e-5
 
 # %% [markdown]
-# This answers the overview's question. Write $W'$ as a cable's impedance:
+# **Why is this only an estimate?** We took the current to be the same at every $z$, but the wire carries a travelling wave, whose phase turns once in each wavelength. Close to the wire that makes no difference: both currents have the field $H_\varphi = I/(2\pi\rho)$. That field gives the large logarithm in $L$, which is therefore right. At a radius of about $1/k$ the two fields part. The uniform current radiates straight outward, while the travelling wave carries charge with it, and radiates at small angles to the wire. That region sets the constant inside the logarithm, and there $W'$ has 2 where eq. 7.2 has 1.
+
+# %% [markdown]
+# ## The equivalent cable
+#
+# A coaxial cable with the inner radius $a$ has the impedance $(\zeta_0/2\pi) \ln(b/a)$. What outer radius $b$ would give it the impedance of our wire? The estimate $W'$ has just that form:
 #
 # $$
 # W' = 60 \ln \frac{b}{a}, \qquad b = \frac{2}{\gamma k} \approx 0.18 \lambda. \tag{7.4}
 # $$
 #
-# **The wire acts as a cable whose outer radius is 0.18 λ.** That is by $W'$: the limit of eq. 7.2 would make it half as large.
-#
-# ## If you have the original
-#
-# The 1940 solid curve came from the hand method, with a $u_0$ and an $n$ that we do not know. With steps like ours, every reasonable choice puts it below our line:
+# But that radius belongs to the approximation. For the wire itself we must solve for $b$ with the corrected $W$:
 
-# %% tags=["plot"]
-thin = np.geomspace(1e-6, 0.1, 40)
-figure, axes = plt.subplots(figsize=(6.4, 3.0))
-axes.fill_between(thin, *(100 * (hand_band(thin) / wave_impedance(thin) - 1)), color="0.8")
-axes.axhline(0, linestyle="-")
-axes.text(1.5e-6, 0.7, "eq. 14")
-axes.text(4e-3, -7.5, "the hand method")
-axes.set(xlabel=KA_LABEL, ylabel="difference from eq. 14 (%)", xscale="log", ylim=(-30, 4))
-plt.show()
+# %%
+for ka in [1e-100, 1e-6, 1e-4, 1e-2, 0.1]:
+    kb = ka * np.exp(2 * np.pi * wave_impedance_exact(ka) / ZETA0)
+    print(f"k' = {ka:<7g} b = {kb / (2 * np.pi):.3f} wavelengths")
+print(f"the limit of eq. 7.2: {1 / (2 * np.pi * GAMMA):.3f} wavelengths")
 
 # %% [markdown]
-# **Plot 7.2.** The band in which the 1940 solid curve must lie, if $u_0/k'$ was from 0.0002 to 0.2 and $n$ from 5 to 40. It assumes the geometric steps and the mean of notebook 6; equal steps can fall outside.
-
-# %% [markdown]
-# To test that, read points off both curves with a digitiser, and run [`kessenikh compare`](../docs/command-line.md) on the file. The dashed curve has no free parameter, so it shows whether the axes were read rightly. To redraw ours on those axes, call for instance `figure4(xlim=(0, 0.1), ylim=(0, 600), xscale="linear")`.
+# **A thin wire acts as a cable whose outer radius is about a tenth of a wavelength.** Nothing stands at that radius, of course. [Notebook 10](10_using_the_result.ipynb) shows what plays the part of the outer conductor.
 
 # %% [markdown]
 # ## Summary
 #
-# $W$ and $W'$ share their leading logarithm, and differ by a few tens of ohms out of several hundred. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve begins to level off: [notebook 8](08_missing_term.ipynb) starts there.
+# $W$ and $W'$ share their leading logarithm. For thin wires they differ by a few tens of ohms out of several hundred, and both are good guides to the real wire. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve begins to level off: [notebook 8](08_missing_term.ipynb) starts there.
 
 # %% [markdown]
 # ## Exercises
@@ -181,7 +203,7 @@ check("7.1", w_prime)
 # **Your words on 7.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
-# **Exercise 7.2** (20 minutes). Predict where $W'$ fails. Show from eq. 5.4 that $W$ can never be below 120 Ω, and use that to bound the $k'$ at which $W'$ is 25 % below $W$. Then compute that $k'$, a pure number, within 2 %.
+# **Exercise 7.2** (20 minutes). Predict where the two curves of Fig. 4 part. Show from eq. 5.4 that the $W$ of eq. 14 can never be below 120 Ω, and use that to bound the $k'$ at which $W'$ is 25 % below it. Then compute that $k'$, a pure number, within 2 %.
 #
 # <details><summary>Hint</summary>
 #

@@ -4,15 +4,14 @@ import numpy as np
 from scipy import constants
 from scipy.special import hankel1
 
-from kessenikh_lib import partition_by_hand, wave_impedance, wave_impedance_log
+from kessenikh_lib import integral_a, partition_by_hand, wave_impedance, wave_impedance_log
 from kessenikh_lib.comparison import ka_where, relative_gap
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.quadrature import log_panels
 from tests.page.equations import Equation
 from tests.page.facts.wire import KA, RADIUS, WIRE, K, a_by_power
-from tests.page.plots import curves, near
-from tests.page.prose import at_most
+from tests.page.plots import curves, labels, near
 
 ESTIMATE = WIRE | {"wavelength": 2 * np.pi / K, "W_prime": wave_impedance_log(KA), "within": 2e-4}
 THINNEST = {"gamma": GAMMA, "k_prime": 1e-100, "within": 1e-4}
@@ -61,21 +60,27 @@ EQUATIONS = {
 
 
 def numbers(names):
-    gap = relative_gap(estimate, wave_impedance)
-    widest = 100 * abs(gap(np.geomspace(1e-100, 0.06, 400))).max()
+    assert by_hand(0.1, 2e-4, 3) > 60 / a_by_power(0.1), "with n = 3 it can lie above"
+    near(wave_impedance(1e-100), -60 * np.log(GAMMA * 1e-100), 1e-4)
+    for ka in [1e-100, 1e-6, 1e-3]:  # "about a tenth of a wavelength"
+        near(ka * np.exp(1 / (integral_a(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
     return [
         "The wave impedance $W = 60/A$ by eq. 14",
-        "band they agree within 10 %",
+        "shaded band they are within 10 % of",
+        "need not: with $n = 3$",
+        ("it is 10 % too high by $k' = {}$", leaves_the_band(wave_impedance)),
+        ("it stays within 10 % up to $k' = {}$", leaves_the_band(by_hand)),
+        ("does so up to $k' = {}$", leaves_the_band(estimate)),
         (
-            "remark holds within {} % up to $k' = {}$",
-            at_most(widest, "10"),
-            ka_where(gap, -0.1, 1e-3, 1),
+            "leave the 10 % band already at $k' = {}$",
+            ka_where(relative_gap(estimate, wave_impedance), -0.1, 1e-3, 1),
         ),
+        ("there $W'$ has {} where", np.exp(bound_impedance(1e-6) / 60) * GAMMA * 1e-6),
+        ("where eq. 7.2 has {}", np.exp(1 / integral_a(1e-100)) * GAMMA * 1e-100),
         "and $60/A_0$ is a",
         r"is small there, so $I_0 \approx 1$ and",
         "its references 2 and 3",
         ("With {} Ω for", ZETA0 / (2 * np.pi)),
-        ("outer radius is {} λ", 1e-6 / (2 * np.pi) * np.exp(bound_impedance(1e-6) / 60)),
         "was from 0.0002 to 0.2 and $n$ from 5 to 40",
         "it in ohms, within 0.5 %",
         ("can never be below {} Ω", wave_impedance(1e100)),
@@ -90,6 +95,23 @@ def estimate(ka):
     return 60 * (np.log(2 / ka) - np.euler_gamma)
 
 
+def by_hand(ka, u0_over_ka=0.02, n=10):
+    return 60 / partition_by_hand(ka, u0_over_ka * ka, n=n).total
+
+
+def corrected(ka):
+    """From the radiated power."""
+    return ZETA0 / (2 * np.pi) / (a_by_power(ka) + ka)
+
+
+def leaves_the_band(curve):
+    """Where it is first 10 % from the corrected W."""
+    error = relative_gap(curve, corrected)
+    limit = ka_where(lambda ka: abs(error(ka)), 0.1, 1e-6, 0.5)
+    assert all(abs(error(ka)) < 0.1 for ka in np.geomspace(1e-12, 0.99 * limit, 60))
+    return limit
+
+
 def fig_4(figure):
     (axes,) = figure.axes
     curves(
@@ -102,14 +124,23 @@ def fig_4(figure):
     assert solid[-2] - solid[-1] < (solid[0] - solid[1]) / 3, "it begins to level off"
 
 
-def plot_7_1(figure):
+def plot_7_2(figure):
     (axes,) = figure.axes
-    curves(axes, 0, lambda ka: 100 * (estimate(ka) * a_by_power(ka) / 60 - 1))
+
+    def percent(curve):
+        return lambda ka: 100 * (curve(ka) / corrected(ka) - 1)
+
+    curves(axes, 0, *map(percent, [lambda ka: 60 / a_by_power(ka), estimate, by_hand]))
+    for label, line in zip(axes.texts, axes.lines[1:], strict=True):
+        assert label.get_color() == line.get_color()
+    labels(axes, ("eq. 14", 1), ("W'", 2), ("hand", 3))
+    thin = [abs(line.get_ydata()[line.get_xdata() < 1e-3]) for line in axes.lines[1:]]
+    assert thin[0].max() < min(thin[1].min(), thin[2].min()), "the most accurate for thin wires"
     (band,) = axes.patches
     near(band.get_patch_transform().transform(band.get_path().vertices)[:, 1].max(), 10)
 
 
-def plot_7_2(figure):
+def plot_7_1(figure):
     """The band is just what a finer set of choices fills, and lies below eq. 14."""
     (axes,) = figure.axes
     curves(axes, 0)
