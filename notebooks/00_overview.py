@@ -2,19 +2,19 @@
 # # The wave impedance of a long single wire
 
 # %% [markdown]
-# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against exact quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which matters for thick ones: the radiated power, a source of finite width, the wire solver NEC-2 and finite elements all confirm it. A sequel of our own takes the same integral on to a dipole of finite length.
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against accurate quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which comes from an arc of the contour that does not vanish at the feed. Two independent solvers, NEC-2 and finite elements, confirm the corrected impedance. Judged against it, the two curves that the author drew hold for thicker wires than his integral itself. The wire acts as a cable whose outer radius is about a tenth of a wavelength, and its response to a step of voltage shows that the outer conductor is the wave front. A sequel of our own takes the same integral on to a dipole of finite length.
 
 # %% [markdown]
 # ## The question
 #
-# A coaxial cable has a wave impedance because it has two conductors, and so a capacitance and an inductance per metre. Move the outer conductor away, and the impedance $60 \ln(b/a)$ ohms of a cable with radii $a$ and $b$ grows without limit. Yet a generator connected to one long wire does drive a current, and does deliver power. What impedance does it see?
+# A coaxial cable has a wave impedance because it has two conductors, and so a capacitance and an inductance per metre. Move the outer conductor away, and the impedance $60 \ln(b/a)$ ohms of a cable with radii $a$ and $b$ grows without limit. Yet a generator connected to one long wire does drive a current, and does deliver power. What impedance does it see, and what takes the place of the outer conductor?
 #
 # To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used. **The paper ends with notebook 7.** The later notebooks are ours, and you may stop before them.
 
 # %% [markdown]
 # ## The answer
 #
-# The wave impedance $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$.
+# The wave impedance $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$. We will find that $A$ should be $A + k'$. Throughout, **eq. 14** means the paper's result, computed accurately, and **the corrected $W$** means ours, with that term. (The function for the second is `wave_impedance_exact`.)
 
 # %% tags=["setup"]
 from kessenikh_lib import wave_impedance, wave_impedance_exact
@@ -25,17 +25,17 @@ use_style()
 
 # %%
 for ka in [1e-4, 1e-2, 1]:
-    paper, exact = wave_impedance(ka), wave_impedance_exact(ka)
-    print(f"k' = {ka:<6g}  eq. 14: {paper:5.1f} ohm   exact: {exact:5.1f} ohm")
+    paper, corrected = wave_impedance(ka), wave_impedance_exact(ka)
+    print(f"k' = {ka:<6g}  eq. 14: {paper:5.1f} ohm   corrected: {corrected:5.1f} ohm")
 
 # %% tags=["plot"]
 corrected_figure()
 
 # %% [markdown]
-# **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the same with its missing term.
+# **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the corrected $W$.
 
 # %% [markdown]
-# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. The wavelength has taken over the role of the outer conductor, as notebook 7 shows. We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
+# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. It acts as a cable whose outer radius is about a tenth of a wavelength (notebook 7), and the part of the outer conductor is played by the wave front (notebook 10). We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
 #
 # Our transcription has slips of sign in eqs. 7, 9 and 10, and two factors of 2 that cancel. None reaches eq. 14. The [ledger](../figures/ledger.md) lists every claim with our verdict.
 
@@ -80,7 +80,7 @@ corrected_figure()
 # | [7](07_figure4.ipynb) | Draw the result, and derive its estimate | Fig. 4 |
 # | [8](08_missing_term.ipynb) | Find the term that eq. 14 leaves out | |
 # | [9](09_outside_checks.ipynb) | Check against two solvers | |
-# | [10](10_using_the_result.ipynb) | Apply it to real wires | |
+# | [10](10_using_the_result.ipynb) | See what $W$ means: a step of voltage, and the flow of power | |
 # | [11](11_finite_dipole.ipynb) | Our sequel: give the wire two ends | |
 
 # %% [markdown]

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 5. The wave impedance
 #
-# Now we go to the feed and read off the impedance (eqs. 11–14). The result looks like an easy job for a computer. It is not: we will see the standard routine fail, and then find a way that is exact. You need [eq. 10](04_contour.ipynb).
+# Now we go to the feed and read off the impedance (eqs. 11–14). The result looks like an easy job for a computer. It is not: we will see the standard routine fail, and then find a way that works to every digit. You need [eq. 10 (corrected)](04_contour.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -9,7 +9,7 @@ import numpy as np
 from scipy.integrate import quad
 from scipy.special import i0, k0
 
-from kessenikh_lib import integral_a, wave_impedance, wire_current
+from kessenikh_lib import integral_a, wave_impedance  # noqa: F401 (for the exercises)
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.drawing.diagrams import image_picture
 from kessenikh_lib.drawing.style import use_style
@@ -20,7 +20,7 @@ use_style()
 # %% [markdown]
 # ## The active current at the feed
 #
-# Split the fraction in the corrected eq. 10 into its real and imaginary parts:
+# Split the fraction in eq. 10 (corrected) into its real and imaginary parts:
 #
 # $$
 # \frac{1}{K_0^2 + i\pi I_0 K_0} = \frac{1}{N} - \frac{i\pi I_0}{K_0 N}, \qquad N = K_0^2(x) + \pi^2 I_0^2(x). \tag{5.1}
@@ -63,7 +63,7 @@ image_picture()
 # \frac{P_{\mathrm{two}}}{P_{\mathrm{one}}} = 2 + 6 \, \frac{\sin kd - kd \cos kd}{(kd)^3}.
 # $$
 #
-# That is 4 for close dipoles, whose fields add everywhere, but 2.6 at half a wavelength, and 2 far apart. Our halves are endless, so the analogy proves nothing about a free half-wire. What holds exactly is his step from two sides to the plane, which halves the ratio.
+# That is 4 for close dipoles, whose fields add everywhere, but 2.6 at half a wavelength, and 2 far apart. Our halves are endless, so the analogy does not settle the factor. [Notebook 8](08_missing_term.ipynb) computes it: it is about 2.2, not 4, and tends to 2 as the wire thins. The author's other step, that the plane halves the two-sided wire's ratio, is right.
 
 # %% [markdown]
 # ## From Gaussian units to ohms
@@ -84,14 +84,7 @@ print(f"zeta0 = {ZETA0:.1f} ohm, and zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} oh
 # Y = \frac{A}{60 \, \Omega}, \qquad A = \int_0^\infty \frac{k' \, du}{(u^2 + 2k'u) \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}. \tag{14}
 # $$
 #
-# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. It adds that $W$ is infinite for $k' = 0$, and tends to zero for thick wires. Notebook 7 confirms the first. The second is true of the wire but not of eq. 14, as notebook 8 shows. For a thin wire, the current of notebook 4 just beside the feed bears out Plot 5.1:
-
-# %%
-ka = 1e-4
-two_sided = wire_current(ka, 1e-9).real
-for name, active in [("two-sided", two_sided), ("on a plane", 2 * two_sided)]:
-    times = 1 / active / wave_impedance(ka)
-    print(f"{name:11} emf / active current = {1 / active:4.0f} ohm = W times {times:.2f}")
+# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. It adds that $W$ is infinite for $k' = 0$, and tends to zero for thick wires. Notebook 7 confirms the first. The second is true of the wire but not of eq. 14, as notebook 8 shows.
 
 # %% [markdown]
 # ## Why plain quadrature fails
@@ -109,7 +102,7 @@ def integrand(u, ka):
 for ka in [1e-6, 1e-4, 1e-2, 1, 10]:
     value, estimate, _, complaint = quad(integrand, 0, np.inf, args=(ka,), full_output=1)
     true = integral_a(ka)
-    print(f"k' = {ka:<6g} quad {value:.3f}   true {true:.3f}   error {value / true - 1:+.0%}")
+    print(f"k' = {ka:<6g} quad {value:.3f}   true A {true:.3f}   error {value / true - 1:+.0%}")
     assert estimate < 1e-3 and complaint
 
 # %% [markdown]
@@ -127,10 +120,10 @@ plt.show()
 # **Plot 5.2.** Where the integral comes from, for $k' = 0.01$. The area under the whole curve, against $\ln u$, is $A$. The tail leaves the frame on the left, and goes on for hundreds of decades.
 
 # %% [markdown]
-# No sampling of $u$ can reach the end of that tail. It has to be integrated by hand.
+# No sampling of $u$ can reach the end of that tail. It has to be integrated analytically.
 
 # %% [markdown]
-# ## The exact quadrature
+# ## A quadrature that works
 #
 # The Wronskian does it. Define an angle $\theta(x)$. It rises from 0, where $K_0$ is infinite, to $\pi/2$, since $K_0/I_0 \approx \pi e^{-2x}$ for large $x$. Differentiate it with $I_0' = I_1$, $K_0' = -K_1$ and the Wronskian, eq. 4.2:
 #
@@ -177,7 +170,7 @@ for step in [1, 0.5, 0.25]:
     print(f"step {step:<4}  A = {a_by_parts(0.01, step):.12f}")
 
 # %% [markdown]
-# This is the sum that `integral_a` computes, with step 1/4. As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail by hand:
+# This is the sum that `integral_a` computes, with step 1/4. As a check by another route, integrate eq. 14 itself in $\ln u$, and add the tail's $\theta/\pi$:
 
 # %%
 for ka in [1e-6, 1e-2, 1]:

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 6. The hand computation
 #
-# How did one evaluate eq. 14 in 1940, with a table of Bessel functions? The paper cuts the integral in three, and finds a formula for each piece. We derive the three, run them against exact quadrature, and see what each approximation costs. You need [eq. 14](05_impedance.ipynb).
+# How did one evaluate eq. 14 in 1940, with a table of Bessel functions? The paper cuts the integral in three, and finds a formula for each piece. We derive the three, run them against the quadrature of notebook 5, and see what each approximation costs. You need [eq. 14](05_impedance.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -82,13 +82,13 @@ print(f"A0 = {a0:.6f}, A1 = {a1:.6f}, A2 = {a2:.6f}, so W = {60 / (a0 + a1 + a2)
 # %% [markdown]
 # ## The table
 #
-# **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$, by `partition_by_hand`. The "exact" columns are eq. 14, by `partition_exact`, with $W = 60/A$, and each error is hand/exact − 1.
+# **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$, by `partition_by_hand`. The "quadrature" columns are the same pieces of eq. 14 with no approximation, by `partition_exact`. In both $W = 60/A$, and each error is hand/quadrature − 1.
 
 # %% tags=["layout"]
 Markdown(partition_markdown())
 
 # %% [markdown]
-# For thin wires the method gives $W$ a few per cent too low. It loses its footing towards $k' = 1$, where the logarithm in $A_0$ is no longer large.
+# For thin wires the method gives a $W$ that is a few per cent below eq. 14. It fails towards $k' = 1$, where the logarithm in $A_0$ is no longer large.
 
 # %% [markdown]
 # ## Which approximation costs what
@@ -114,13 +114,13 @@ Sliders(partition_picture, ka=[1e-4, 0.01, 0.1], u0_over_ka=[1e-8, 1e-4, 0.02, 0
 # %%
 tail = np.sqrt(2 * ka * u0)  # x at u0, with u^2 dropped
 stages = {
-    "exact": partition_exact(ka).a0,
+    "quadrature": partition_exact(ka).a0,
     "u^2 dropped, small x": np.arctan(-np.pi / np.log(GAMMA * tail / 2)) / np.pi,
     "and pi^2 dropped": -1 / np.log(GAMMA * tail / 2),
     "and the 2 dropped": a0,
 }
 for name, value in stages.items():
-    print(f"{name:22} A0 = {value:.5f}  {value / stages['exact'] - 1:+.1%}")
+    print(f"{name:22} A0 = {value:.5f}  {value / stages['quadrature'] - 1:+.1%}")
 
 # %% [markdown]
 # For this wire dropping $\pi^2$ costs the most, the 2 somewhat less, and the rest next to nothing.
@@ -128,7 +128,7 @@ for name, value in stages.items():
 # %% [markdown]
 # ## How the result moves with the cuts
 #
-# The exact $A$ does not care where we cut. The hand method does.
+# The integral $A$ does not depend on where we cut it. The hand method's value does.
 
 # %%
 ratios, step_counts = np.geomspace(1e-8, 1, 33), [5, 10, 20, 100]
@@ -160,7 +160,7 @@ plt.show()
 # %% [markdown]
 # ## Exercises
 #
-# **Exercise 6.1** (30 minutes). Mend $A_0$. Integrate with the full eq. 6.1, and derive a formula in $k'$ and $u_0$ that needs no Bessel function. Return $A_0$, a pure number, within 0.5 %, for $k' \le 0.01$ and $u_0 \le 0.02k'$.
+# **Exercise 6.1** (30 minutes). Improve $A_0$. Integrate with the full eq. 6.1, and derive a formula in $k'$ and $u_0$ that needs no Bessel function. Return $A_0$, a pure number, within 0.5 %, for $k' \le 0.01$ and $u_0 \le 0.02k'$.
 #
 # <details><summary>Hint</summary>
 #
@@ -180,7 +180,7 @@ check("6.1", mended_a0)
 # **Your words on 6.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
-# **Exercise 6.2** (20 minutes). For $k' = 0.01$ and the default cuts, what is the smallest $n$ that brings $A_1$ to less than 0.01 % from its exact value? First predict it from the error with ten steps and the order of the rule. Then give the exact whole number.
+# **Exercise 6.2** (20 minutes). For $k' = 0.01$ and the default cuts, what is the smallest $n$ that brings $A_1$ to less than 0.01 % from its value by quadrature? First predict it from the error with ten steps and the order of the rule. Then give the exact whole number.
 #
 # <details><summary>Hint</summary>
 #

@@ -26,7 +26,7 @@ def mended_a0(ka, u0):
     return np.arctan(-2 * np.pi / np.log(GAMMA**2 * ka * u0 / 2)) / np.pi
 
 
-print(f"mended {mended_a0(0.01, 2e-4):.4f}, exact {partition_exact(0.01, 2e-4).a0:.4f}")
+print(f"improved {mended_a0(0.01, 2e-4):.4f}, quadrature {partition_exact(0.01, 2e-4).a0:.4f}")
 check("6.1", mended_a0)
 
 # %% [markdown]
@@ -48,7 +48,7 @@ check("6.2", needed)
 # %% [markdown]
 # ## Exercise 6.3
 #
-# One design among many: mend $A_0$, move $u_0$ up to $0.1k'$, and spend the eleven values of $N$ on the middles of eleven steps.
+# One design among many: improve $A_0$ as above, move $u_0$ up to $0.1k'$, and spend the eleven values of $N$ on the middles of eleven steps.
 
 
 # %%

@@ -3,7 +3,7 @@ from scipy import constants
 
 from kessenikh_lib import wave_impedance, wave_impedance_exact
 from tests.page.facts.wire import a_by_power
-from tests.page.plots import curves, labels
+from tests.page.plots import curves, labels, near
 from tests.page.prose import at_most
 
 ZETA0 = np.sqrt(constants.mu_0 / constants.epsilon_0)
@@ -12,6 +12,8 @@ ZETA0 = np.sqrt(constants.mu_0 / constants.epsilon_0)
 def numbers(names):
     thin = np.geomspace(1e-12, 1e-3, 10)
     gap = 100 * max(wave_impedance(thin) / wave_impedance_exact(thin) - 1)
+    for ka in [1e-12, 1e-6, 1e-3]:  # "about a tenth of a wavelength"
+        near(ka * np.exp(1 / (a_by_power(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
     return [
         r"away, and the impedance $60 \ln(b/a)$ ohms of",
         "The paper finds $W = 60/A$ ohms",
@@ -42,4 +44,4 @@ def plot_0_1(figure):
         lambda ka: 60 / a_by_power(ka),
         lambda ka: ZETA0 / (2 * np.pi) / (a_by_power(ka) + ka),
     )
-    labels(axes, ("eq. 14", 1), ("exact", 2))
+    labels(axes, ("eq. 14", 1), ("corrected", 2))

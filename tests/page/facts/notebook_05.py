@@ -11,6 +11,7 @@ from kessenikh_lib import (
 from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.evidence import pair_power
+from kessenikh_lib.radiation import two_arm_power_ratio
 from tests.page.equations import Equation
 from tests.page.facts.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, K, a_by_power, current, per_log_u
 from tests.page.plots import curves, near
@@ -64,6 +65,11 @@ def numbers(names):
         "divides the ratio by 2",
         ("That is {} for close dipoles", pair_power(1e-3)),
         ("but {} at half a wavelength, and {} far apart", pair_power(np.pi), pair_power(1000)),
+        (
+            "it is about {}, not 4, and tends to {} as",
+            two_arm_power_ratio(0.01),
+            two_arm_power_ratio(1e-12),
+        ),
         (r"rounds $\zeta_0/2\pi$ to {} Ω", ZETA0 / (2 * np.pi)),
         "the paper's result: $W = 60/A$ ohms",
         ("the error stays below {} while the", at_most(max(estimates), "0.001")),

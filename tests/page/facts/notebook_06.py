@@ -50,6 +50,7 @@ def numbers(names):
             lambda u, ka=ka: per_log_u(ka, u) / u if u < 99 else 0, 0, np.inf, full_output=1
         )
         assert abs(partition_by_hand(ka).total - integral_a(ka)) < abs(plain[0] - integral_a(ka))
+    assert abs(partition_by_hand(0.01, 1e-10).total / integral_a(0.01) - 1) < 0.01, "on the sliders"
     return [
         r"for $u_0 \ll 2k'$ and for $u_1^2 + 2k'u_1 > 4$, and takes $u_1 = 2$",
         "We choose $u_0 = 0.02k'$",
@@ -61,10 +62,11 @@ def numbers(names):
         ("We take $n = {}$ steps in", len(names["mean_n"])),
         "For $u_1 = 2$ the paper",
         (r"the paper gives $A_2 \approx {} \cdot 2k'/\pi$", special.exp1(4)),
-        "paper's eq. 14, with $W = 60/A$",
-        "error is hand/exact − 1",
-        "loses its footing towards $k' = 1$",
+        "In both $W = 60/A$",
+        "error is hand/quadrature − 1",
+        "It fails towards $k' = 1$",
         "integrand of eq. 14 for $k' = 0.01$",
+        "For $k' = 0.01$ and our cuts",
         "costs the most, the 2 somewhat less",
         "method's error for $k' = 0.01$",
         "get the error under 1 % with ten steps",
