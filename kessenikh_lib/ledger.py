@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from math import inf, pi
 
 from kessenikh_lib import evidence
-from kessenikh_lib.comparison import ka_where, relative_gap
+from kessenikh_lib._power_flow import power_share_within
+from kessenikh_lib.comparison import hand_impedance, ka_where, relative_gap
 from kessenikh_lib.constants import PAPER_OHMS, ZETA0
 from kessenikh_lib.contour import cut_current
 from kessenikh_lib.current import gap_admittance, wire_current
@@ -23,14 +24,14 @@ from kessenikh_lib.impedance import (
     wave_impedance_log,
 )
 from kessenikh_lib.partition import partition_by_hand, partition_exact
-from kessenikh_lib.radiation import radiated_power
+from kessenikh_lib.radiation import radiated_power, two_arm_power_ratio
 from kessenikh_lib.source import source_spectrum
 from kessenikh_lib.tables import csv_text, markdown_table
 
 HOLDS, IN_RANGE, FAILS = "holds", "holds within a range", "does not hold"
 MISPRINT = "slip in our copy"
 """Without a scan we cannot tell whether such a slip is the printer's or the transcription's."""
-_CANCELS, _UNCLEAR = "two factors of 2 cancel", "depends on the reading"
+_CANCELS, _UNCLEAR, _IN_PART = "two factors of 2 cancel", "depends on the reading", "holds in part"
 KA = 0.01
 """The wire on which a claim is tried, unless its evidence names another."""
 
@@ -43,12 +44,15 @@ _NOTEBOOKS = {
     6: "06_hand_method",
     7: "07_figure4",
     8: "08_missing_term",
+    10: "10_using_the_result",
 }
-_SPELLED = {
+_ASCII_SPELLINGS = {
     **{"′": "'", "−": "-", "→": "->", "²": "^2", "₀": "0", "₁": "1", "₂": "2", "Ω": "ohm"},
     **{"γ": "gamma", "ζ": "zeta", "κ": "kappa", "π": "pi", "ρ": "rho"},
 }
-_ONE, _ZERO = (1 - 1e-5, 1 + 1e-5), (0, 1e-5)
+_BOUND = "1e-5"
+"""A misfit is printed as this bound: its own digits are only those of the numerical method."""
+_NEAR_ZERO, _NEAR_ONE = (0, float(_BOUND)), (1 - float(_BOUND), 1 + float(_BOUND))
 
 
 @dataclass(frozen=True)
@@ -60,10 +64,12 @@ class Claim:
     verdict: str
     notebook: int
     wording: str
-    """The evidence in words, with a format field for ``value``."""
+    """The evidence in words. It may have a format field for ``value``."""
     value: float
     supported: tuple[float, float]
     """The range of ``value`` that bears the verdict out."""
+    section: str = ""
+    """The heading, in that notebook, of the section that gives the evidence."""
 
     def __post_init__(self) -> None:
         if not self.supported[0] <= self.value <= self.supported[1]:
@@ -74,120 +80,141 @@ class Claim:
 
     @property
     def cells(self) -> list[str]:
-        """Place, claim, verdict and evidence, as text."""
+        """Return the place, claim, verdict and evidence, as text."""
         return [self.place, self.statement, self.verdict, self.wording.format(self.value)]
 
 
 def ledger() -> list[Claim]:
-    """Every claim in the paper's order, with its number computed afresh."""
+    """Return every claim in the paper's order, with its number computed afresh."""
     return [*_field_claims(), *_current_claims(), *_impedance_claims(), *_hand_claims()]
 
 
 def ledger_markdown(claims: list[Claim]) -> str:
-    """The ledger as a table. Its links work from any folder that stands beside notebooks/."""
-    rows = (
-        [*claim.cells, f"[{claim.notebook}](../notebooks/{_NOTEBOOKS[claim.notebook]}.ipynb)"]
-        for claim in claims
-    )
+    """Return the ledger as a table. Its links work from any folder beside notebooks/."""
+    rows = ([*claim.cells, _link(claim)] for claim in claims)
     return markdown_table(["Place", "Claim", "Verdict", "Evidence", "See"], rows, align=":--")
 
 
 def ledger_csv(claims: list[Claim]) -> str:
-    """The ledger as CSV, in ASCII: Excel on Windows would misread UTF-8."""
+    """Return the ledger as CSV, in ASCII: Excel on Windows would misread UTF-8."""
     rows = ([*map(_ascii, c.cells), f"{_NOTEBOOKS[c.notebook]}.ipynb"] for c in claims)
     return csv_text(["place", "claim", "verdict", "evidence", "notebook"], rows)
 
 
+def _link(claim: Claim) -> str:
+    """Return a Markdown link to the claim's section, whose anchor is spelled as on GitHub."""
+    target = f"../notebooks/{_NOTEBOOKS[claim.notebook]}.ipynb"
+    if claim.section:
+        target += "#" + re.sub(r"[^\w -]", "", claim.section.lower()).replace(" ", "-")
+    return f"[{claim.notebook}]({target})"
+
+
 def _ascii(text: str) -> str:
     text = re.sub(r"(?<=\w)(?=[α-ω])|(?<=[α-ω])(?=[A-Z])", " ", text)
-    return text.translate(str.maketrans(_SPELLED))
+    return text.translate(str.maketrans(_ASCII_SPELLINGS))
 
 
 # fmt: off
 def _field_claims() -> Iterator[Claim]:
     helmholtz, *maxwell = evidence.maxwell_residuals(KA, 1, 2)
     e_rho, e_z, _ = wire_fields(KA, KA, 2)
+    near_share, far_share = power_share_within(KA, 1, [1, 1000])
     yield Claim(
-        place="opening", verdict=_CANCELS, notebook=5,
+        place="opening", verdict=_IN_PART, notebook=10, section="Where the power flows",
+        statement="the active current's power is guided along the line",
+        wording=f"within ρ = 1/k runs {near_share:.0%} of it at kz = 1, and {{:.0%}} at kz = 1000; "
+        "all of it radiates in the end",
+        value=float(far_share), supported=(0.1, 0.5))
+    yield Claim(
+        place="opening", verdict=_CANCELS, notebook=5, section="Which impedance?",
         statement="emf over active current is 2W on a plane, as in eq. 12, and 4W two-sided",
         wording="eq. 12 divides by 2, and eq. 5 has no image to double J: "
         "on a plane the ratio is 60/A times {:.2f}",
         value=float(0.5 / wire_current(1e-4, 1e-9).real / wave_impedance(1e-4)),
         supported=(0.995, 1.005))
     yield Claim(
-        place="opening", verdict=IN_RANGE, notebook=5,
+        place="opening", verdict=IN_RANGE, notebook=5, section="Which impedance?",
         statement="two dipoles with equal currents radiate four times the power of one",
         wording="only when close: half a wavelength apart it is {:.1f} times",
         value=evidence.pair_power(pi), supported=(2, 3))
     yield Claim(
-        place="eqs. 1, 2", verdict=HOLDS, notebook=1,
+        place="opening", verdict=FAILS, notebook=8, section="The factor 4",
+        statement="so the two-sided wire has four times the impedance of a free half",
+        wording="both halves radiate {:.2f} times the power of one, "
+        f"and {two_arm_power_ratio(1e-8):.2f} times at k′ = 1e-8; "
+        "with a factor near 2, 60/A is about right for a thin free half too",
+        value=two_arm_power_ratio(KA), supported=(2, 2.5))
+    yield Claim(
+        place="eqs. 1, 2", verdict=HOLDS, notebook=1, section="A source with a width",
         statement="the source adds up to the emf",
         wording="integral / emf = {:.5f}",
-        value=evidence.source_transform(0, 0.1).real, supported=_ONE)
+        value=evidence.source_transform(0, 0.1).real, supported=_NEAR_ONE)
     yield Claim(
-        place="eq. 3", verdict=HOLDS, notebook=1,
+        place="eq. 3", verdict=HOLDS, notebook=1, section="The source as a sum of waves",
         statement="the source is a sum of waves",
-        wording="relative misfit of the spectrum {:.5f}",
+        wording=f"relative misfit of the spectrum is below {_BOUND}",
         value=float(abs(evidence.source_transform(7, 0.1) / source_spectrum(7, 0.1) - 1)),
-        supported=_ZERO)
+        supported=_NEAR_ZERO)
     yield Claim(
-        place="eq. 4", verdict=HOLDS, notebook=2,
+        place="eq. 4", verdict=HOLDS, notebook=2, section="All the waves",
         statement="the axial field obeys the wave equation",
-        wording="relative misfit {:.4f}",
-        value=helmholtz, supported=_ZERO)
+        wording=f"relative misfit below {_BOUND}",
+        value=helmholtz, supported=_NEAR_ZERO)
     yield Claim(
-        place="eq. 5", verdict=HOLDS, notebook=2,
+        place="eq. 5", verdict=HOLDS, notebook=2, section="The field around the feed",
         statement="the axial field vanishes on the wire, off the source",
-        wording="axial / radial field = {:.5f}",
-        value=abs(complex(e_z) / complex(e_rho)), supported=_ZERO)
+        wording=f"axial / radial field below {_BOUND}",
+        value=abs(complex(e_z) / complex(e_rho)), supported=_NEAR_ZERO)
     yield Claim(
-        place="Fig. 2", verdict=HOLDS, notebook=3,
+        place="Fig. 2", verdict=HOLDS, notebook=3, section="A case with a known answer",
         statement="the path is that of a dipole's Hertz vector",
-        wording="relative misfit of the spherical wave {:.5f}",
-        value=evidence.hertz_residual(1, 2), supported=_ZERO)
+        wording=f"relative misfit of the spherical wave is below {_BOUND}",
+        value=evidence.hertz_residual(1, 2), supported=_NEAR_ZERO)
     yield Claim(
-        place="eq. 6", verdict=HOLDS, notebook=2,
+        place="eq. 6", verdict=HOLDS, notebook=2, section="All the waves",
         statement="Maxwell's equations link the three fields",
-        wording="largest relative misfit {:.4f}",
-        value=max(maxwell), supported=_ZERO)
+        wording=f"largest relative misfit below {_BOUND}",
+        value=max(maxwell), supported=_NEAR_ZERO)
     yield Claim(
-        place="eq. 7", verdict=MISPRINT, notebook=2,
+        place="eq. 7", verdict=MISPRINT, notebook=2, section="Equation 7 in the text",
         statement="the magnetic field has −H₀ in its numerator",
         wording="it must be +H₁; for κρ = 1 the error is {:.0%}",
         value=evidence.eq7_misfit(1), supported=(0.1, inf))
     yield Claim(
-        place="eq. 8", verdict=HOLDS, notebook=2,
+        place="eq. 8", verdict=HOLDS, notebook=2, section="All the waves",
         statement="the radial field",
-        wording="relative misfit in eq. 6 {:.4f}",
-        value=maxwell[0], supported=_ZERO)
+        wording=f"relative misfit in eq. 6 is below {_BOUND}",
+        value=maxwell[0], supported=_NEAR_ZERO)
 
 
 def _current_claims() -> Iterator[Claim]:
     current = complex(wire_current(KA, 1))
     near, nearer = wire_current(KA, [1e-5, 1e-10]).imag
     yield Claim(
-        place="before eq. 9", verdict=HOLDS, notebook=3,
+        place="before eq. 9", verdict=HOLDS, notebook=3, section="From the field to the current",
         statement="the surface magnetic field gives the current",
-        wording="relative misfit {:.5f}",
-        value=abs(2 * pi * KA * complex(wire_fields(KA, KA, 1)[2]) / current - 1), supported=_ZERO)
+        wording=f"relative misfit below {_BOUND}",
+        value=abs(2 * pi * KA * complex(wire_fields(KA, KA, 1)[2]) / current - 1),
+        supported=_NEAR_ZERO)
     yield Claim(
-        place="eqs. 9, 9a", verdict=MISPRINT, notebook=3,
+        place="eqs. 9, 9a", verdict=MISPRINT, notebook=3, section="The sign in the text",
         statement="the current has a leading minus",
         wording="power fed / power radiated would be {:.4f}",
         value=float(-gap_admittance(KA, 1e-6).real / 2 / radiated_power(KA)),
         supported=(-1.001, -0.999))
     yield Claim(
-        place="Fig. 3", verdict=HOLDS, notebook=4,
+        place="Fig. 3", verdict=HOLDS, notebook=4, section="No pole is crossed",
         statement="the path folds onto the cut",
         wording="poles crossed: {:.0f}",
         value=evidence.poles_crossed(1e3), supported=(0, 0))
     yield Claim(
         place="before eq. 10", verdict=HOLDS, notebook=4,
+        section="The Bessel functions on the two sides",
         statement="the Bessel identities at +ix",
-        wording="largest relative misfit {:.5f}",
-        value=evidence.identity_residual(1), supported=_ZERO)
+        wording=f"largest relative misfit below {_BOUND}",
+        value=evidence.identity_residual(1), supported=_NEAR_ZERO)
     yield Claim(
-        place="eq. 10", verdict=FAILS, notebook=4,
+        place="eq. 10", verdict=FAILS, notebook=4, section="Where the text's sign comes from",
         statement="H₀ at −ix reflects into H₀ at ix, so the denominator has −iπI₀K₀ and Im J > 0",
         wording="one slip, of the sheet: "
         f"on the path H₀ is off by {evidence.reflection_misfit(1):.0%} at x = 1, "
@@ -195,17 +222,17 @@ def _current_claims() -> Iterator[Claim]:
         f"and Im J is {1e3 * near:.2f} mA a volt at kz = 0.00001; eq. 11 is untouched",
         value=abs(cut_current(KA, 1, printed=True) / current - 1), supported=(0.1, inf))
     yield Claim(
-        place="eq. 11", verdict=IN_RANGE, notebook=8,
+        place="eq. 11", verdict=IN_RANGE, notebook=8, section="The arc that was dropped",
         statement="Re J at the feed is proportional to A",
-        wording="it is A + k′; k′ is under 1% of A up to k′ = {:.4f}",
+        wording="it is A + k′, with k′ from the large arc; k′ is under 1% of A up to k′ = {:.4f}",
         value=ka_where(lambda ka: ka / integral_a(ka), 0.01, 1e-6, 1), supported=(1e-3, 1e-2))
     yield Claim(
-        place="after eq. 11", verdict=HOLDS, notebook=4,
+        place="after eq. 11", verdict=HOLDS, notebook=4, section="Near the feed",
         statement="Im J is infinite at the feed, and finite off it",
         wording="it grows by {:.3f} mA a volt for each decade nearer",
         value=1e3 * (near - nearer) / 5, supported=(0.1, inf))
     yield Claim(
-        place="after eq. 11", verdict=IN_RANGE, notebook=4,
+        place="after eq. 11", verdict=IN_RANGE, notebook=4, section="Near the feed",
         statement="Im J falls quickly with distance",
         wording="near the feed: it is zero at kz = {:.2f}, then oscillates with the wave",
         value=ka_where(lambda kz: wire_current(KA, kz).imag, 0, 1e-3, 2), supported=(0.01, 1))
@@ -213,81 +240,90 @@ def _current_claims() -> Iterator[Claim]:
 
 def _impedance_claims() -> Iterator[Claim]:
     yield Claim(
-        place="eq. 12", verdict=HOLDS, notebook=8,
+        place="eq. 12", verdict=HOLDS, notebook=8, section="Three readings of one integral",
         statement="W is the emf over twice Re J",
         wording="this W / the W from radiated power = {:.5f}",
-        value=float(2 * radiated_power(KA) / wire_current(KA, 1e-9).real), supported=_ONE)
+        value=float(2 * radiated_power(KA) / wire_current(KA, 1e-9).real), supported=_NEAR_ONE)
     yield Claim(
-        place="eq. 13", verdict=HOLDS, notebook=5,
+        place="eq. 13", verdict=HOLDS, notebook=5, section="From Gaussian units to ohms",
         statement="practical units bring in 60 Ω",
         wording="ζ₀/2π = {:.3f} Ω",
         value=ZETA0 / (2 * pi), supported=(PAPER_OHMS - 0.5, PAPER_OHMS + 0.5))
     yield Claim(
-        place="eq. 14", verdict=IN_RANGE, notebook=8,
+        place="eq. 14", verdict=IN_RANGE, notebook=8, section="Where the term matters",
         statement="W = 60/A",
-        wording="under 10% too high up to k′ = {:.3f}",
+        wording="under 10% above the corrected W up to k′ = {:.3f}",
         value=ka_where(relative_gap(wave_impedance, wave_impedance_exact), 0.1, 1e-6, 1),
         supported=(0.01, 0.1))
     yield Claim(
-        place="after eq. 14", verdict=HOLDS, notebook=5,
+        place="after eq. 14", verdict=HOLDS, notebook=5, section="From Gaussian units to ohms",
         statement="W depends on k′ alone",
         wording="eq. 13 in metres / eq. 14 = {:.5f}",
-        value=evidence.scaling_ratio(k=2 * pi / 40, a=0.001), supported=_ONE)
+        value=evidence.scaling_ratio(k=2 * pi / 40, a=0.001), supported=_NEAR_ONE)
     yield Claim(
-        place="after eq. 14", verdict=HOLDS, notebook=8,
+        place="after eq. 14", verdict=HOLDS, notebook=8, section="Where the term matters",
         statement="W is infinite for k′ = 0",
         wording="it grows by {:.0f} Ω for each decade thinner, at k′ = 1e-100",
         value=float(wave_impedance(1e-100) - wave_impedance(1e-99)), supported=(100, inf))
     yield Claim(
-        place="after eq. 14", verdict=_UNCLEAR, notebook=8,
+        place="after eq. 14", verdict=_UNCLEAR, notebook=8, section="Where the term matters",
         statement="W → 0 for thick wires",
         wording="at k′ = 10000 eq. 14 gives {:.1f} Ω, "
         f"but the hand formulas {PAPER_OHMS / partition_by_hand(1e4, u0=1e-7).total:.1f} Ω "
-        f"and the exact W {wave_impedance_exact(1e4):.3f} Ω; we cannot tell which was meant",
+        f"and the corrected W {wave_impedance_exact(1e4):.3f} Ω; "
+        "we cannot tell which was meant",
         value=float(wave_impedance(1e4)), supported=(100, inf))
 
 
 def _hand_claims() -> Iterator[Claim]:
-    hand, exact, thin = partition_by_hand(KA), partition_exact(KA), partition_exact(1e-6)
+    hand, quadrature, thin = partition_by_hand(KA), partition_exact(KA), partition_exact(1e-6)
+    leaves_eq14 = ka_where(relative_gap(wave_impedance_log, wave_impedance), -0.1, 1e-3, 1)
     yield Claim(
-        place="A₀", verdict=HOLDS, notebook=6,
+        place="A₀", verdict=HOLDS, notebook=6, section="Three pieces",
         statement="γ = 1.781",
         wording="K₀ near 0 gives {:.5f}",
         value=evidence.gamma_from_k0(1e-8), supported=(1.781, 1.782))
     yield Claim(
-        place="A₀", verdict=IN_RANGE, notebook=6,
+        place="A₀", verdict=IN_RANGE, notebook=6, section="Which approximation costs what",
         statement="N is a squared logarithm, and A₀ one over a logarithm",
         wording="very thin wires only: it drops π² and a 2, and errs by {:+.1%}",
-        value=hand.a0 / exact.a0 - 1, supported=(0.05, 0.5))
+        value=hand.a0 / quadrature.a0 - 1, supported=(0.05, 0.5))
     yield Claim(
-        place="A₁", verdict=HOLDS, notebook=6,
+        place="A₁", verdict=HOLDS, notebook=6, section="The table",
         statement="steps with a mean N give A₁",
         wording="ten steps err by {:+.1%}",
-        value=hand.a1 / exact.a1 - 1, supported=(-0.01, 0.01))
+        value=hand.a1 / quadrature.a1 - 1, supported=(-0.01, 0.01))
     yield Claim(
-        place="A₂", verdict=IN_RANGE, notebook=6,
+        place="A₂", verdict=IN_RANGE, notebook=6, section="The table",
         statement="N is an exponential, and A₂ an exponential integral",
         wording="for small k′ and large u₁: it errs by {:+.1%} of a tiny term",
-        value=hand.a2 / exact.a2 - 1, supported=(0.05, 0.5))
+        value=hand.a2 / quadrature.a2 - 1, supported=(0.05, 0.5))
     yield Claim(
-        place="A₂", verdict=HOLDS, notebook=6,
+        place="A₂", verdict=HOLDS, notebook=6, section="Three pieces",
         statement="its coefficient is 0.0038 for u₁ = 2",
         wording="the value of −Ei(−4) is {:.6f}",
         value=hand.a2 * pi / (2 * KA), supported=(0.00375, 0.00385))
     yield Claim(
-        place="Fig. 4", verdict=HOLDS, notebook=7,
+        place="Fig. 4", verdict=HOLDS, notebook=7, section="Where W′ comes from",
         statement="W′ follows from the bound energy",
         wording="by a route of ours, cL / W′ = {:.5f} at k′ = 0.001",
-        value=float(bound_impedance(1e-3) / wave_impedance_log(1e-3)), supported=_ONE)
+        value=float(bound_impedance(1e-3) / wave_impedance_log(1e-3)), supported=_NEAR_ONE)
     yield Claim(
-        place="Fig. 4", verdict=IN_RANGE, notebook=7,
+        place="Fig. 4", verdict=IN_RANGE, notebook=7, section="How good are the two curves?",
+        statement="the hand method gives W",
+        wording="with our u₀ and n, within 10% of the corrected W up to k′ = {:.1f}",
+        value=ka_where(relative_gap(hand_impedance, wave_impedance_exact), 0.1, 1e-3, 1),
+        supported=(0.05, 0.2))
+    yield Claim(
+        place="Fig. 4", verdict=IN_RANGE, notebook=7, section="How good are the two curves?",
         statement="W′ is close to W",
-        wording="within 10% up to k′ = {:.3f}",
-        value=ka_where(relative_gap(wave_impedance_log, wave_impedance), -0.1, 1e-3, 1),
-        supported=(0.01, 0.1))
+        wording="within 10% of the corrected W up to k′ = {:.2f}, "
+        f"and of eq. 14 up to {leaves_eq14:.3f}",
+        value=ka_where(relative_gap(wave_impedance_log, wave_impedance_exact), -0.1, 1e-3, 1),
+        supported=(0.1, 1))
     yield Claim(
-        place="closing", verdict=IN_RANGE, notebook=7,
+        place="closing", verdict=IN_RANGE, notebook=7, section="Why the curves run together",
         statement="A₀ is the main term",
         wording=f"{thin.a0 / thin.total:.0%} of A at k′ = 1e-6, and {{:.0%}} at 0.01",
-        value=exact.a0 / exact.total, supported=(0.5, 0.9))
+        value=quadrature.a0 / quadrature.total, supported=(0.5, 0.9))
 # fmt: on

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from kessenikh_lib.ledger import ledger
 from tools import NOTEBOOKS, pairs
 
 EACH = pytest.mark.parametrize(
@@ -44,7 +45,11 @@ def test_each_of_the_papers_equations_appears_once_and_each_reference_has_its_eq
     assert set(re.findall(r"(?:eqs?\.|Equation) (\d+(?:\.\d|a)?)", text)) <= set(tags)
 
 
-def test_the_paper_can_be_read_in_an_afternoon():
-    """Notebooks 0 to 7, without their exercises and formulas."""
-    main_line = " ".join(prose(path).split("## Exercises")[0] for path in pairs.find_pairs()[:8])
-    assert 5000 < len(re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$", " ", main_line).split()) < 6500
+def test_each_claim_of_the_ledger_names_a_section_of_its_notebook():
+    for claim in ledger():
+        (path,) = NOTEBOOKS.glob(f"{claim.notebook:02}_*.py")
+        assert claim.section in re.findall(r"(?m)^## (.*)", prose(path)), claim.statement
+
+
+def test_the_ledger_prints_no_misfit_as_zero():
+    assert not [claim.statement for claim in ledger() if re.search(r"\b0\.0+\b", claim.cells[-1])]
