@@ -1,6 +1,7 @@
 import tomllib
 
 import numpy as np
+import pytest
 
 from kessenikh_lib import (
     dipole_admittance,
@@ -10,7 +11,9 @@ from kessenikh_lib import (
     wave_impedance,
 )
 from kessenikh_lib.comparison import ka_where, relative_gap
+from kessenikh_lib.radiation import two_arm_power_ratio
 from kessenikh_lib.tables import figure4_table
+from tests.page.facts.notebook_07 import by_hand, estimate, leaves_the_band
 from tests.page.prose import at_most
 from tests.page.running import run_all
 from tools import NOTEBOOKS, ROOT, _nec
@@ -20,7 +23,7 @@ from tools.baselines import plain_quad_a
 def by_elements():
     notebook = NOTEBOOKS / "09_outside_checks.ipynb"
     if _nec.left_out(notebook):
-        return 1e-4, 1e-4, 10
+        pytest.skip("the finite elements are in notebook 9, which needs PyNEC")
     kas, found = (run_all(notebook).names[name] for name in ("kas", "fine"))
     return at_most(abs(found / (integral_a(kas) + kas) - 1).max(), "1e-4"), kas[0], kas[-1]
 
@@ -37,9 +40,8 @@ def numbers(names):
         ("You need Python {} or newer", float(project["requires-python"].removeprefix(">="))),
         ("wave impedance falls from {} ohms to {} ohms as", drawn[0], drawn[-1]),
         "eq. 14 is W = 60/A",
-        "A is within 1 % of",
         (
-            "integral up to k′ = {}, and within 10 % up to {}",
+            "It is 1 % of A at k′ = {}, and 10 % at {}",
             ka_where(gap, 0.01, 1e-6, 1),
             ka_where(gap, 0.1, 1e-6, 1),
         ),
@@ -47,11 +49,15 @@ def numbers(names):
             "and no contour, within {} for k′ from {} to {}",
             *by_elements(),
         ),
+        ("W′ is within 10 % of the corrected W up to k′ = {}", leaves_the_band(estimate)),
+        ("as we run it, is so up to {}", leaves_the_band(by_hand)),
+        "The factor 4 between",
+        ("half is about {}, and tends to {}", *map(two_arm_power_ratio, [0.01, 1e-12])),
         "paper says that W → 0 for thick",
         ("while eq. 14 tends to {} Ω", wave_impedance(1e100)),
         "and two factors of 2 that cancel",
-        ("gives W {} to {} % low", min(low), max(low)),
-        ("low for k′ from {} to {}", wires[0], wires[-1]),
+        ("gives W {} to {} % below", min(low), max(low)),
+        ("eq. 14 for k′ from {} to {}", wires[0], wires[-1]),
         ("`quad` is off by {} to {} % there", min(off), max(off)),
         "One whose radius is 0.001 λ is",
         (
