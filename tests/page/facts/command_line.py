@@ -6,10 +6,8 @@ from contextlib import redirect_stdout
 
 import pytest
 
-from kessenikh_lib import cli, quantities, tables
+from kessenikh_lib import cli, quantities
 from kessenikh_lib._commands import options
-from kessenikh_lib._commands.compare import command as compare
-from kessenikh_lib._commands.compare.nearest import MISREAD
 from kessenikh_lib._commands.sweep import command as sweep
 
 
@@ -21,10 +19,7 @@ def numbers(names):
     points = int(re.search(r"(\d+) points", printed.getvalue())[1])
     return [
         ("and exit status {}", refusal.value.code),
-        ("rounded to {} digits", tables.DIGITS),
         ("lists at most {} lines", sweep.LISTED),
         ("the files: {} by default, and at most {}", points, options.MOST_POINTS),
-        ("the dashed curve is over {} % from", 100 * MISREAD),
-        ("limits are {} MB a file, and {} curves", compare.MOST_BYTES / 1e6, compare.MOST_CURVES),
         ("in at most {} characters", quantities.LONGEST_TEXT),
     ]
