@@ -11,7 +11,8 @@ import pytest
 from tools import NOTEBOOKS, ROOT, pairs, work
 
 LESSON = """# %% [markdown]
-# See [this](01_toy.ipynb#top), [that](02_reading.ipynb#end), [docs](../README.md) and $[a](b)$.
+# See [this](01_toy.ipynb#top), [that](02_reading.ipynb#end),
+# [text](01_toy.py), [docs](../README.md) and $[a](b)$.
 
 # %% [markdown]
 # ## Exercises
@@ -53,12 +54,12 @@ def edit(path, old, new):
     path.write_bytes(path.read_bytes().replace(old.encode(), new.encode()))
 
 
-def test_links_lead_to_the_other_copies_or_else_to_the_originals(hand_out, copy):
-    assert hand_out() == "work/01_toy.ipynb: copied\n"
-    assert list(copy.parent.iterdir()) == [copy]
+def test_every_notebook_is_copied_and_links_between_them_stay_in_work(hand_out, copy):
+    assert hand_out() == "work/01_toy.ipynb: copied\nwork/02_reading.ipynb: copied\n"
+    assert sorted(copy.parent.iterdir()) == [copy, copy.with_name("02_reading.ipynb")]
     assert pairs.read(copy).cells[0].source == (
-        "See [this](01_toy.ipynb#top), [that](../notebooks/02_reading.ipynb#end), "
-        "[docs](../README.md) and $[a](b)$."
+        "See [this](01_toy.ipynb#top), [that](02_reading.ipynb#end),\n"
+        "[text](../notebooks/01_toy.py), [docs](../README.md) and $[a](b)$."
     )
 
 
@@ -68,7 +69,7 @@ def test_a_students_edit_is_kept_and_is_no_change_of_the_original(hand_out, copy
     edit(copy, "answer = ...", "answer = 42")
     answered = copy.read_text(encoding="utf-8").replace("\n", "\r\n").encode(encoding)
     copy.write_bytes(answered)
-    assert hand_out() == "work/01_toy.ipynb: kept, and up to date\n"
+    assert "work/01_toy.ipynb: kept, and up to date\n" in hand_out()
     assert copy.read_bytes() == answered
 
 
@@ -82,7 +83,7 @@ def test_a_correction_is_reported_and_the_advice_brings_it(course, hand_out, cop
         assert "the original has changed" in news and copy.read_bytes() == answered
 
     old = copy.rename(copy.with_name(re.search(r"rename .* to (\S+\.ipynb)", news)[1]))
-    assert hand_out() == "work/01_toy.ipynb: copied\n"
+    assert "work/01_toy.ipynb: copied\n" in hand_out()
     assert b"Look at" in copy.read_bytes() and old.read_bytes() == answered
 
 
@@ -92,14 +93,14 @@ def test_the_advice_at_a_second_correction_overwrites_no_earlier_answers(course,
         edit(copy, "answer = ...", f"answer = {answer}")
         edit(course[0].with_suffix(".py"), old, new)
         copy.replace(copy.with_name(re.search(r"rename .* to (\S+\.ipynb)", hand_out())[1]))
-    kept = [pairs.read(path).cells[-1].source for path in sorted(copy.parent.iterdir())]
+    kept = [pairs.read(path).cells[-1].source for path in sorted(copy.parent.glob("01*"))]
     assert kept == ["answer = 0", "answer = 1"]
 
 
 def test_new_outputs_are_no_correction(course, hand_out):
     hand_out()
     edit(course[0], '"execution_count": null', '"execution_count": 7')
-    assert "up to date" in hand_out()
+    assert "01_toy.ipynb: kept, and up to date" in hand_out()
 
 
 @pytest.mark.parametrize("suffix", [".ipynb", ".py"])
@@ -137,8 +138,7 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
     shutil.copy(ROOT / "README.md", tmp_path)
     subprocess.run([sys.executable, "-m", "tools.work"], cwd=tmp_path, check=True)
 
-    lessons = [p for p in pairs.find_pairs() if p.parent == NOTEBOOKS]
-    expected = [p.name for p in lessons if "**Exercise " in p.read_text(encoding="utf-8")]
+    expected = [path.name for path in pairs.find_pairs() if path.parent == NOTEBOOKS]
     copies = sorted((tmp_path / "work").iterdir())
     assert [path.name for path in copies] == expected != []
     imports = []
@@ -149,6 +149,7 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
         text = "\n".join(cell.source for cell in notebook.cells)
         for target in re.findall(r"\]\(([^)#]+\.(?:ipynb|md|png|csv|py))", text):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
+            assert not target.endswith(".ipynb") or "/" not in target, f"{target} is outside work/"
         imports += re.findall(
             r"^from (?:kessenikh_lib|tools)\S* import (?:\([^)]*\)|.*)", text, re.M
         )

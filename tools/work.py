@@ -1,4 +1,4 @@
-"""Copy the notebooks that have exercises into work/, where a student's answers are safe from git.
+"""Copy the notebooks into work/, where a student's answers are safe from git.
 
 A file that is already there is never written to. Each copy holds a digest of the original as it
 was then, which tells a teacher's correction from the student's own edits.
@@ -16,7 +16,7 @@ import jupytext
 from tools import NOTEBOOKS, ROOT, _command, pairs
 
 _RELATIVE_LINK = re.compile(r"(?<=\]\()[\w-][\w./-]*(?=[)#])")
-_GET_THE_NEW_ONE = (
+_HOW_TO_UPDATE = (
     "To get the original beside your copy, close your copy, rename it, for instance to {name},\n"
     "and run `make work` or `python -m tools.work` again. Then carry your answers over, and hand\n"
     "in only the new one."
@@ -28,16 +28,13 @@ def hand_out(originals: list[Path], work: Path) -> int:
     notebooks, status = {}, 0
     for path in originals:
         try:
-            notebook = pairs.sync(path)  # answers may have been typed on either side of the pair
+            notebooks[path] = pairs.sync(path)  # answers may be on either side of the pair
         except pairs.PairError as problem:
             print(f"{path.name} was left out: {problem}", file=sys.stderr)
             status = 1
-        else:
-            if any(re.search("^## Exercises", cell.source, re.M) for cell in notebook.cells):
-                notebooks[path] = notebook
 
     work.mkdir(exist_ok=True)
-    names, doubtful = {path.name for path in notebooks}, []
+    names, outdated = {path.name for path in notebooks}, []
     for path, notebook in notebooks.items():
         copy, digest = work / path.name, pairs.digest(notebook)
         if not copy.exists():
@@ -45,25 +42,25 @@ def hand_out(originals: list[Path], work: Path) -> int:
             with copy.open("xb") as file:  # "x" fails where "w" would overwrite
                 file.write(content)
             news = "copied"
-        elif doubt := _doubt_about(copy, digest):
-            doubtful.append(copy)
-            news = f"kept, but {doubt}"
+        elif reason := _why_outdated(copy, digest):
+            outdated.append(copy)
+            news = f"kept, but {reason}"
         else:
             news = "kept, and up to date"
         print(f"{work.name}/{copy.name}: {news}")
-    if doubtful:
-        print("\n" + _GET_THE_NEW_ONE.format(name=_unused_name(doubtful[0])))
+    if outdated:
+        print("\n" + _HOW_TO_UPDATE.format(name=_unused_name(outdated[0])))
     return status
 
 
 def _unused_name(copy: Path) -> str:
-    """A name to rename ``copy`` to that overwrites nothing, after any number of corrections."""
+    """Return a name to which ``copy`` can be renamed without overwriting another file."""
     names = (f"{copy.stem}_old{number}.ipynb" for number in count(1))
     return next(name for name in names if not copy.with_name(name).exists())
 
 
 def _as_copy(notebook: pairs.Notebook, home: Path, copied: set[str]) -> str:
-    """The text of a plain .ipynb whose links lead to the other copies, or else back ``home``."""
+    """Return the text of an unpaired .ipynb, with links to the copies or else into ``home``."""
 
     def redirect(link: re.Match[str]) -> str:
         left_behind = link[0] not in copied and (home / link[0]).exists()
@@ -77,8 +74,8 @@ def _as_copy(notebook: pairs.Notebook, home: Path, copied: set[str]) -> str:
     return str(jupytext.writes(copy, fmt="ipynb"))
 
 
-def _doubt_about(copy: Path, digest: str) -> str | None:
-    """Why the student may want the original again, if there is a reason."""
+def _why_outdated(copy: Path, digest: str) -> str | None:
+    """Return the reason why ``copy`` may differ from today's original, or None if there is none."""
     try:
         metadata = json.loads(copy.read_bytes())["metadata"]
     except (OSError, ValueError, LookupError, TypeError):
