@@ -129,7 +129,25 @@ def test_each_usual_mistake_is_named_and_stays_outside_the_tolerance_when_rounde
 @pytest.mark.parametrize("prefix", ["pico", "nano", "micro", "milli", "kilo", "mega", "giga"])
 def test_a_slip_of_a_prefix_is_named(exercise, prefix):
     in_that_unit = UNITS.Quantity(1, "metre").m_as(f"{prefix}metre")
-    assert f"prefix ({prefix}: " in scaled(exercise, lambda value: value * in_that_unit)
+    reply = scaled(exercise, lambda value: value * in_that_unit)
+    assert ("count" if exercise.is_count else f"prefix ({prefix}: ") in reply
+
+
+@pytest.mark.parametrize("label", ["4.1", "6.2"])
+def test_a_wrong_count_is_called_a_wrong_count(label):
+    right = EXERCISES[label].right()
+    one = replace(EXERCISES[label], right=lambda: right, mistakes={})
+    for count in [0, right - 1, right + 1, 100 * right, 1000 * right]:
+        assert one.mark(count).startswith("not yet. The count is wrong")
+    for no_count in [right + 1e-6, right / 1000, -right, 1j * right]:
+        assert "give a whole number" in one.mark(no_count)
+
+
+def test_the_mark_does_not_depend_on_the_wording_of_the_reply():
+    square = Exercise(lambda x: x * x, {"saw 'Your function raised'": lambda x: x}, cases=((3,),))
+    answers = [lambda x: x**2, lambda x: x, lambda x: ..., lambda x: 1 / 0]
+    marks = [square.verdict(answer).mark for answer in answers]
+    assert marks == ["right", "wrong", "unanswered", "error"]
 
 
 def test_a_wrong_answer_gets_one_of_a_few_hints_with_no_figure_and_no_direction(exercise):
@@ -142,7 +160,7 @@ def test_a_wrong_answer_gets_one_of_a_few_hints_with_no_figure_and_no_direction(
 
     factors = [0, -1, 1j, 1e300, *np.geomspace(1.06, 500, 30), *np.geomspace(0.94, 2e-3, 30)]
     hints = {hint(factor) for factor in factors} - {"a named mistake"}
-    assert 3 <= len(hints) <= 5
+    assert (1 if exercise.is_count else 3) <= len(hints) <= 5
     assert not re.search(r"\d|right\.|high|low|large|small", " ".join(hints))
 
 

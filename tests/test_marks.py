@@ -8,6 +8,7 @@ import re
 import jupytext
 import pytest
 
+from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
 from tests.marking import (
     BAD,
@@ -38,7 +39,6 @@ from tests.marking import (
 from tools import marks
 from tools.marks import _cells, _pages, _sheets
 from tools.marks._records import MEGABYTE, Submission
-from tools.marks._verdicts import Verdict
 
 
 def script(answer):

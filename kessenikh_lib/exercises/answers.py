@@ -10,7 +10,7 @@ from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import count_zeros, cut_current
 from kessenikh_lib.current import gap_admittance, wire_current
 from kessenikh_lib.dipole import dipole_admittance, dipole_resonance
-from kessenikh_lib.exercises._phrases import PREFIX
+from kessenikh_lib.exercises._replies import PREFIX_SLIP
 from kessenikh_lib.exercises.marking import Exercise
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.impedance import (
@@ -32,19 +32,20 @@ EULER = "used 0.577 for gamma, which is exp(0.577) = 1.781"
 CONVENTION = "used the other time convention: exp(-i omega t) and exp(+j omega t) give conjugates"
 BRACKET = "closed the logarithm's bracket after the 0.577, which belongs outside it"
 # A prefix that slips in the data need not scale the answer, and is then not seen in the ratio.
-_MILLIMETRES, _MEGAHERTZ = f"{PREFIX} (milli: mm for m)", f"{PREFIX} (mega: MHz for Hz)"
+_MILLIMETRES = f"{PREFIX_SLIP} (milli: mm for m)"
+_MEGAHERTZ = f"{PREFIX_SLIP} (mega: MHz for Hz)"
 
 
 def _ka(radius: float, frequency: float) -> float:
     return float(ka_of(radius, wavelength_of(frequency)))
 
 
-def _flat_gap(h: float, alpha: float) -> complex:
+def _uniform_gap_spectrum(h: float, alpha: float) -> complex:
     z, dz = gauss_panels([0, alpha])
     return complex(np.exp(-1j * h * z) @ dz / alpha)
 
 
-def _slow_wave() -> complex:
+def _slow_wave_admittance() -> complex:
     return complex(1j * current_spectrum(0.01, radial_wavenumber(2)) / ZETA0)
 
 
@@ -54,7 +55,7 @@ def _disc_power(kz: float) -> float:
     return float(np.pi * (e_rho * h_phi.conj()).real @ (rho * step))
 
 
-def _behind_the_source() -> complex:
+def _current_behind_source() -> complex:
     z, dz = gauss_panels(np.linspace(0, 15, 31))
     return complex(source_field(z, 0.5) * wire_current(0.01, -1 - z) @ dz)
 
@@ -65,13 +66,13 @@ def _hidden_zeros() -> int:
     return count_zeros(lambda w: special.hankel1(0, w), loop)
 
 
-def _half_way() -> float:
+def _kz_at_half_current() -> float:
     half = abs(wire_current(0.01, 1)) / 2
     return float(optimize.brentq(lambda kz: float(abs(wire_current(0.01, kz)) - half), 1, 1e8))
 
 
-def _folded(s: float, rho: float, z: float) -> complex:
-    """The two sides of the cut, where kappa has opposite signs."""
+def _folded_integrand(s: float, rho: float, z: float) -> complex:
+    """Combine the two sides of the cut, on which kappa has opposite signs."""
     w = np.sqrt(1 - (1 + 1j * s) ** 2) * rho
     return complex((special.hankel1(0, w) - special.hankel1(0, -w)) / 2 * np.exp((1j - s) * z))
 
@@ -82,7 +83,7 @@ def _steps_needed() -> int:
     return next(n for n, error in errors if abs(error) < 1e-4)
 
 
-def _arctangent(logarithm: float) -> float:
+def _a0_from_logarithm(logarithm: float) -> float:
     return float(np.arctan(-2 * np.pi / logarithm) / np.pi)
 
 
@@ -90,16 +91,16 @@ def _w_log(radius: float, wavelength: float) -> float:
     return float(wave_impedance_log(ka_of(radius, wavelength)))
 
 
-def _log_falls_to(share: float) -> float:
+def _ka_at_log_ratio(share: float) -> float:
     return ka_where(relative_gap(wave_impedance_log, wave_impedance), share - 1, 1e-3, 1)
 
 
-def _five_per_cent(radius: float) -> float:
+def _frequency_at_5_percent(radius: float) -> float:
     ka = ka_where(relative_gap(wave_impedance, wave_impedance_exact), 0.05, 1e-6, 1)
     return ka * constants.c / (2 * np.pi * radius)
 
 
-def _next_term() -> float:
+def _next_coefficient() -> float:
     ka = np.array([1e-60, 1e-100])
     logarithm = -np.log(GAMMA * ka)
     return float(np.polyfit(1 / logarithm, logarithm * (1 / integral_a(ka) - logarithm), 1)[1])
@@ -110,21 +111,21 @@ def _capacitance(radius: float, alpha: float = 1e-4, frequency: float = 300e6) -
     return float(-admittance.imag / (2 * np.pi * frequency))
 
 
-def _three_per_cent() -> float:
+def _ka_at_3_percent() -> float:
     return ka_where(lambda ka: ka / integral_a(ka), 0.03, 1e-6, 1)
 
 
-def _cut_short(radius: float) -> float:
+def _dipole_shortening(radius: float) -> float:
     kl = dipole_resonance(_ka(radius, 14.2e6), _ka(1e-2, 14.2e6))
     return float(wavelength_of(14.2e6) * (0.5 - kl / np.pi))
 
 
-def _short_dipole(kl: float) -> complex:
+def _short_dipole_admittance(kl: float) -> complex:
     return complex(dipole_admittance(1e-3, kl, 1e-3))
 
 
 def _first_echo() -> complex:
-    """The part of the admittance that turns once as kl grows by pi."""
+    """Return the Fourier component of the admittance that varies as exp(2ikl)."""
     extra = np.linspace(-np.pi / 2, np.pi / 2, 64, endpoint=False)
     turn = dipole_admittance(2e-3 * np.pi, 1000 + extra, 1e-4)
     return complex(np.mean(turn * np.exp(-2j * extra)))
@@ -139,15 +140,17 @@ EXERCISES = {
         },
     ),
     "1.2": Exercise(
-        _flat_gap,
-        {CONVENTION: lambda h, alpha: _flat_gap(-h, alpha)},
+        _uniform_gap_spectrum,
+        {CONVENTION: lambda h, alpha: _uniform_gap_spectrum(-h, alpha)},
         cases=((1, 0.1), (-3, 0.5), (20, 0.2)),
     ),
     "2.1": Exercise(
-        _slow_wave,
+        _slow_wave_admittance,
         {
-            f"{CONVENTION}; or took E_z for the impressed field": lambda: np.conj(_slow_wave()),
-            "stayed in Gaussian units: divide by zeta0": lambda: ZETA0 * _slow_wave(),
+            f"{CONVENTION}; or took E_z for the impressed field": lambda: np.conj(
+                _slow_wave_admittance()
+            ),
+            "stayed in Gaussian units: divide by zeta0": lambda: ZETA0 * _slow_wave_admittance(),
         },
         unit="S",
     ),
@@ -167,16 +170,23 @@ EXERCISES = {
         unit="A",
     ),
     "3.2": Exercise(
-        _behind_the_source,
+        _current_behind_source,
         {
-            CONVENTION: lambda: np.conj(_behind_the_source()),
+            CONVENTION: lambda: np.conj(_current_behind_source()),
             "took a point source": lambda: wire_current(0.01, 1),
         },
         unit="A",
     ),
-    "4.1": Exercise(_hidden_zeros, {"went round clockwise": lambda: -_hidden_zeros()}, tolerance=0),
+    "4.1": Exercise(
+        _hidden_zeros,
+        {"went round clockwise": lambda: -_hidden_zeros()},
+        tolerance=0,
+        is_count=True,
+    ),
     "4.2": Exercise(
-        lambda: _half_way() / (2 * np.pi), {"gave kz, not z/lambda": _half_way}, tolerance=0.02
+        lambda: _kz_at_half_current() / (2 * np.pi),
+        {"gave kz, not z/lambda": _kz_at_half_current},
+        tolerance=0.02,
     ),
     "5.1": Exercise(integral_a, cases=((1e-6,), (1e-2,), (1.0,)), tolerance=1e-6),
     "5.2": Exercise(
@@ -197,15 +207,17 @@ EXERCISES = {
     "6.1": Exercise(
         lambda ka, u0: partition_exact(ka, u0).a0,
         {
-            EULER: lambda ka, u0: _arctangent(np.log(np.euler_gamma**2 * ka * u0 / 2)),
-            LOG10: lambda ka, u0: _arctangent(np.log10(GAMMA**2 * ka * u0 / 2)),
-            "restored pi^2 but not the 2": lambda ka, u0: _arctangent(np.log(GAMMA**2 * ka * u0)),
+            EULER: lambda ka, u0: _a0_from_logarithm(np.log(np.euler_gamma**2 * ka * u0 / 2)),
+            LOG10: lambda ka, u0: _a0_from_logarithm(np.log10(GAMMA**2 * ka * u0 / 2)),
+            "restored pi^2 but not the 2": lambda ka, u0: _a0_from_logarithm(
+                np.log(GAMMA**2 * ka * u0)
+            ),
             "restored the 2 but not pi^2": lambda ka, u0: partition_by_hand(ka, u0 / 2).a0,
             "kept the paper's formula": lambda ka, u0: partition_by_hand(ka, u0).a0,
         },
         cases=((1e-6, 2e-8), (1e-3, 1e-6), (1e-2, 2e-4)),
     ),
-    "6.2": Exercise(_steps_needed, tolerance=0),
+    "6.2": Exercise(_steps_needed, tolerance=0, is_count=True),
     "7.1": Exercise(
         _w_log,
         {
@@ -218,18 +230,18 @@ EXERCISES = {
         unit="Ω",
     ),
     "7.2": Exercise(
-        lambda: _log_falls_to(0.75),
+        lambda: _ka_at_log_ratio(0.75),
         {
-            "made W 25 % above W', not W' 25 % below W": lambda: _log_falls_to(1 / 1.25),
+            "made W 25 % above W', not W' 25 % below W": lambda: _ka_at_log_ratio(1 / 1.25),
             "gave the bound, not the value": lambda: ka_where(wave_impedance_log, 90, 1e-3, 1),
         },
         tolerance=0.02,
     ),
     "8.1": Exercise(
-        lambda: _five_per_cent(0.0125),
+        lambda: _frequency_at_5_percent(0.0125),
         {
-            DIAMETER: lambda: _five_per_cent(0.025),
-            "gave the angular frequency": lambda: 2 * np.pi * _five_per_cent(0.0125),
+            DIAMETER: lambda: _frequency_at_5_percent(0.025),
+            "gave the angular frequency": lambda: 2 * np.pi * _frequency_at_5_percent(0.0125),
         },
         tolerance=0.02,
         unit="Hz",
@@ -255,8 +267,8 @@ EXERCISES = {
         unit="F",
     ),
     "8.4": Exercise(
-        _next_term,
-        {"left out the spread of ln x about its mean": lambda: 2 * _next_term()},
+        _next_coefficient,
+        {"left out the spread of ln x about its mean": lambda: 2 * _next_coefficient()},
         tolerance=0.01,
     ),
     "9.1": Exercise(
@@ -268,25 +280,27 @@ EXERCISES = {
         unit="Ω",
     ),
     "9.2": Exercise(
-        lambda: _three_per_cent() / (2 * np.pi),
-        {DIAMETER: lambda: _three_per_cent() / np.pi, "gave ka, not a/lambda": _three_per_cent},
+        lambda: _ka_at_3_percent() / (2 * np.pi),
+        {DIAMETER: lambda: _ka_at_3_percent() / np.pi, "gave ka, not a/lambda": _ka_at_3_percent},
         tolerance=0.04,
     ),
     "11.1": Exercise(
-        lambda: _cut_short(1e-3),
+        lambda: _dipole_shortening(1e-3),
         {
-            DIAMETER: lambda: _cut_short(2e-3),
-            "gave what one arm loses, not the whole dipole": lambda: _cut_short(1e-3) / 2,
-            "gave the length itself": lambda: wavelength_of(14.2e6) / 2 - _cut_short(1e-3),
+            DIAMETER: lambda: _dipole_shortening(2e-3),
+            "gave what one arm loses, not the whole dipole": lambda: _dipole_shortening(1e-3) / 2,
+            "gave the length itself": lambda: wavelength_of(14.2e6) / 2 - _dipole_shortening(1e-3),
         },
         tolerance=0.01,
         unit="m",
     ),
     "11.2": Exercise(
-        lambda: (1 / _short_dipole(np.pi / 20)).real,
+        lambda: (1 / _short_dipole_admittance(np.pi / 20)).real,
         {
-            "took 1/Re Y for the real part of 1/Y": lambda: 1 / _short_dipole(np.pi / 20).real,
-            "took the whole length for l": lambda: (1 / _short_dipole(np.pi / 10)).real,
+            "took 1/Re Y for the real part of 1/Y": lambda: (
+                1 / _short_dipole_admittance(np.pi / 20).real
+            ),
+            "took the whole length for l": lambda: (1 / _short_dipole_admittance(np.pi / 10)).real,
             "gave the textbook's value": lambda: 20 * (np.pi / 20) ** 2,
         },
         tolerance=0.01,
@@ -307,11 +321,13 @@ EXERCISES = {
     ),
     # marks.csv has a column for each in this order, so a new exercise goes at the end.
     "4.3": Exercise(
-        _folded,
+        _folded_integrand,
         {
-            "left out the factor exp(ikz)": lambda s, rho, z: _folded(s, rho, z) / np.exp(1j * z),
-            "left out the 1/2 of eq. 3.2": lambda s, rho, z: 2 * _folded(s, rho, z),
-            "left out the i of dh = i ds": lambda s, rho, z: _folded(s, rho, z) / 1j,
+            "left out the factor exp(ikz)": lambda s, rho, z: (
+                _folded_integrand(s, rho, z) / np.exp(1j * z)
+            ),
+            "left out the 1/2 of eq. 3.2": lambda s, rho, z: 2 * _folded_integrand(s, rho, z),
+            "left out the i of dh = i ds": lambda s, rho, z: _folded_integrand(s, rho, z) / 1j,
         },
         cases=((0.3, 1, 2), (1.5, 0.5, 1), (0.1, 3, 4)),
     ),

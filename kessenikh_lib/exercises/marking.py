@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 from kessenikh_lib.arguments import ComplexArray
-from kessenikh_lib.exercises._phrases import PREFIX, RAISED
+from kessenikh_lib.exercises._replies import PREFIX_SLIP, Verdict
 
 Formula = Callable[..., Any]
 RIGHT, UNANSWERED = "right.", "not answered yet."
 
 _THREE_DIGITS = 5e-3  # the most that rounding to three digits changes a number: 1.005 to 1.00
 _ROUND_OFF = 1e-12  # what arithmetic may do to an exact answer
-_CLOSE, _FAR = 0.1, 10  # a relative error and a factor, too coarse to give an answer away
+_CLOSE_ERROR, _FAR_FACTOR = 0.1, 10  # too coarse to give an answer away
 _PREFIXES = {
     1e-15: ("femto", "f"),
     1e-12: ("pico", "p"),
@@ -36,9 +36,13 @@ class _UnusableError(Exception):
     """The answer cannot be compared with a number. The message tells the student why."""
 
 
+class _FunctionRaisedError(Exception):
+    """The student's function raised an exception. The message says which."""
+
+
 @dataclass(frozen=True)
 class Exercise:
-    """How to work out an answer. Nothing is computed until a student asks."""
+    """An exercise's right answer and usual mistakes. Each is computed only when needed."""
 
     right: Formula
     mistakes: dict[str, Formula] = field(default_factory=dict)
@@ -48,21 +52,34 @@ class Exercise:
     """The arguments on which a function is tried. A number is a function of none."""
     unit: str = ""
     """The unit of a bare number, as Pint spells its symbol. A pure number has none."""
+    is_count: bool = False
+    """Whether the answer is a count, to which hints on units and rounding do not apply."""
 
     def mark(self, answer: Any) -> str:
-        """The verdict in words. A wrong answer never raises, so the notebook runs on."""
+        """Return the reply to ``answer``. A wrong answer never raises, so the notebook runs on."""
+        return self.verdict(answer).reason
+
+    def verdict(self, answer: Any) -> Verdict:
+        """Return the mark for ``answer``, with the reply. A function that raises gets "error"."""
         if answer is ... or answer is None:
-            return UNANSWERED
+            return Verdict("unanswered", UNANSWERED)
         if callable(answer) != bool(self.cases[0]):
             wanted = "the function itself, without calling it" if self.cases[0] else "a number"
-            return f"not yet. Pass {wanted}."
+            return Verdict("wrong", f"not yet. Pass {wanted}.")
         try:
             values = [_call(answer, case) if case else answer for case in self.cases]
             if all(value is ... for value in values):
-                return UNANSWERED
-            return self._judge(np.array(list(map(self._number, values, self.cases))))
+                return Verdict("unanswered", UNANSWERED)
+            given = np.array(list(map(self._number, values, self.cases)))
+        except _FunctionRaisedError as problem:
+            return Verdict("error", f"not yet. {problem}")
         except _UnusableError as problem:
-            return f"not yet. {problem}"
+            return Verdict("wrong", f"not yet. {problem}")
+        with np.errstate(over="ignore", invalid="ignore"):  # a huge answer is simply wrong
+            ratios = given / self._values(self.right)
+            if self._all_one(ratios):
+                return Verdict("right", RIGHT)
+            return Verdict("wrong", f"not yet. {self._diagnosis(given, ratios)}")
 
     def _number(self, value: Any, case: tuple[float, ...]) -> complex:
         if hasattr(value, "is_compatible_with"):  # a Pint quantity, from any registry
@@ -76,35 +93,36 @@ class Exercise:
             number = complex(np.asarray(value).item())
         except (TypeError, ValueError, OverflowError):
             raise _UnusableError(
-                f"The answer must be one number, real or complex{_at(case)}."
+                f"The answer must be one number, real or complex{_for_arguments(case)}."
             ) from None
         if not np.isfinite(number):
-            raise _UnusableError(f"Your answer is infinite or not a number{_at(case)}.")
+            raise _UnusableError(f"Your answer is infinite or not a number{_for_arguments(case)}.")
         return number
 
-    @np.errstate(over="ignore", invalid="ignore")  # a huge answer is simply wrong
-    def _judge(self, given: ComplexArray) -> str:
-        ratios = given / self._values(self.right)
-        if self._all_one(ratios):
-            return RIGHT
+    def _diagnosis(self, given: ComplexArray, ratios: ComplexArray) -> str:
+        """Name the mistake behind wrong values, or give a hint from their ratios to the right."""
         for mistake, formula in self.mistakes.items():
             if self._all_one(given / self._values(formula)):
-                return f"not yet. It looks as if you {mistake}."
+                return f"It looks as if you {mistake}."
+        if self.is_count:
+            if np.any(given != np.round(abs(given))):
+                return "The answer is a count: give a whole number, zero or more."
+            return "The count is wrong: go through your steps beside the hint."
         for factor, (name, letter) in _PREFIXES.items():
             if self._all_one(ratios * factor):
                 slip = f"{letter}{self.unit} for {self.unit}" if self.unit else "in the data"
-                return f"not yet. It looks as if you {PREFIX} ({name}: {slip})."
+                return f"It looks as if you {PREFIX_SLIP} ({name}: {slip})."
         worst = np.argmax(abs(ratios - 1))
-        return f"not yet. {self._hint(ratios[worst]).format(_at(self.cases[worst]))}"
+        return self._hint(ratios[worst]).format(_for_arguments(self.cases[worst]))
 
     def _hint(self, ratio: complex) -> str:
         if self._all_one(-ratio):
             return "The sign is wrong{}."
         if self._all_one(abs(ratio)):
             return "The size is right but the phase is not{}."
-        if abs(ratio - 1) < _CLOSE:
+        if abs(ratio - 1) < _CLOSE_ERROR:
             return "You are close{}: look at your rounding, constants and approximations."
-        if not 1 / _FAR < abs(ratio) < _FAR:
+        if not 1 / _FAR_FACTOR < abs(ratio) < _FAR_FACTOR:
             return "The order of magnitude is wrong{}: look at your units."
         return "The value is wrong{}: go through your steps beside the hint."
 
@@ -119,13 +137,16 @@ def _call(function: Formula, case: tuple[float, ...]) -> Any:
     try:
         value = function(*case)
     except Exception as error:  # whatever the student's own code raised
-        raise _UnusableError(f"{RAISED} {type(error).__name__}{_at(case)}: {error}") from None
+        raise _FunctionRaisedError(
+            f"Your function raised {type(error).__name__}{_for_arguments(case)}: {error}"
+        ) from None
     if value is None:
         raise _UnusableError(
-            f"Your function returns nothing{_at(case)}: it must return its result, not print it."
+            f"Your function returns nothing{_for_arguments(case)}: "
+            "it must return its result, not print it."
         )
     return value
 
 
-def _at(case: tuple[float, ...]) -> str:
+def _for_arguments(case: tuple[float, ...]) -> str:
     return f" for the arguments {case}" if case else ""

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
+from kessenikh_lib.exercises._replies import Verdict
 from tools.marks._cells import HEADING
 from tools.marks._course import in_order, is_handed_out
 from tools.marks._pictures import lift
 from tools.marks._records import Cell, Notebook, Submission
-from tools.marks._verdicts import Verdict
 
 # What some system refuses in the name of a page.
 UNFIT = re.compile(r'[\0-\x1f<>:"/\\|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))', re.I)
@@ -91,8 +91,8 @@ def _cell(cell: Cell, notebook: Notebook, found: Submission) -> Iterator[str]:
         yield _tag("pre", f"The cell printed:\n{cell.outcome.printed}", "printed")
     for picture in [*pictures, *cell.outcome.pictures]:
         yield f'<img alt="A picture from the cell above" src="{escape(picture)}">'
-    for label, reply in cell.outcome.replies.items():
-        yield _tag("p", f"Reply to {label}: {reply}")
+    for label, verdict in cell.outcome.verdicts.items():
+        yield _tag("p", f"Reply to {label}: {verdict.reason}")
     if cell.outcome.error:
         yield _tag("pre", cell.outcome.error, "error")
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+from kessenikh_lib.exercises._replies import Verdict
+
 MEGABYTE = 10**6
 ZIP_DEPTH = 3  # zips one in another, in a hand-in
 
@@ -31,8 +33,8 @@ class Outcome:
     """What running one cell gave."""
 
     error: str = ""
-    replies: dict[str, str] = field(default_factory=dict)
-    """The reply to each exercise that the cell had checked, by label."""
+    verdicts: dict[str, Verdict] = field(default_factory=dict)
+    """The verdict on each exercise that the cell checked, by label."""
     printed: str = ""
     pictures: list[str] = field(default_factory=list)
     """As data: addresses."""

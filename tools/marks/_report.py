@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from kessenikh_lib.exercises._replies import Verdict
 from tools.marks._course import in_order, number_of
 from tools.marks._reading import MARKED, OURS, TWIN, UNTOUCHED
 from tools.marks._records import Submission
-from tools.marks._verdicts import Verdict
 
 NAMED = 3  # files to a line. The page lists them all.
 

@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from kessenikh_lib.exercises.marking import UNANSWERED
+from kessenikh_lib.exercises._replies import Verdict
 from tools.marks import _worker
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
@@ -45,20 +45,20 @@ class Shell(NamedTuple):
     pid: int | None
     limits: Limits
 
-    def run(self, source: str, replies: dict[str, str], end: float) -> Outcome:
-        """Add to ``replies`` as they come, so that they outlive a cell that is then stopped."""
+    def run(self, source: str, verdicts: dict[str, Verdict], end: float) -> Outcome:
+        """Run one cell. ``verdicts`` is filled as they come, so they survive if it is stopped."""
         for_cell = time.monotonic() + self.limits.seconds, f"{self.limits.seconds:g} s for a cell"
         deadline = min(for_cell, (end, f"{self.limits.notebook_seconds:g} s for a notebook"))
         with suppress(OSError):  # if it has died, `receive` says so
             self.pipe.send(source)
         while not isinstance(message := self.receive(*deadline), Outcome):
-            label, reply = message
-            if reply != UNANSWERED or label not in replies:
-                replies[label] = reply
-        return replace(message, replies=replies)
+            label, verdict = message
+            if verdict.mark != "unanswered" or label not in verdicts:
+                verdicts[label] = verdict
+        return replace(message, verdicts=verdicts)
 
     def receive(self, deadline: float, limit: str) -> Any:
-        """The next message, if it comes within the limits."""
+        """Return the next message, or raise StoppedError if the process passes a limit first."""
         try:
             while not interrupted.is_set():
                 done = self.pipe.poll(POLL_SECONDS)
@@ -86,9 +86,9 @@ def run_cells(sources: list[str], beside: dict[str, Path], limits: Limits) -> li
             end = time.monotonic() + left  # only now, since starting is not the student's time
             try:
                 for index, source in enumerate(sources):
-                    replies: dict[str, str] = {}
+                    verdicts: dict[str, Verdict] = {}
                     if index not in stopped:
-                        outcomes[index] = shell.run(source, replies, end)
+                        outcomes[index] = shell.run(source, verdicts, end)
                     for line in IMPORT.findall(source) if outcomes[index].error else []:
                         shell.run(line, {}, end)
                 break
@@ -96,7 +96,7 @@ def run_cells(sources: list[str], beside: dict[str, Path], limits: Limits) -> li
                 left = end - time.monotonic()
                 if index in stopped:  # its imports are to blame
                     sources[index] = ""
-                outcomes.setdefault(index, Outcome(str(reason), replies))  # a first run stands
+                outcomes.setdefault(index, Outcome(str(reason), verdicts))  # a first run stands
                 stopped.add(index)
     late = f"not run: past the limit of {limits.notebook_seconds:g} s for a notebook"
     return [outcomes.get(index) or Outcome(late) for index in range(len(sources))]
@@ -121,14 +121,14 @@ def _shell(beside: dict[str, Path], limits: Limits) -> Iterator[Shell]:
         except StoppedError as reason:
             raise OSError(f"Python could not be started for a notebook: {reason}") from None
         finally:
-            for member in _family(process.pid):
+            for member in _process_tree(process.pid):
                 with suppress(psutil.Error):
                     member.kill()
             process.join()
             ours.close()
 
 
-def _family(pid: int | None) -> list[psutil.Process]:
+def _process_tree(pid: int | None) -> list[psutil.Process]:
     with suppress(psutil.Error):
         head = psutil.Process(pid)
         return [head, *head.children(recursive=True)]
@@ -137,5 +137,5 @@ def _family(pid: int | None) -> list[psutil.Process]:
 
 def _megabytes(pid: int | None) -> float:
     with suppress(psutil.Error):
-        return float(sum(member.memory_info().rss for member in _family(pid))) / MEGABYTE
+        return float(sum(member.memory_info().rss for member in _process_tree(pid))) / MEGABYTE
     return 0

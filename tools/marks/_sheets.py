@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
 from tools.marks._course import number_of
-from tools.marks._verdicts import Verdict
 
 FORMULA = re.compile(r"\s*[-=+@].*|[\t\r].*", re.S)
 NUMBER_OR_DATE = re.compile(r"(?![1-9]\d{0,10}$)\d[-\d.,:/ eE%]*")  # Excel keeps 11 plain digits

@@ -7,22 +7,15 @@ from typing import NamedTuple
 
 from IPython.core.inputtransformer2 import TransformerManager
 
-from kessenikh_lib.exercises._phrases import RAISED
+from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
-from kessenikh_lib.exercises.marking import RIGHT, UNANSWERED
+from kessenikh_lib.exercises.marking import UNANSWERED
 from tools.marks._cells import CHECK
 from tools.marks._course import course, has_own_words, is_handed_out, is_telling, number_of
 from tools.marks._reading import MARKED, OTHER, PICTURE
 from tools.marks._records import Cell, Limits, Notebook, Outcome, Submission
 from tools.marks._running import run_cells
-from tools.marks._worker import LATE_CHECK, NO_VALUE
-
-
-class Verdict(NamedTuple):
-    """A mark, with the reply or the failure behind it."""
-
-    mark: str
-    reason: str
+from tools.marks._worker import LATE_CHECK
 
 
 class Rank(IntEnum):
@@ -61,14 +54,14 @@ def mark_notebook(notebook: Notebook, found: Submission, limits: Limits) -> dict
                 ranked.append((Rank.UNCHECKED, step.position, label, verdict))
             continue
         cell.outcome, checks = outcome, CHECK.findall(cell.source)
-        checked = {*checks, *outcome.replies} & EXERCISES.keys()
+        checked = {*checks, *outcome.verdicts} & EXERCISES.keys()
         for label in checked:
             if verdict := _verdict(label, outcome, checks.count(label)):
                 ranked.append((Rank.CHECKED, step.position, label, verdict))
         if not checked and cell.section in names and (verdict := _verdict(cell.section, outcome)):
             ranked.append((Rank.FAILED_NEARBY, step.position, cell.section, verdict))
     verdicts = {label: verdict for _, _, label, verdict in sorted(ranked)}
-    seen_blank = {label for outcome in outcomes for label in outcome.replies}
+    seen_blank = {label for outcome in outcomes for label in outcome.verdicts}
     for label in names.keys() - verdicts.keys():
         if cause := _why_not_blank(label, cells, label in seen_blank):
             verdicts[label] = Verdict("error", cause)
@@ -167,12 +160,13 @@ def _names_bound(source: str) -> set[str]:
 
 
 def _verdict(label: str, outcome: Outcome, checks: int = 1) -> Verdict | None:
-    """A reply outlives a later failure of its cell, unless a second try may have been cut off."""
-    reply = outcome.replies.get(label, UNANSWERED)
-    if reply == RIGHT:
-        return Verdict("right", reply)
-    if outcome.error and (reply == UNANSWERED or checks > 1):
+    """Return the verdict that one cell gives on an exercise, or None if it gives no answer.
+
+    A check stands though its cell fails later, unless that may have cut off a second attempt.
+    """
+    verdict = outcome.verdicts.get(label)
+    if verdict is None or verdict.mark == "unanswered":
+        return Verdict("error", outcome.error) if outcome.error else None
+    if outcome.error and checks > 1 and verdict.mark != "right":
         return Verdict("error", outcome.error)
-    if reply == UNANSWERED:
-        return None
-    return Verdict("error" if RAISED in reply or reply == NO_VALUE else "wrong", reply)
+    return verdict

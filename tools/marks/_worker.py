@@ -16,13 +16,13 @@ from IPython.utils.text import SList
 from traitlets.config import Config
 
 from kessenikh_lib import exercises
+from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
-from kessenikh_lib.exercises.marking import UNANSWERED
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
 OUR_CHECK = "__check_for_marks__"
 LATE_CHECK = "__check_if_unchecked__"
-NO_VALUE = "The answer is None, as after `x = print(...)`."
+ANSWER_IS_NONE = Verdict("error", "The answer is None, as after `x = print(...)`.")
 SKIPPED = "(A shell command was skipped.)"
 SLOW_IMPORTS = ["ipywidgets", "matplotlib.pyplot", "sympy"]
 TEXT_KEPT, PICTURES_KEPT = 3000, 6  # of one cell, for the teacher's page
@@ -40,7 +40,7 @@ class UseOurCheck(ast.NodeTransformer):
 
 
 def serve(pipe: Any, folder: str, limits: Limits) -> None:
-    """Say when ready. Then answer each source with its replies and its Outcome, until killed."""
+    """Run each source that comes down the pipe, and send back its verdicts and its Outcome."""
     threading.Thread(target=_end_with_parent, daemon=True).start()
     for name in SLOW_IMPORTS:
         importlib.import_module(name)
@@ -51,10 +51,10 @@ def serve(pipe: Any, folder: str, limits: Limits) -> None:
     def check(label: str, answer: object) -> None:
         if label not in EXERCISES:
             raise ValueError(f"there is no check for the label {label!r}")
-        reply = NO_VALUE if answer is None else EXERCISES[label].mark(answer)
-        if reply != UNANSWERED:
+        mark, reason = ANSWER_IS_NONE if answer is None else EXERCISES[label].verdict(answer)
+        if mark != "unanswered":
             answered.add(label)
-        pipe.send((label, reply[:TEXT_KEPT]))
+        pipe.send((label, Verdict(mark, reason[:TEXT_KEPT])))
 
     def check_if_unchecked(label: str, answer: object) -> None:
         if label not in answered:
@@ -69,20 +69,20 @@ def serve(pipe: Any, folder: str, limits: Limits) -> None:
             result = shell.run_cell(source, store_history=True)  # or a final ; hides nothing
         error = result.error_before_exec or result.error_in_exec
         shown = [output.data for output in captured.outputs]
-        pictures = [address for address in map(_picture, shown) if address]
-        values = [_text(data) for data in shown if not _picture(data)]
+        pictures = [address for address in map(_picture_address, shown) if address]
+        values = [_text(data) for data in shown if not _picture_address(data)]
         printed = "\n".join([captured.stdout[:TEXT_KEPT].rstrip(), *values]).strip()
         failure = "" if result.success else f"{type(error).__name__}: {error}"
         pipe.send(Outcome(failure[:TEXT_KEPT], {}, printed[:TEXT_KEPT], pictures[:PICTURES_KEPT]))
 
 
-def _picture(data: dict[str, Any]) -> str:
+def _picture_address(data: dict[str, Any]) -> str:
     kinds = [kind for kind in ("image/png", "image/jpeg") if kind in data]
     return f"data:{kinds[0]};base64,{data[kinds[0]]}" if kinds else ""
 
 
 def _text(data: dict[str, Any]) -> str:
-    """The plain form of `Math` and its kin is only `<IPython.core.display.Math object>`."""
+    """Return an output's text. For `Math` and the like, the plain form names only the class."""
     plain = str(data.get("text/plain", ""))
     typed = [data[kind] for kind in ("text/markdown", "text/latex", "text/html") if kind in data]
     return str(typed[0]) if typed and plain[:1] in "<" else plain
@@ -103,7 +103,7 @@ def _start_shell(folder: str, limits: Limits) -> Any:
     shell: Any = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False}))
     shell.ast_transformers.append(UseOurCheck())
     shell.enable_gui = shell.showtraceback = lambda *_, **__: None
-    # `!pip install` and its kin, usual in Colab, must not change the teacher's Python.
+    # `!pip install` and the like, usual in Colab, must not change the teacher's Python.
     shell.system = lambda *_, **__: print(SKIPPED)
     shell.getoutput = lambda *_, **__: shell.system() or SList()
     shell.enable_matplotlib("inline")
