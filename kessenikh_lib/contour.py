@@ -71,7 +71,7 @@ def count_zeros(function: Callable[[ComplexArray], ComplexArray], loop: ArrayLik
     phase_gained = 0.0
     for _ in range(_MOST_HALVINGS):
         turn, is_followed = _turn_of_phase(function, start, end)
-        phase_gained += turn[is_followed].sum()
+        phase_gained += float(turn[is_followed].sum())
         if is_followed.all():
             return round(phase_gained / (2 * np.pi))
         start, end = start[~is_followed], end[~is_followed]

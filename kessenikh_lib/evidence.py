@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import integrate, special
 
-from kessenikh_lib._waves import DECAYED
+from kessenikh_lib._waves import LARGEST_EXPONENT
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.contour import count_zeros
 from kessenikh_lib.fields import wire_fields
@@ -18,7 +18,7 @@ _CORNERS_A_SIDE = 400  # of the polygon that stands for a loop with arcs
 
 def source_transform(h: float, alpha: float) -> complex:
     """Return the Fourier transform of eq. 2, by quadrature."""
-    z, dz = gauss_panels(alpha * np.arange(DECAYED + 1))
+    z, dz = gauss_panels(alpha * np.arange(LARGEST_EXPONENT + 1))
     return complex(source_field(z, alpha) * np.exp(-1j * h * z) @ dz)
 
 
