@@ -2,7 +2,7 @@
 # # The wave impedance of a long single wire
 
 # %% [markdown]
-# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against accurate quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which comes from an arc of the contour that does not vanish at the feed. Two independent solvers, NEC-2 and finite elements, confirm the corrected impedance. Judged against it, the two curves that the author drew hold for thicker wires than his integral itself. The wire acts as a cable whose outer radius is about a tenth of a wavelength, and its response to a step of voltage shows that the outer conductor is the wave front. A sequel of our own takes the same integral on to a dipole of finite length.
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against accurate quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which comes from an arc of the contour that does not vanish at the feed. Two independent solvers, NEC-2 and finite elements, confirm the corrected impedance. Judged against it, his hand method and his logarithmic estimate stay within a tenth for thicker wires than the integral itself does. The wire acts as a cable whose outer radius is about a tenth of a wavelength, and its response to a step of voltage shows that the outer conductor is the wave front. A sequel of our own takes the same integral on to a dipole of finite length.
 
 # %% [markdown]
 # ## The question
@@ -37,7 +37,7 @@ corrected_figure()
 # %% [markdown]
 # A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. It acts as a cable whose outer radius is about a tenth of a wavelength (notebook 7), and the part of the outer conductor is played by the wave front (notebook 10). We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
 #
-# Our transcription has slips of sign in eqs. 7, 9 and 10, and two factors of 2 that cancel. None reaches eq. 14. The [ledger](../figures/ledger.md) lists every claim with our verdict.
+# We have only a machine transcription of the paper. It has slips in eqs. 7, 9, 9a and 10, and two factors of 2 that cancel. None reaches eq. 14. The [ledger](../figures/ledger.md) lists every claim with our verdict.
 
 # %% [markdown]
 # ## Notation and units

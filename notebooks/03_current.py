@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 3. The current as an integral
 #
-# The magnetic field at the surface gives the current, as one integral over all waves (eqs. 9 and 9a). That integral runs straight into two branch points, and physics must tell us how to pass them. You need [eq. 7 (corrected)](02_fields.ipynb), and Cauchy's theorem.
+# The magnetic field at the surface gives the current, as one integral over all waves (the paper's eqs. 9 and 9a). That integral runs straight into two branch points, and physics must tell us how to pass them. You need [eq. 7 (corrected)](02_fields.ipynb), and Cauchy's theorem.
 
 # %% tags=["setup"]
 import numpy as np

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 4. Deforming the contour
 #
-# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (eq. 10). Three things need care: which sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
+# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (the paper's eq. 10). Three things need care: which sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -102,7 +102,7 @@ planes_picture()
 # %% [markdown]
 # ## No pole is crossed
 #
-# A pole of $F$ in the swept region would be a zero of $H_0(w)$ in the right half of the plane of $w$. By the argument principle, the number of zeros inside a loop is the number of turns that the function's phase makes along it. So follow the phase of $e^{-iw} H_0(w)$, which has the same zeros, anticlockwise round that half-plane.
+# The source's pole in Fig. 2 went to infinity as $\alpha \to 0$, so only $F$ could have one. A pole of $F$ in the swept region would be a zero of $H_0(w)$ in the right half of the plane of $w$. By the argument principle, the number of zeros inside a loop is the number of turns that the function's phase makes along it. So follow the phase of $e^{-iw} H_0(w)$, which has the same zeros, anticlockwise round that half-plane.
 #
 # | Along | $e^{-iw} H_0(w)$ is | Its phase gains |
 # |:--|:--|:--|
@@ -192,7 +192,7 @@ for kz in [0.01, 1, 10]:
     assert abs(after / before - 1) < 1e-9 and abs(printed / before - 1) > 0.3
 
 # %% [markdown]
-# The corrected form agrees to nine digits, and the text's misses by over 30 %. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper rightly calls it capacitive, but also positive, as its own eq. 10 makes it. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
+# The corrected form agrees to nine digits, and the text's misses by over 30 %. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper calls it capacitive, which is right, and positive, which comes from the sign in its eq. 10. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
 
 # %% [markdown]
 # ## Where the text's sign comes from
@@ -242,7 +242,7 @@ for degrees in [90, -90, 270]:
 # %% [markdown]
 # ## Along the wire
 #
-# The factor $e^{iuz}$ in eq. 10 oscillates, which makes the integral awkward to compute. One more turn of the path removes the oscillation. To make it, we must write the integrand as an analytic function of $u$.
+# The factor $e^{iuz}$ in eq. 10 (corrected) oscillates, which makes the integral awkward to compute. One more turn of the path removes the oscillation. To make it, we must write the integrand as an analytic function of $u$.
 #
 # On the top of the cut $\kappa a = -ix$, and $u^2 + 2ku = -\kappa^2$. Equation 4.4 gives $H_0^{(1)}$ there, and the conjugate of eq. 4.3 gives $H_0^{(2)}(-ix) = (2i/\pi) K_0$. Their product is the denominator of eq. 10 (corrected):
 #

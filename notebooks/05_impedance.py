@@ -52,7 +52,9 @@ image_picture()
 # **Plot 5.1.** The same emf on the two-sided wire (left), and on a plane (right). The plane acts as a mirror: source and image together drive twice the current.
 
 # %% [markdown]
-# The paper's introduction means by $W$ a *free* half-wire, with nothing behind its source. It finds the ratio $4W$ two-sided (our transcription says "current" for "emf" there). On a plane it finds $2W$: the image adds its emf, but no power flows behind. These are twice our ratios. Yet it reaches the same eq. 12, because, as we read it, two factors of 2 cancel:
+# The paper's introduction has a third wire in mind: a *free* half-wire, with nothing behind its source. It argues that the two-sided wire's ratio is four times the impedance of that free half. On a plane it finds twice that impedance: the image adds its emf, but no power flows behind. (In the first of these statements our transcription says "current" where "emf" is meant.)
+#
+# So the paper's ratios are $4W$ and $2W$, where ours are $2W$ and $W$. Yet it reaches the same eq. 12, because, as we read it, two factors of 2 cancel:
 #
 # 1. **It means the wire on a plane**, on the right of Plot 5.1, and so divides the ratio by 2.
 # 2. **It puts in the current on the left**, since eq. 5 has no image. That is half as large.
@@ -63,7 +65,7 @@ image_picture()
 # \frac{P_{\mathrm{two}}}{P_{\mathrm{one}}} = 2 + 6 \, \frac{\sin kd - kd \cos kd}{(kd)^3}.
 # $$
 #
-# That is 4 for close dipoles, whose fields add everywhere, but 2.6 at half a wavelength, and 2 far apart. Our halves are endless, so the analogy does not settle the factor. [Notebook 8](08_missing_term.ipynb) computes it: it is about 2.2, not 4, and tends to 2 as the wire thins. The author's other step, that the plane halves the two-sided wire's ratio, is right.
+# That is 4 for close dipoles, whose fields add everywhere, but 2.6 at half a wavelength, and 2 far apart. Our halves are endless, so the analogy does not settle the factor. [Notebook 8](08_missing_term.ipynb) tries it on the true current. The factor is then about 2.2 for $k' = 0.01$, not 4, and tends to 2 as the wire thins. The author's other step, that the plane halves the two-sided wire's ratio, is right.
 
 # %% [markdown]
 # ## From Gaussian units to ohms

@@ -89,10 +89,10 @@ axes.set(xlabel=KA_LABEL, ylabel="difference from the corrected $W$ (%)", ylim=(
 plt.show()
 
 # %% [markdown]
-# **Plot 7.2.** Equation 14, and the two curves that the author drew, against the corrected $W$. In the shaded band they are within 10 % of it. The hand method is run with our $u_0$ and $n$.
+# **Plot 7.2.** Equation 14, $W'$ and the hand method, against the corrected $W$. In the shaded band they are within 10 % of it. The hand method is run with our $u_0$ and $n$, so it need not be the curve that the author drew.
 
 # %% [markdown]
-# **Both of the author's curves serve for thicker wires than eq. 14 itself does.** Equation 14 is the most accurate for thin wires, but it is 10 % too high by $k' = 0.026$. The hand method lies below eq. 14, which offsets the missing term, and with our choices it stays within 10 % up to $k' = 0.1$. The estimate $W'$ does so up to $k' = 0.35$.
+# **To within 10 %, both of the author's curves serve for thicker wires than eq. 14 itself does.** Equation 14 is 10 % too high by $k' = 0.026$. The hand method lies below eq. 14, which offsets the missing term, and with our choices it stays within 10 % up to $k' = 0.1$. The estimate $W'$ does so up to $k' = 0.35$. If you need more accuracy, the order is reversed: for thin wires both are a few per cent off, while eq. 14 is nearly right.
 #
 # Measured against eq. 14, $W'$ would seem to leave the 10 % band already at $k' = 0.06$, but there it is eq. 14 that is at fault. The estimate does fail for really thick wires: past $k' = 2/\gamma$ it is negative.
 
@@ -137,13 +137,13 @@ print(f"the limit:  60 ln 2 = {60 * np.log(2):.1f} ohm")
 # H_\varphi = \frac{ikI}{4} H_1(k\rho), \qquad E_z = -\frac{k\zeta_0 I}{4} H_0(k\rho).
 # $$
 #
-# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire, and we call it $L|I|^2/4$ a metre. With $x = k\rho$,
+# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire. A uniform current carries no charge, so this bound energy is magnetic, and we call it $L|I|^2/4$ a metre. With $x = k\rho$,
 #
 # $$
 # cL = \frac{\pi\zeta_0}{8} \int_{k'}^\infty x \left( |H_1(x)|^2 - |H_0(x)|^2 \right) dx = \frac{\pi\zeta_0}{8} k' \left[ J_0(k') J_1(k') + Y_0(k') Y_1(k') \right]. \tag{7.3}
 # $$
 #
-# To see the last step, differentiate it, with $J_0' = -J_1$, $(xJ_1)' = xJ_0$, and the same for $Y_n$. For small $k'$ the product $Y_0 Y_1 \approx (4/\pi^2 k') \ln(2/\gamma k')$ outweighs the other. With 60 Ω for $\zeta_0/2\pi$, as in `bound_impedance`, that is eq. 7.1:
+# To see the last step, differentiate it, with $J_0' = -J_1$, $(xJ_1)' = xJ_0$, and the same for $Y_n$. Both sides vanish as $k' \to \infty$, so no constant is left over. For small $k'$ the product $Y_0 Y_1 \approx (4/\pi^2 k') \ln(2/\gamma k')$ outweighs the other. With 60 Ω for $\zeta_0/2\pi$, as in `bound_impedance`, that is eq. 7.1:
 
 # %%
 for ka in [0.1, 1e-2, 1e-3]:

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 8. What eq. 14 leaves out
 #
-# The paper says that $W \to 0$ for a thick wire. That is true of the wire, but not of eq. 14, which has lost a term. We find where it was lost, and derive the whole conductance again in three lines. Then we see what the term means and where it matters, and test the factor 4 in the paper's introduction. You need [eq. 9a (corrected)](03_current.ipynb), the folding of [notebook 4](04_contour.ipynb), and [eqs. 11–14](05_impedance.ipynb).
+# The paper says that $W \to 0$ for a thick wire. That is true of the wire, but not of eq. 14, which has lost a term. We find where it was lost, and derive the whole *conductance*, the active current for each volt, again in three lines. Then we see what the term means and where it matters, and test the factor 4 in the paper's introduction. You need [eq. 9a (corrected)](03_current.ipynb), the folding of [notebook 4](04_contour.ipynb), and [eqs. 11–14](05_impedance.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -41,7 +41,9 @@ arc_picture()
 # **Plot 8.1.** The path of Fig. 2, folded out to the radius $R$. It now consists of an arc, the paper's loop round the cut, and two tails that have not moved.
 
 # %% [markdown]
-# On the arc $|\kappa a|$ is large, so $F \approx -i/\kappa$ (notebook 3). In the upper half-plane $\kappa \approx -ih$, and therefore $F \approx 1/h$. Put $h = Re^{it}$, with $t$ running from $\pi$ to 0, so that $dh/h = i \, dt$. In SI, the arc's part of eq. 9a (corrected) is then
+# On the arc $|\kappa a|$ is large, so $F \approx -i/\kappa$ (notebook 3). In the upper half-plane $\kappa \approx -ih$, and therefore $F \approx 1/h$. (The arc ends *above* the cut. Below the cut $F \approx -1/h$, as in notebook 3, and the difference is the slowly falling jump of Plot 4.3.)
+#
+# Put $h = Re^{it}$, with $t$ running from $\pi$ to 0, so that $dh/h = i \, dt$. In SI, the arc's part of eq. 9a (corrected) is then
 #
 # $$
 # I_{\mathrm{arc}} \approx \frac{k' \mathcal{E}}{\zeta_0} \int_0^\pi \exp(iRz e^{it}) \, dt.
@@ -55,7 +57,7 @@ arc_picture()
 #
 # For a fixed $z > 0$, the last integral tends to $\pi/2$ as $R$ grows. The arc then vanishes, as Jordan's lemma says. For a fixed $R$ and $z \to 0$ it does not.
 #
-# By eq. 11, the loop gives an active current of $\pi A \mathcal{E}/\zeta_0$ at the feed. So we measure currents in units of $\pi\mathcal{E}/\zeta_0$, in which the loop gives $A$ and the arc gives $k'$. The tails give no active current, since $F$ is real on them. To test eq. 8.1, we sum the true $F$ along the arc.
+# By eq. 11, the loop gives an active current of $\pi A \mathcal{E}/\zeta_0$ at the feed. So we measure currents in units of $\pi\mathcal{E}/\zeta_0$, in which the loop gives $A$ and the arc gives $k'$. The tails give no active current: on them $iF$ is imaginary and even in $h$, and their two factors $e^{ihz}$ add up to a real cosine. To test eq. 8.1, we sum the true $F$ along the arc.
 
 # %%
 UNIT = np.pi / ZETA0
@@ -94,7 +96,13 @@ plt.show()
 # **Plot 8.2.** The arc's share of the active current for $k' = 0.3$, at two radii: eq. 8.1 (lines) and summed (circles). A larger radius moves the curve towards the feed, but does not lower it. At the feed the arc is just what eq. 11 lacks of the whole current.
 
 # %% [markdown]
-# The whole current does not depend on $R$. So what the arc loses as $z$ grows, the loop must gain. It does so through the slow $1/u$ fall of the jump in Plot 4.3, which adds to the real part of eq. 10 a term in $\sin(uz)/u$. That term is zero at $z = 0$, but its integral is not small for any $z > 0$. Equation 10 (corrected) is thus right at every $z > 0$, and its limit at the feed is $A + k'$. The term $k'$ was lost by putting $z = 0$ *under* the integral.
+# The whole current does not depend on $R$. So what the arc loses as $z$ grows, the loop must gain. It does so through the slow fall of the jump. For large $u$, the integrand of eq. 10 (corrected) is, in our units, $-2ik' e^{iuz}/(\pi u)$. Its real part has the factor $\sin(uz)/u$, and so near the feed
+#
+# $$
+# \mathrm{Re} \, I_{\mathrm{loop}} \approx \frac{\pi\mathcal{E}}{\zeta_0} \left( A + \frac{2k'}{\pi} \int_0^R \frac{\sin uz}{u} \, du \right).
+# $$
+#
+# The second term is just what eq. 8.1 loses, so the arc and the loop always add up to $A + k'$. Everything depends on the order of two limits. If $R \to \infty$ first, the arc vanishes and the loop holds the $k'$: that is eq. 10 (corrected), which is right at every $z > 0$. If $z \to 0$ first, the loop gives $A$ and the arc holds the $k'$. Equation 11 drops the arc as in the first order, and takes the loop as in the second.
 #
 # With $\zeta_0/2\pi$ no longer rounded to 60 Ω, eq. 12 now gives what we call **the corrected $W$**:
 #
@@ -105,7 +113,7 @@ plt.show()
 # %% [markdown]
 # ## The conductance with no folding
 #
-# The active current can be had without any arc. Keep the path on the real axis. Since $F$ is even in $h$, the factor $e^{ihz}$ in eq. 9a (corrected) may be replaced by the real $\cos hz$, and we need only the real part of $iF$.
+# The active current can be had without any arc. Keep the path of Fig. 2 on the real axis. Its half-circles round $\pm k$ add nothing as they shrink, as we saw in notebook 4. Since $F$ is even in $h$, the factor $e^{ihz}$ in eq. 9a (corrected) may be replaced by the real $\cos hz$, and we need only the real part of $iF$.
 #
 # For $|h| > k$, $F$ is real: it is the $F_{\mathrm{below}}$ of notebook 4. These waves cling to the wire, and carry no power. What is left is a finite range of $h$, so now it is safe to put $z = 0$:
 #
@@ -154,9 +162,9 @@ for ka in [1e-9, 1e-2, 1, 10]:
 # %% [markdown]
 # ## Three readings of one integral
 #
-# Equation 8.2 can be reached in three more ways. They are not three more pieces of evidence, since each leads to this same integral. But each says something about what it means.
+# Two more routes lead to eq. 8.2, and a third gives its limit for thick wires. They are not three more pieces of evidence, since each is this same integral. But each says something about what it means.
 #
-# **It is the radiated power.** The wave with $h = k \cos\vartheta$ leaves the wire at the angle $\vartheta$. Far away it is the only one that counts in that direction, and the method of stationary phase turns eq. 7 (corrected) into a spherical wave. Its mean power per steradian, `far_field_pattern`, is
+# **It is the radiated power.** The wave with $h = k \cos\vartheta$ leaves the wire at the angle $\vartheta$. Far away it is the only one that counts in that direction, and eq. 7 (corrected) becomes a spherical wave. The standard tool for this is the method of stationary phase, and we only quote its result. The mean power per steradian, `far_field_pattern`, is
 #
 # $$
 # U = \frac{\mathcal{E}^2}{2\pi^2 \zeta_0 \sin^2\vartheta \, |H_0(k' \sin\vartheta)|^2}. \tag{8.3}
@@ -179,13 +187,13 @@ plt.show()
 # **Plot 8.3.** The far-field pattern has a beam along each arm of the wire. It is infinite on the axis, but the total power is finite.
 
 # %% [markdown]
-# **It is the conductance of a narrow source.** While the source has a width $\alpha$, eq. 9 (corrected) converges at $z = 0$. The odd part of the source's spectrum drops out, which leaves the admittance that `gap_admittance` computes:
+# **It is the conductance of a narrow source.** While the source has a width $\alpha$, eq. 9 (corrected) converges at $z = 0$. The odd part of the source's spectrum drops out, which leaves the two-sided wire's complex admittance. It is what `gap_admittance` computes:
 #
 # $$
 # \frac{I(0)}{\mathcal{E}} = \frac{ika}{\zeta_0} \int_{-\infty}^{\infty} \frac{F \, dh}{1 + h^2\alpha^2}. \tag{8.4}
 # $$
 #
-# Its real part again comes from $|h| < k$ alone, and tends to eq. 8.2 as $\alpha \to 0$. Its imaginary part has no limit. For large $|h|$ we have $F \approx -1/|h|$, which the source cuts off near $|h| = 1/\alpha$. So the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units: it is the capacitance of an ever narrower gap.
+# Its real part, the conductance $1/(2W)$, again comes from $|h| < k$ alone, and tends to eq. 8.2 as $\alpha \to 0$. Its imaginary part, the susceptance, has no limit. For large $|h|$ we have $F \approx -1/|h|$, which the source cuts off near $|h| = 1/\alpha$. So the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units: it is the capacitance of an ever narrower gap.
 
 # %%
 for kalpha in [1e-1, 1e-3, 1e-5]:
@@ -216,7 +224,7 @@ for share in [0.01, 0.1, 1]:
 # %% [markdown]
 # For thick wires, eq. 14 stops at 120 Ω. Equation 5.4 shows why: $A$ is an average of $\theta/\pi$, and that never exceeds $1/2$. The corrected $W$ goes on to zero, as the paper claims, since an ever longer slot radiates ever more.
 #
-# The claim is also true of the paper's own hand formulas, whose $A_2$ grows with $k'$ once they are outside their range. Here they are with $u_0 = 0.001/k'$:
+# The claim is also true of the paper's own hand formulas, whose $A_2$ grows with $k'$ once they are outside their range. Here they are with $u_0 = 0.001/k'$, which keeps the logarithm in eq. 6.2 negative:
 
 # %%
 print("k'        eq. 14   by hand   corrected (ohm)")
@@ -241,7 +249,7 @@ for ka in [1e-2, 1e-4, 1e-8]:
     )
 
 # %% [markdown]
-# **The factor is about 2.2, not 4.** It is near $2 + A$, and so tends to 2 as the wire thins.
+# **The factor is a little over 2, not 4.** It is about 2.2 for $k' = 0.01$. It stays near $2 + A$, and so tends to 2 as the wire thins.
 #
 # This works in the author's favour. We found the two-sided wire's ratio of emf to active current to be $2W$, with $W = 60/A$. Dividing by a factor near 2 gives a free half-wire nearly that same $W$. So his formula, which is that of a wire on a plane, is also about right for the thin free half-wire that he had in mind. This is only his own argument with the true current put in. It is not a solution for a wire that ends, which needs the methods of [notebook 11](11_finite_dipole.ipynb).
 
@@ -282,7 +290,7 @@ check("8.1", frequency)
 #
 # <details><summary>Hint</summary>
 #
-# With eq. 5.1, write the real part of eq. 10 (corrected) as a term in $\cos uz$ and a term in $\sin uz$. One of them gives $A$, and the other $k'$. Which feels the sign of $i\pi I_0 K_0$? `integral_a` gives $A$, and the unit of conductance is `np.pi / ZETA0`.
+# Near the feed you may leave out the factor $e^{ikz}$, which changes the real part only by a term like $z \ln z$. With eq. 5.1, write the real part of eq. 10 (corrected) as a term in $\cos uz$ and a term in $\sin uz$. One of them gives $A$, and the other $k'$. Which feels the sign of $i\pi I_0 K_0$? `integral_a` gives $A$, and the unit of conductance is `np.pi / ZETA0`.
 #
 # </details>
 

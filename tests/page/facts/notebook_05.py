@@ -66,7 +66,7 @@ def numbers(names):
         ("That is {} for close dipoles", pair_power(1e-3)),
         ("but {} at half a wavelength, and {} far apart", pair_power(np.pi), pair_power(1000)),
         (
-            "it is about {}, not 4, and tends to {} as",
+            "is then about {} for $k' = 0.01$, not 4, and tends to {} as",
             two_arm_power_ratio(0.01),
             two_arm_power_ratio(1e-12),
         ),

@@ -68,7 +68,8 @@ def numbers(names):
         "The wave impedance $W = 60/A$ by eq. 14",
         "shaded band they are within 10 % of",
         "need not: with $n = 3$",
-        ("it is 10 % too high by $k' = {}$", leaves_the_band(wave_impedance)),
+        "To within 10 %, both",
+        ("Equation 14 is 10 % too high by $k' = {}$", leaves_the_band(wave_impedance)),
         ("it stays within 10 % up to $k' = {}$", leaves_the_band(by_hand)),
         ("does so up to $k' = {}$", leaves_the_band(estimate)),
         (

@@ -2,9 +2,10 @@ import numpy as np
 from scipy.special import hankel1, j0, j1, y0, y1
 
 from kessenikh_lib import gap_admittance, integral_a, radiated_power, wave_impedance, wire_fields
+from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_integrand
-from kessenikh_lib.quadrature import gauss_panels, integrate_along, log_panels
+from kessenikh_lib.quadrature import integrate_along, log_panels
 from kessenikh_lib.radiation import two_arm_power_ratio
 from tests.helpers import unfolded_admittance
 from tests.page.equations import Equation
@@ -38,6 +39,15 @@ def on_the_arc(z):
     return WIRE | {"R": 1e5, "z": z, "I_arc": EMF * arc(KA, K * z, 1e5 / K), "within": 1e-4}
 
 
+def on_the_loop(z, radius=1e4):
+    """Eq. 10 (corrected) out to u = R. Below the first u, the Wronskian gives its real part."""
+    u, du = log_panels(1e-12, radius / K)
+    summed = cut_integrand(KA, u) * np.exp(1j * (1 + u) * K * z) @ du
+    loop = np.pi * EMF / ZETA0 * (summed + theta(KA * np.sqrt(2e-12)) / np.pi)
+    # Only Rz counts. In a unit of length that makes R small, a wrong lower limit shows.
+    return WIRE | {"R": 10, "z": z * radius / 10, "I_loop": loop, "within": 2e-3}
+
+
 def power_a_steradian(angle):
     """From the full field at three distances, extrapolated in 1/r to infinity."""
     kr = np.array([250, 500, 1000])
@@ -57,11 +67,12 @@ AMPERES_AT = {0: EMF * gap_admittance(KA, K * ALPHA)}
 EQUATIONS = {
     "untagged 1": Equation(on_the_arc(1.3e-5), on_the_arc(3e-5)),
     "8.1": Equation(on_the_arc(1.3e-5), on_the_arc(3e-5)),
+    "untagged 2": Equation(on_the_loop(2e-4), on_the_loop(5e-4)),
     "14, corrected": Equation(WIRE | {"W_corrected": 1 / (4 * radiated_power(KA))}),
-    "untagged 2": Equation(THICK),
-    "untagged 3": Equation(FAST_WAVE),
+    "untagged 3": Equation(THICK),
+    "untagged 4": Equation(FAST_WAVE),
     "8.2": Equation(WIRE),
-    "untagged 4": Equation(CONE | {"within": 1e-6}),
+    "untagged 5": Equation(CONE | {"within": 1e-6}),
     "8.3": Equation(WIRE | {"vartheta": 1.1, "U": power_a_steradian(1.1)}),
     "8.4": Equation(ON_THE_PATH | {"wave": None, "I": lambda z: AMPERES_AT[z]}),
     "8.5": Equation(WIRE),
@@ -69,13 +80,6 @@ EQUATIONS = {
 
 
 def check_the_statements_in_words():
-    # "What the arc loses, the loop must gain": between two z, out to R = 1e4 k.
-    u, du = map(
-        np.concatenate,
-        zip(log_panels(1e-12, 1e3), gauss_panels(np.arange(1, 11) * 1e3), strict=True),
-    )
-    gain = (cut_integrand(0.3, u) * (np.exp(3e-4j * (u + 1)) - 1)).real @ du
-    near(gain, (arc(0.3, 0, 1e4) - arc(0.3, 3e-4, 1e4)).real * ZETA0 / np.pi, 1e-3)
     # The narrow source: its conductance has a limit, and its susceptance goes as a logarithm.
     wide, narrow = (unfolded_admittance(0.3, kalpha) * ZETA0 / np.pi for kalpha in (1e-5, 1e-6))
     near(narrow.real, a_by_power(0.3) + 0.3)
@@ -101,7 +105,8 @@ def numbers(names):
         "Here they are with $u_0 = 0.001/k'$",
         "The factor 4",
         "The factor would be 4 if the two fields were equal in every direction, and 2 if",
-        ("The factor is about {}, not 4", two_arm_power_ratio(0.01)),
+        "a little over 2, not 4",
+        ("It is about {} for $k' = 0.01$", two_arm_power_ratio(0.01)),
         ("and so tends to {} as", two_arm_power_ratio(1e-12)),
         "$2W$, with $W = 60/A$",
         "by a factor near 2 gives",
