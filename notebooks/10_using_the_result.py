@@ -1,86 +1,365 @@
 # %% [markdown]
-# # 10. Using the result
+# # 10. What W means
 #
-# People who ask about a long wire have a gauge and a band, not a $k'$. Here we work a few real cases, and say where the result does not apply. You need only the definition of $W$ in [eq. 12](05_impedance.ipynb).
+# A cable owes its wave impedance to its outer conductor. What takes that part for a single wire? We work one real wire, and then switch its generator on and watch the field spread: the outer conductor turns out to be the wave front. Then we follow the power, and say where $W$ does not apply. You need [eq. 12](05_impedance.ipynb) and [eq. 8.2](08_missing_term.ipynb). Everything here is in SI, $W$ is the corrected $W$, and none of it is in the paper.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
+from scipy.constants import c
+from scipy.integrate import cumulative_trapezoid
+from scipy.special import erf
 
-from kessenikh_lib import wave_impedance, wave_impedance_exact, wave_impedance_log
-from kessenikh_lib.drawing.style import use_style
+from kessenikh_lib import (
+    step_current,
+    wave_impedance,
+    wave_impedance_exact,
+    wave_impedance_log,
+    wire_current,
+    wire_fields,
+)
+from kessenikh_lib.constants import GAMMA, ZETA0
+from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, use_style
 from kessenikh_lib.real_wire import awg_radius, ka_of, wavelength_of
 
 use_style()
 
 # %% [markdown]
-# ## 14 AWG on the 40 m band
-
-# %%
-radius = awg_radius(14)
-ka = ka_of(radius, wavelength_of(7.1e6))
-print(f"radius {1e3 * radius:.3f} mm at 7.1 MHz: k' = {ka:.3g}")
-formulas = {"eq. 14": wave_impedance, "exact": wave_impedance_exact, "W'": wave_impedance_log}
-for name, w in formulas.items():
-    print(f"{name:7} {w(ka):.0f} ohm upright on a plane, {2 * w(ka):.0f} ohm two-sided")
-
-# %% [markdown]
-# For such a wire the paper's formula is as good as the exact one. The command `kessenikh impedance --awg 14 --frequency 7.1MHz` gives the same answer without a notebook.
-
-# %% [markdown]
-# ## The textbook formula
+# ## One real wire
 #
-# A familiar textbook formula for the wave impedance of a dipole is $120(\ln(\lambda/\pi a) - 0.577)$ ohms. A dipole has two arms, and this is just $2W'$. For a diameter of $0.02\lambda$:
+# Take a wire of gauge 14 AWG on the 40 m band.
 
 # %%
-ka = ka_of(radius=0.01, wavelength=1)
-textbook = 120 * (np.log(1 / (np.pi * 0.01)) - 0.577)
-print(f"textbook {textbook:.1f}, 2W' {2 * wave_impedance_log(ka):.1f} ohm")
-print(f"2W by eq. 14 {2 * wave_impedance(ka):.1f}, exact {2 * wave_impedance_exact(ka):.1f} ohm")
+RADIUS, FREQUENCY = awg_radius(14), 7.1e6
+ka = ka_of(RADIUS, wavelength_of(FREQUENCY))
+print(f"radius {1e3 * RADIUS:.3f} mm at 7.1 MHz: k' = {ka:.3g}")
+formulas = {"corrected W": wave_impedance_exact, "eq. 14": wave_impedance, "W'": wave_impedance_log}
+for name, w in formulas.items():
+    print(f"{name:12} {w(ka):.0f} ohm upright on a plane, {2 * w(ka):.0f} ohm two-sided")
 
 # %% [markdown]
-# On so thick a wire the humble logarithm is nearer to the truth than eq. 14 is. That is luck: it falls below eq. 14 just where the missing term pulls the true value down.
+# For so thin a wire the paper's eq. 14 is as good as the corrected $W$, and the estimate $W'$ is 6 % high. (Twice $W'$ is the familiar textbook formula for the wave impedance of a dipole, $120(\ln(\lambda/\pi a) - 0.577)$ ohms.) A cable with this impedance would have an outer radius of 4.5 m, about a tenth of the wavelength. But there is nothing at that distance from our wire. To see where the length comes from, we must leave the steady sine wave.
 
 # %% [markdown]
-# ## Across the HF bands
+# ## A step of voltage
+#
+# Switch on a constant emf $\mathcal{E}$ at $t = 0$, on the two-sided wire. A cable would answer with a constant current. What does the wire do?
+#
+# **The conductance is enough.** A step is a sum of sine waves. By Dirichlet's integral, this voltage is zero for $t < 0$ and $\mathcal{E}$ for $t > 0$:
+#
+# $$
+# V = \frac{\mathcal{E}}{2} + \frac{\mathcal{E}}{\pi} \int_0^\infty \sin(\omega t) \, \frac{d\omega}{\omega}.
+# $$
+#
+# The constant term drives no current, since $W$ is infinite at zero frequency. Each $\sin \omega t$ drives the current $G \sin \omega t + B \cos \omega t$, where $G = 1/2W$ is the conductance at that frequency and $B$ is the susceptance. So the whole current is a sum of sines, which is odd in $t$, plus a sum of cosines, which is even.
+#
+# Before the step there is no current, so for $t < 0$ the two sums cancel. For $t > 0$ the odd one has changed its sign, and so the two are equal. We may therefore take twice the sines, and never need $B$:
+#
+# $$
+# I = \frac{2\mathcal{E}}{\pi} \int_0^\infty G \sin(\omega t) \, \frac{d\omega}{\omega}. \tag{10.1}
+# $$
+#
+# **Put in the conductance.** It is $\pi/\zeta_0$ times $A + k'$, which eq. 8.2 gives as an integral over an angle. Take $k'$ times the sine of that angle as a new variable $x$. It is the wave's $\kappa a$, and it runs from 0 to $k'$:
+#
+# $$
+# G = \frac{4}{\pi\zeta_0} \int_0^{k'} \frac{k'}{\sqrt{k'^2 - x^2}} \, \frac{dx}{x |H_0(x)|^2}. \tag{10.2}
+# $$
+#
+# Measure the time by how many radii light has travelled, $\tau = ct/a$. Then $\omega t = k'\tau$ and $d\omega/\omega = dk'/k'$, and eq. 10.1 is a double integral over the wedge $0 < x < k'$.
+#
+# **Exchange the two integrals.** At a fixed $x$, the frequency $k'$ runs from $x$ to infinity. The Hankel function does not depend on it, and what is left is a standard integral, named after Mehler and Sonine:
+#
+# $$
+# \int_x^\infty \frac{\sin k'\tau}{\sqrt{k'^2 - x^2}} \, dk' = \frac{\pi}{2} J_0(x\tau). \tag{10.3}
+# $$
+#
+# So the current at the feed is
+#
+# $$
+# I = \frac{4\mathcal{E}}{\pi\zeta_0} \int_0^\infty \frac{J_0(x\tau) \, dx}{x |H_0(x)|^2}. \tag{10.4}
+# $$
+#
+# **Remove the oscillation.** For a computer, we turn the path as in notebook 4. On the real axis $J_0$ is the real part of $H_0^{(1)}$, and $|H_0|^2 = H_0^{(1)} H_0^{(2)}$. Now $H_0^{(1)}(x\tau)$ decays upward, and the denominator has no zero on the way, so the path can swing up to the imaginary axis. There, by eqs. 4.3 and 4.4,
+#
+# $$
+# \frac{H_0^{(1)}(ix\tau)}{H_0^{(1)}(ix) H_0^{(2)}(ix)} = -\frac{i\pi}{2} \, \frac{K_0(x\tau)}{K_0(x) \left[ K_0(x) - i\pi I_0(x) \right]}.
+# $$
+#
+# Take the real part, and the paper's own $N$ of eq. 5.1 appears:
+#
+# $$
+# I = \frac{2\pi\mathcal{E}}{\zeta_0} \int_0^\infty \frac{I_0(x) K_0(x\tau)}{K_0(x) N} \, \frac{dx}{x}. \tag{10.5}
+# $$
+#
+# **Along the wire.** At a distance $z$ from the feed, each wave in eq. 10.2 gains the factor $\cos hz$, where $ha = \sqrt{k'^2 - x^2}$. With that factor in it, the integral in eq. 10.3 is zero for $ct < |z|$: nothing arrives before light could. After that it has the same value as before, and so eqs. 10.4 and 10.5 still hold, if we put
+#
+# $$
+# \tau = \frac{\sqrt{c^2 t^2 - z^2}}{a}. \tag{10.6}
+# $$
+#
+# The library's `step_current` evaluates eq. 10.5 for 1 V. It treats the slow end at $x = 0$ as notebook 5 did, by parts. Here is our wire at the feed. As in eq. 12, we give the impedance of one arm, $\mathcal{E}/2I$:
 
 # %%
-megahertz = np.geomspace(1.8, 30, 50)
-wires = {"22 AWG": awg_radius(22), "14 AWG": awg_radius(14), "25 mm tube": 0.0125}
-ohms = {
-    name: wave_impedance_exact(ka_of(a, wavelength_of(1e6 * megahertz)))
-    for name, a in wires.items()
-}
-for name, w in ohms.items():
-    per_octave = (w[0] - w[-1]) / np.log2(30 / 1.8)
-    print(f"{name:10} {w[0]:.0f} to {w[-1]:.0f} ohm, {per_octave:.0f} ohm less for each octave")
+for time in [1e-9, 1e-8, 1e-7, 1e-6]:
+    amperes = step_current(time, diameter=2 * RADIUS)
+    print(f"after {1e9 * time:4.0f} ns: {1e3 * amperes:.3f} mA, or {1 / (2 * amperes):.0f} ohm")
+
+# %% [markdown]
+# The current never settles. The impedance rises by nearly the same amount for each tenfold time.
+
+# %% [markdown]
+# ## The outer conductor is the wave front
+#
+# Equation 10.4 tells why. **Late**, when $\tau$ is large, $J_0(x\tau)$ is near 1 for $x$ well below $1/\tau$, and beyond that it oscillates and cancels itself. So replace it by 1 up to some $x_0$, and by zero from there on. With the weight $dx/x$, what this adds below $x_0$ equals what it drops above if $x_0 = 2/\gamma\tau$. Only small $x$ is left, where $|H_0(x)| \approx (2/\pi) |\ln(\gamma x/2)|$:
+#
+# $$
+# I \approx \frac{\pi\mathcal{E}}{\zeta_0} \int_0^{x_0} \frac{dx}{x \ln^2(\gamma x/2)} = \frac{\pi\mathcal{E}}{\zeta_0 \ln \tau}.
+# $$
+#
+# At the feed, then, each arm has the impedance
+#
+# $$
+# \frac{\mathcal{E}}{2I} \approx \frac{\zeta_0}{2\pi} \ln \frac{ct}{a}. \tag{10.7}
+# $$
+#
+# This is the impedance of a coaxial cable whose outer radius is $ct$, and it answers the overview's question. A cable's outer conductor serves to end the field. Round the single wire the field ends too, at the distance that it has had time to reach. **The outer conductor is the wave front**, and as the front recedes the impedance grows.
+#
+# **Early**, when $\tau$ is small, large $x$ matters most. There $|H_0(x)|^2 \approx 2/\pi x$, and the integral of $J_0(x\tau)$ is $1/\tau$, so
+#
+# $$
+# I \approx \frac{2\mathcal{E}}{\zeta_0 \tau}. \tag{10.8}
+# $$
+#
+# The front is then still so close that the wire looks flat. Indeed eq. 10.8 is just what eq. 10.1 makes of the missing term $k'$, the flat slot's conductance of notebook 8.
 
 # %% tags=["plot"]
-figure, axes = plt.subplots(figsize=(6.4, 3.4))
-for name, w in ohms.items():
-    (line,) = axes.semilogx(megahertz, w)
-    axes.text(31, w[-1], name, va="center", color=line.get_color())
-bands = [1.8, 3.5, 7, 14, 21, 28]
-axes.set_xticks(bands, [f"{f:g}" for f in bands])
-axes.minorticks_off()
-axes.set(
-    xlabel="frequency (MHz)", ylabel=r"exact $W$, upright on a plane ($\Omega$)", xlim=(1.7, 55)
-)
+tau = np.geomspace(0.1, 1e4, 200)
+figure, axes = plt.subplots(figsize=(6.4, 3.6))
+axes.semilogx(tau, 1 / (2 * step_current(tau * RADIUS / c, diameter=2 * RADIUS)))
+axes.semilogx(tau[tau > 1], ZETA0 / (2 * np.pi) * np.log(tau[tau > 1]))
+axes.semilogx(tau[tau < 4], ZETA0 * tau[tau < 4] / 4)
+axes.text(60, 310, "the wire", ha="right")
+axes.text(14, 115, "a cable of outer radius $ct$", color=BLUE)
+axes.text(2.3, 260, "a flat slot", color=RED, ha="right")
+axes.set(xlabel=r"$\tau = ct/a$", ylabel=r"$\mathcal{E}/2I$ at the feed ($\Omega$)", ylim=(0, 600))
 plt.show()
 
 # %% [markdown]
-# **Plot 10.1.** The wave impedance of three conductors from 1.8 to 30 MHz.
+# **Plot 10.1.** The impedance of one arm after a step, by eq. 10.5. It starts as that of a flat slot (eq. 10.8), and soon follows that of a growing cable (eq. 10.7). The curve is the same for every wire.
 
 # %% [markdown]
-# Doubling the frequency, or the diameter, lowers $W$ by about 40 Ω for all three.
+# Now return to the sine wave. It reverses before its field has spread far, and near the wire the fields of older half-periods nearly cancel one another. So only the last fraction of a period counts. Equation 10.7 becomes the thin-wire limit of $W$, eq. 7.2, if we put $t = 1/\gamma\omega$. Try that on our wire:
+
+# %%
+moment = 1 / (GAMMA * 2 * np.pi * FREQUENCY)
+after_step = 1 / (2 * step_current(moment, diameter=2 * RADIUS))
+print(f"{1e9 * moment:.1f} ns after a step, the front is {c * moment:.1f} m away")
+print(f"the step then sees {after_step:.0f} ohm, and W is {wave_impedance_exact(ka):.0f} ohm")
+assert abs(after_step / wave_impedance_exact(ka) - 1) < 0.01
+
+# %% [markdown]
+# So the tenth of a wavelength is roughly how far the field gets before the generator changes it.
+
+# %% [markdown]
+# ## Watching the front spread
+#
+# We can check all this with no Bessel function, by stepping Maxwell's equations forward in time. Write $\partial/\partial t$ for $-i\omega$ in eq. 6. With $H = \zeta_0 H_\varphi$, and in units where $c = 1$,
+#
+# $$
+# \frac{\partial H}{\partial t} = \frac{\partial E_z}{\partial \rho} - \frac{\partial E_\rho}{\partial z}, \qquad \frac{\partial E_\rho}{\partial t} = -\frac{\partial H}{\partial z}, \qquad \frac{\partial E_z}{\partial t} = \frac{1}{\rho} \frac{\partial (\rho H)}{\partial \rho}. \tag{10.9}
+# $$
+#
+# The *finite-difference time-domain* (FDTD) method, in Yee's form, cuts the plane of $\rho$ and $z$ into square cells. It keeps $H$ at their centres, $E_z$ on the edges that run along $z$, and $E_\rho$ on those that run along $\rho$. Each derivative in space is then the difference of two neighbours. We advance $H$ from $E$, and then $E$ from $H$, in turn. In each step light crosses half a cell, which is little enough to keep the method stable.
+#
+# By symmetry we need only $z > 0$, above the conducting plane of notebook 5, with half of the emf. On a conductor the tangential $E$ is zero, so we simply never update the outermost edges. The source is the wire's first edge. The far walls stand where the front does not reach them. Lengths are in radii.
+
+
+# %%
+def simulate(emf, cell, until=60):
+    """Return 2 pi rho H_phi in amperes, as an array over ct = 0, 1, 2, ..., and rho, and z."""
+    n, dt, frames = round((until + 6) / cell), cell / 2, []
+    h, e_rho, e_z = np.zeros((n, n)), np.zeros((n, n + 1)), np.zeros((n + 1, n))
+    rho = 1 + cell * (np.arange(n)[:, None] + 0.5)  # at the centres
+    for t in np.arange(-4, until + dt, dt):  # H is found at t, from E at t - dt/2
+        e_z[0, 0] = -emf(t - dt / 2) / 2 / cell
+        h += dt / cell * (np.diff(e_z, axis=0) - np.diff(e_rho, axis=1))
+        e_rho[:, 1:-1] -= dt / cell * np.diff(h, axis=1)
+        e_z[1:-1] += dt / cell * np.diff(rho * h, axis=0) / (rho[1:] - cell / 2)
+        if t >= len(frames):
+            frames.append(2 * np.pi * rho * h / ZETA0)
+    return np.array(frames)
+
+
+# %% [markdown]
+# A grid cannot carry a sharp step, so our emf rises smoothly to 1 V, in about the time that light takes to cross the wire. The cells are a quarter of a radius wide.
+
+# %%
+CELL = 0.25
+frames = simulate(lambda t: (1 + erf(t)) / 2, CELL)
+
+# %% tags=["plot"]
+figure = plt.figure(figsize=(6.8, 2.6))
+panels, reach = figure.subplots(1, 3, sharey=True), CELL * frames.shape[1]
+look = {"origin": "lower", "extent": (0, reach, 1, 1 + reach), "cmap": "Blues", "vmin": 0}
+for panel, ct in zip(panels, [15, 35, 55], strict=True):
+    image = panel.imshow(1e3 * frames[ct], vmax=6, **look)
+    panel.add_patch(plt.Circle((0, 1), ct, fill=False, color=RED, linestyle=":", linewidth=1.5))
+    panel.axhspan(0, 1, color=BLACK)
+    panel.plot(0, 0.5, "o", color=RED, clip_on=False, zorder=3)
+    panel.set(title=f"$ct = {ct}a$", xlabel="$z/a$", xlim=(0, 62), ylim=(0, 62))
+panels[0].set_ylabel(r"$\rho/a$")
+figure.colorbar(image, ax=panels, label=r"$2\pi\rho H_\varphi$ (mA)", shrink=0.8, extend="max")
+plt.show()
+
+# %% [markdown]
+# **Plot 10.2.** The magnetic field at three times after a step of 1 V. The wire lies along the bottom, with the feed at the dot. The dotted circle is at the distance $ct$ from the feed. On the wire, $2\pi\rho H_\varphi$ is the current.
+
+# %% [markdown]
+# The dark rim was sent out by the large current of the first moments. Behind it the colour is nearly even, so $H_\varphi$ falls as $1/\rho$, as in a cable, and at the front it ends. The colour fades as the front recedes, because the current falls.
+#
+# We read that current off the cells that touch the wire, at the feed and 20 radii along, and set it beside eq. 10.5 for the centres of those cells. The last column leaves out the missing term, by subtracting eq. 10.8.
+
+
+# %%
+def by_formula(ct, z):
+    """Return the current of eq. 10.5, with ct and z in radii."""
+    return step_current(ct / c, diameter=2, distance=z)
+
+
+print("z/a   ct/a   solver (mA)   eq. 10.5   from A alone")
+for z, ct in [(0, 10), (0, 30), (0, 60), (20, 30), (20, 60)]:
+    solved, derived = frames[ct, 0, round(z / CELL)], by_formula(ct, z + CELL / 2)
+    from_a = derived - 2 / (ZETA0 * np.sqrt(ct**2 - z**2))
+    print(f"{z:<5} {ct:<6} {1e3 * solved:<13.3f} {1e3 * derived:<10.3f} {1e3 * from_a:.3f}")
+    assert abs(solved / derived - 1) < 0.003
+
+# %% tags=["plot"]
+figure, axes = plt.subplots(figsize=(6.4, 3.3))
+for z, color, label in [(0, BLACK, "at the feed"), (20, BLUE, "at $z = 20a$")]:
+    ct = z + CELL / 2 + np.geomspace(0.01, 60 - z, 200)
+    axes.plot(ct, 1e3 * by_formula(ct, z + CELL / 2), "-", color=color, linewidth=1.1)
+    axes.plot(1e3 * frames[:, 0, round(z / CELL)], "o", color=color, markersize=3)
+    axes.text(z + 5, 4.6, label, color=color)
+axes.set(xlabel="$ct/a$", ylabel="$I$ (mA for 1 V)", xlim=(0, 60), ylim=(-0.3, 10))
+plt.show()
+
+# %% [markdown]
+# **Plot 10.3.** The current after a step, by eq. 10.5 (lines) and by the solver (dots). They part only at the front, where a sharp step gives an infinite current and the solver's smooth one does not.
+
+# %% [markdown]
+# In the table the solver agrees with eq. 10.5 within 0.3 %. Without the missing term the current at the feed would be 17 % too low at $ct = 10a$. So this is a third solver that confirms $A + k'$, after the two of [notebook 9](09_outside_checks.ipynb).
+
+# %% [markdown]
+# ## Where the power flows
+#
+# The paper opens by saying that the active current's power is *guided along the line*. A cable keeps all of its power inside the outer conductor, however long it is. Does the wire?
+#
+# We go back to a sine wave. The mean power per unit area along $z$ is Poynting's $\mathrm{Re}(E_\rho H_\varphi^*)/2$. Add it up over the ring from the wire's surface out to a radius $\rho$. Then divide by the power that the generator gives to one arm, $\mathcal{E}^2/8W$. The result is the share of that power which passes within $\rho$ of the axis.
+
+# %%
+KA = 0.01
+krho, kz = np.geomspace(KA, 100, 121), np.geomspace(0.1, 1000, 41)
+e_rho, _, h_phi = wire_fields(KA, krho[:, None], kz)
+per_log_rho = 2 * np.pi * krho[:, None] ** 2 * (e_rho * h_phi.conj()).real / 2
+power = cumulative_trapezoid(per_log_rho, np.log(krho), axis=0, initial=0)
+share = 8 * wave_impedance_exact(KA) * power
+
+# %% tags=["plot"]
+figure, axes = plt.subplots(figsize=(6.4, 4.2))
+levels = np.arange(10, 100, 10)
+lines = axes.contour(kz, krho, 100 * share, levels, colors=BLUE, linewidths=1.2, linestyles="-")
+axes.set(xscale="log", yscale="log", xlabel="$kz$", ylabel=r"$k\rho$", ylim=(0.8 * KA, 100))
+axes.axhspan(0.8 * KA, KA, color=BLACK)
+axes.axhline(1, color=GREY, linestyle=":")
+places = [(kz[20], np.interp(level, 100 * share[:, 20], krho)) for level in levels]
+axes.clabel(lines, fmt="%d %%", fontsize=9, manual=places)
+plt.show()
+
+# %% [markdown]
+# **Plot 10.4.** Lines of power flow for $k' = 0.01$, on logarithmic axes. The wire lies along the bottom, and the feed is off to the left. Each label is the share of one arm's power that flows between that line and the wire. No power crosses a line. The dotted level is $\rho = 1/k$.
+
+# %% [markdown]
+# In a cable these lines would be level. Here the outer ones leave at once, as rays along which $\rho$ grows in proportion to $z$, and even the inner ones keep rising. Close to the wire the field is still a cable's, with $E_\rho = \zeta_0 H_\varphi = \zeta_0 I/2\pi\rho$. So the power within a radius $\rho$ is what the local current would carry in a cable of that outer radius:
+#
+# $$
+# P \approx \frac{|I|^2}{2} \, \frac{\zeta_0}{2\pi} \ln \frac{\rho}{a}.
+# $$
+#
+# Here is the share within $\rho = 1/k$, which is about a sixth of a wavelength:
+
+# %%
+within_one = share[np.argmin(abs(krho - 1))]
+cable = abs(wire_current(KA, kz)) ** 2 / 2 * ZETA0 / (2 * np.pi) * np.log(1 / KA)
+estimate = 8 * wave_impedance_exact(KA) * cable
+for j in [10, 20, 30, 40]:
+    print(f"kz = {kz[j]:<5.0f} from the field {within_one[j]:.0%}, as a cable {estimate[j]:.0%}")
+assert np.allclose(within_one[20:], estimate[20:], rtol=0.02, atol=0)
+
+# %% [markdown]
+# By eq. 4.7 the current falls as $1/\ln z$, so the share within any fixed radius falls as $1/\ln^2 z$, and in the end all the power is radiated. But that end is very far off: after 159 wavelengths, 30 % still runs within $\rho = 1/k$. Our verdict is that **the power is guided along the line only in part.** The wire holds no wave for good, as a cable does, but it lets go only logarithmically.
 
 # %% [markdown]
 # ## What this W is not
 #
 # **Not a wire parallel to the ground.** A wire at a height $d$ that is small beside the wavelength forms a two-wire line with its image. The impedance from wire to ground is $60 \ln(2d/a)$ ohms, which does not depend on frequency. Our plane is at right angles to the wire.
 #
-# **Not the feed impedance of a finite, resonant dipole.** There the wave comes back from the ends, and the impedance swings far below and far above $2W$ with the length. Our wire is infinite, or ends in an absorber. [Notebook 11](11_finite_dipole.ipynb) adds the ends, and the command above gives such a dipole's $R + jX$ if you add `--length`.
+# **Not the feed impedance of a finite, resonant dipole.** There the wave comes back from the ends, and the impedance swings far below and far above $2W$ with the length. Our wire is infinite, or ends in an absorber. [Notebook 11](11_finite_dipole.ipynb) adds the ends.
 #
-# **Not a lossy or coated wire.** Resistance or insulation changes the boundary condition behind eq. 5. The integrand can then have a pole, a surface wave bound to the wire, which notebook 4 showed that ours has not.
+# **Not a lossy or coated wire.** Resistance or insulation changes the boundary condition behind eq. 5. The integrand can then have a pole, a surface wave bound to the wire, which notebook 4 showed that ours has not. Exercise 10.2 finds it for copper.
 #
 # **Not the whole input impedance.** $1/W$ is a conductance. A capacitive susceptance stands in parallel with it, part of which depends on how the feed is built: see `gap_admittance` in [notebook 8](08_missing_term.ipynb).
+
+# %% [markdown]
+# ## Summary
+#
+# After a step, the wire has the impedance of a cable whose outer conductor is the wave front, at the radius $ct$. For a sine wave that radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. Since no real conductor holds the field in, the power slowly leaves the wire.
+
+# %% [markdown]
+# ## Further reading
+#
+# The response to a step is a classical problem, and we claim no priority. We have seen only abstracts or citations of these papers, so we quote no value from them.
+#
+# - Latham and Lee, "Transient properties of an infinite cylindrical antenna", `doi:10.1029/RS005i004p00715`.
+# - Chen and Warne, "Improved asymptotic expansions of time domain antenna current", `doi:10.1029/91RS01415`.
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 10.1** (a term project, open). Drive a two-sided wire 2 mm across with a short pulse, $V = e^{-t^2/2T^2}$ volts with $T = 1$ ns.
+#
+# 1. Find the current at 1 m, 30 m and 1 km from the feed, by two routes: as a sum of steps, and as a sum of sine waves.
+# 2. A cable would carry the pulse unchanged. How does the peak fall with distance here? Derive an estimate from eqs. 10.6 and 10.7.
+# 3. Why does a current of the opposite sign follow the pulse? How much charge passes a point in the end?
+# 4. Find the energy that the generator delivers, again by both routes. What resistor would take as much, and at what frequency is that $2W$?
+#
+# <details><summary>Hint</summary>
+#
+# In a time $dt$ the voltage makes a step of $(dV/dt) \, dt$, so convolve the slope of $V$ with `step_current`. That is infinite at the front, so space the delays behind the front evenly in their logarithm: import `log_panels` from `kessenikh_lib.quadrature` for nodes and weights. For the sine waves, multiply the pulse's spectrum by `wire_current`. The energy needs only the conductance.
+#
+# </details>
+
+# %%
+pulse_current = ...
+
+# %% [markdown] tags=["words"]
+# **Your words on 10.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+
+# %% [markdown]
+# **Exercise 10.2** (a term project, open). Make our 14 AWG wire of copper, with the conductivity $\sigma = 5.8 \times 10^7$ S/m, at 7.1 MHz. On its surface the total $E_z$ is no longer zero but $Z_s H_\varphi$, with the surface impedance $Z_s = (1 - i)\sqrt{\omega\mu_0/2\sigma}$.
+#
+# 1. Derive what takes the place of $F$ in the corrected eq. 9a.
+# 2. It has a pole close to $h = k$, Sommerfeld's surface wave. Find it, and its loss in decibels per kilometre.
+# 3. Fold the path onto the line $h = k + is$, as for eq. 4.6. This time the fold crosses the pole. Show that the cut and the residue together give the current on the unfolded path. Over what distances does the surface wave carry the current?
+# 4. How much does the copper change the conductance at the feed?
+#
+# <details><summary>Hint</summary>
+#
+# For each wave $\zeta_0 H_\varphi = -ikF E_z$ on the surface, where $E_z$ is the field of the wire's own current. Import `current_spectrum` from `kessenikh_lib.spectrum` for $F$. For the unfolded path, import `bent_path` from `kessenikh_lib.spectrum`, and import `radial_wavenumber` from `kessenikh_lib.spectrum` too. Seek the pole in $\kappa$, not in $h$, with $\mathrm{Im} \, \kappa > 0$: import `newton` from `scipy.optimize`, and start near $\kappa = 0.03ik$. The two sides of the cut have opposite signs of $\kappa$. At the feed, integrate only the difference between the two spectra.
+#
+# </details>
+
+# %%
+surface_wave = ...
+
+# %% [markdown] tags=["words"]
+# **Your words on 10.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

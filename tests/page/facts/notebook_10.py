@@ -1,31 +1,185 @@
 import numpy as np
-from scipy import constants
+from scipy import constants, special
+from scipy.optimize import brentq
 
-from kessenikh_lib import radiated_power
-from tests.page.plots import curves, labels
-from tests.page.prose import about
+from kessenikh_lib import integral_a, radiated_power, wave_impedance_log, wire_fields
+from kessenikh_lib._power_flow import power_share_within
+from kessenikh_lib.constants import GAMMA, ZETA0
+from kessenikh_lib.quadrature import log_panels
+from tests.page.equations import Equation
+from tests.page.facts.step import faded_rule, on_the_real_axis
+from tests.page.facts.wire import EMF, KA, RADIUS, WIRE, a_by_power, amperes
+from tests.page.plots import curves, labels, near
+from tests.page.prose import at_most
 
-RADII = {"22 AWG": 0.644e-3 / 2, "14 AWG": 1.628e-3 / 2, "25 mm": 25e-3 / 2}  # from wire tables
+C = 0.7  # the speed of light, so that a missing one shows
+AWG_14 = 1.628e-3 / 2  # from a wire table
 
 
-def ohms(radius, megahertz):
-    return 1 / (4 * radiated_power(2e6 * np.pi * megahertz * radius / constants.c))
+def after_step(tau, **others):
+    meanings = {"tau": tau, "c": C, "t": tau * RADIUS / C, "I": EMF * on_the_real_axis(tau)}
+    return WIRE | meanings | others
+
+
+def conductance(omega):
+    """Return G. Below the library's range of ka, A is its thin-wire limit."""
+    ka = omega * RADIUS / C
+    a = np.where(ka > 1e-100, integral_a(np.maximum(ka, 1e-100)), -1 / np.log(GAMMA * ka))
+    return np.pi / ZETA0 * (a + ka)
+
+
+def tau_along_the_wire(light_path, z):
+    """Find the tau at which J0 is eq. 10.3's integral with cos hz in it. The variable here is ha."""
+    x, (ha, step) = 0.2, faded_rule(1e-12)
+    ka = np.hypot(ha, x)
+    integral = np.sin(ka * light_path / RADIUS) * np.cos(ha * z / RADIUS) / ka @ step
+    return brentq(lambda tau: np.pi / 2 * special.j0(x * tau) - integral, 0, 10)
+
+
+def wave(part):
+    """Return a real field that obeys eq. 6 with c = 1, as a function of place and time."""
+    k, h, kappa = 1.3, 0.5, 1.2
+    factor, order = {"E_z": (1, 0), "E_rho": (-1j * h / kappa, 1), "H": (-1j * k / kappa, 1)}[part]
+    return lambda rho, z, t: np.real(
+        factor * special.hankel1(order, kappa * rho) * np.exp(1j * (h * z - k * t))
+    )
+
+
+STEP = WIRE | {"wave": 1.1}
+MAXWELL = {part: wave(part) for part in ["E_z", "E_rho", "H"]} | {"rho": 0.7, "z": 1.1, "t": 0.4}
+NEAR_THE_WIRE = {"zeta_0": ZETA0, "a": 0.01, "rho": 0.5, "I": amperes(0.01, 100), "within": 1e-3}
+
+EQUATIONS = {
+    "untagged 1": Equation(STEP | {"t": 1.1, "V": EMF}),
+    "10.1": Equation(after_step(3, G=conductance, wave=3 * RADIUS / C)),
+    "10.2": Equation(WIRE | {"G": 2 * radiated_power(KA)}),
+    "10.3": Equation({"x": 0.7, "tau": 1.1, "wave": 1.1}),
+    "10.4": Equation(after_step(3, wave=3)),
+    "untagged 2": Equation({"x": 0.7, "tau": 1.3}),
+    "10.5": Equation(after_step(3)),
+    "10.6": Equation(WIRE | {"c": C, "t": 0.5 / C, "z": 0.3, "tau": tau_along_the_wire(0.5, 0.3)}),
+    "untagged 3": Equation(after_step(1e8, x_0=2 / (GAMMA * 1e8), within=0.004)),
+    "10.7": Equation(after_step(1e8, within=0.004)),
+    "10.8": Equation(after_step(0.01, within=0.01)),
+    "10.9": Equation(MAXWELL),
+    "untagged 4": Equation(
+        NEAR_THE_WIRE | {"P": power_share_within(0.01, 0.5, 100) * radiated_power(0.01) / 2}
+    ),
+}
 
 
 def numbers(names):
-    octaves = [(ohms(a, 1.8) - ohms(a, 30)) / np.log2(30 / 1.8) for a in RADII.values()]
+    wavelength = constants.c / 7.1e6
+    ka = 2 * np.pi * AWG_14 / wavelength
+    ohms = 1 / (4 * radiated_power(ka))
+    outer_radius = AWG_14 * np.exp(2 * np.pi * ohms / ZETA0)
+    assert round(outer_radius / wavelength, 1) == 0.1, "about a tenth of the wavelength"
+    assert abs(60 / a_by_power(ka) / ohms - 1) < 0.003, "eq. 14 is as good"
+
+    below, step = log_panels(1e-9, 2 / GAMMA)
+    above, faded = faded_rule(2 / GAMMA)
+    added, dropped = (1 - special.j0(below)) / below @ step, special.j0(above) / above @ faded
+    near(added, dropped, what="what the cut at x0 adds")
+
+    frames, cell = names["frames"], names["CELL"]
+    misfits = [
+        frames[ct, 0, round(z / cell)] / on_the_real_axis(np.sqrt(ct**2 - (z + cell / 2) ** 2)) - 1
+        for z, ct in [(0, 10), (0, 30), (0, 60), (20, 30), (20, 60)]
+    ]
+    frequency, weights = faded_rule(1e-9)  # k' tau, at tau = 10
+    from_a = 2 / ZETA0 * integral_a(frequency / 10) * np.sin(frequency) / frequency @ weights
+    near(on_the_real_axis(10) - from_a, 2 / (ZETA0 * 10), what="the missing term's current")
+    near(names["within_one"][10::10], power_share_within(0.01, 1, [1, 10, 100, 1000]), 1e-3)
     return [
-        "14 AWG on the 40 m band",
-        (r"of a dipole is $120(\ln(\lambda/\pi a) - {})$ ohms", np.euler_gamma),
-        r"For a diameter of $0.02\lambda$",
-        "of three conductors from 1.8 to 30 MHz",
-        ("lowers $W$ by about {} Ω for", about(octaves, "40")),
+        "gauge 14 AWG on the 40 m band",
+        ("the estimate $W'$ is {} % high", 100 * (wave_impedance_log(ka) / ohms - 1)),
+        (r"of a dipole, $120(\ln(\lambda/\pi a) - {})$ ohms", np.euler_gamma),
+        ("an outer radius of {} m", outer_radius),
+        "it runs from 0 to",
+        "evaluates eq. 10.5 for 1 V",
+        "is near 1 for",
+        "replace it by 1 up to",
+        "in units where $c = 1$",
+        "rises smoothly to 1 V",
+        "after a step of 1 V",
+        "at the feed and 20 radii along",
+        ("agrees with eq. 10.5 within {} %", at_most(100 * np.abs(misfits).max(), "0.3")),
+        ("would be {} % too low at $ct = 10a$", 100 * (1 - from_a / frames[10, 0, 0])),
+        "Lines of power flow for $k' = 0.01$",
+        (
+            "after {} wavelengths, {} % still runs",
+            1000 / (2 * np.pi),
+            100 * power_share_within(0.01, 1, 1000),
+        ),
         r"wire to ground is $60 \ln(2d/a)$ ohms",
+        "a two-sided wire 2 mm across",
+        "volts with $T = 1$ ns",
+        "the current at 1 m, 30 m and 1 km from",
+        r"our 14 AWG wire of copper, with the conductivity $\sigma = 5.8 \times 10^7$ S/m, at 7.1",
+        r"start near $\kappa = 0.03ik$",
     ]
 
 
 def plot_10_1(figure):
     (axes,) = figure.axes
-    curves(axes, *(lambda f, a=a: ohms(a, f) for a in RADII.values()), within=1e-4)
-    labels(axes, *zip(RADII, range(3), strict=True))
-    assert list(axes.lines[0].get_xdata()[[0, -1]]) == [1.8, 30]
+    curves(
+        axes,
+        lambda tau: 1 / (2 * on_the_real_axis(tau)),
+        lambda tau: ZETA0 / (2 * np.pi) * np.log(tau),
+        lambda tau: ZETA0 * tau / 4,
+    )
+    labels(axes, ("the wire", 0), ("cable", 1), ("slot", 2))
+
+
+def plot_10_2(figure):
+    *panels, _ = figure.axes
+    levels = []
+    for axes, ct in zip(panels, [15, 35, 55], strict=True):
+        (image,), (circle, _) = axes.images, axes.patches
+        field, (_, far, wire, _) = np.asarray(image.get_array()), image.get_extent()
+        assert f"ct = {ct}a" in axes.get_title() and image.origin == "lower"
+        assert circle.radius == ct and circle.center == (0, wire)
+        centres = (np.arange(len(field)) + 0.5) * far / len(field)
+        distance = np.hypot(centres[:, None], centres)
+        assert abs(field[distance > ct + 4]).max() < field.max() / 1000, "it ends at the front"
+        near(field[0, 0], 1e3 * on_the_real_axis(ct), 0.003, "the current at the feed")
+        near(field[distance < ct / 2], field[0, 0], 0.1, "the nearly even field")
+        assert abs(distance.flat[field.argmax()] - ct) < 2, "the dark rim"
+        levels.append(field[0, 0])
+    assert np.all(np.diff(levels) < 0), "the colour fades"
+
+
+def plot_10_3(figure):
+    def milliamperes(z):
+        return lambda ct: 1e3 * on_the_real_axis(np.sqrt(ct**2 - (z + 0.125) ** 2))
+
+    (axes,) = figure.axes
+    curves(axes, milliamperes(0), None, milliamperes(20), None)
+    for dots, z in zip(axes.lines[1::2], [0, 20], strict=True):
+        ct, solved = dots.get_xydata().T
+        behind = ct > z + 6
+        near(solved[behind] / [milliamperes(z)(each) for each in ct[behind]], 1, 0.01)
+        assert np.all(abs(solved[ct < z - 2]) < 0.01), "nothing arrives before the front"
+    feed, along = (text.get_color() for text in axes.texts)
+    assert [line.get_color() for line in axes.lines] == [feed, feed, along, along]
+    assert "feed" in axes.texts[0].get_text() and "20a" in axes.texts[1].get_text()
+
+
+def plot_10_4(figure):
+    (axes,) = figure.axes
+    (contours,) = axes.collections
+    for level, path, label in zip(
+        contours.levels, contours.get_paths(), contours.labelTexts, strict=True
+    ):
+        kz, krho = path.vertices[np.argsort(path.vertices[:, 0])].T
+        assert np.all(np.diff(krho) > 0), "every line keeps rising"
+        for z, rho in [(kz[3], krho[3]), label.get_position()]:
+            near(100 * power_share_within(0.01, rho, z), level, 0.01, "the share under a line")
+        assert label.get_text() == f"{level:.0f} %"
+        # No power crosses the line: the Poynting vector has its slope.
+        z, rho = np.sqrt(kz[0] * kz[6]), np.sqrt(krho[0] * krho[6])
+        e_rho, e_z, h_phi = wire_fields(0.01, rho, z)
+        slope = -(e_z * h_phi.conj()).real / (e_rho * h_phi.conj()).real
+        near(np.log(krho[6] / krho[0]) / np.log(kz[6] / kz[0]), slope * z / rho, 0.03, "a slope")
+    assert np.log(krho[-1] / krho[0]) / np.log(kz[-1] / kz[0]) > 0.9, "the outermost is a ray"
+    curves(axes, 1)
