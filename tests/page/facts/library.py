@@ -9,8 +9,10 @@ from scipy.optimize import brentq
 
 import kessenikh_lib as lib
 from kessenikh_lib.bessel import theta
+from kessenikh_lib.contour import cut_current
+from kessenikh_lib.spectrum import bent_path
 from tests.page.equations import Equation
-from tests.page.facts.limits import accuracies, limit, span
+from tests.page.facts.limits import accuracies, error, limit, span
 from tests.page.facts.step import step_accuracy, tau_range
 from tests.page.facts.tube import inner_drop
 from tests.page.facts.wire import KA, WIRE, a_by_power
@@ -137,4 +139,14 @@ def numbers(names):
             limit(partial(lib.wire_fields, 1, 1), 1000, 1.01),
         ),
         ("below {} of the field's size", of["fields"]),
+        # The functions that only the exercises use.
+        "``curve / reference - 1``",
+        ("a volt, to a relative {}", error(cut_current(0.3, 2), lib.wire_current(0.3, 2), "1e-9")),
+        ("``ka`` is from {} to {} and", *span(lambda ka: cut_current(ka, 1), 1e-6, 10)),
+        ("``kz`` from {} to {}. ``printed", *span(partial(cut_current, 1), 1e-6, 1e3)),
+        "``high`` > 0, in panels",
+        ("bent up by {} degrees", np.angle(bent_path(1, 1)[1][-1], deg=True)),
+        "For z >= 0 the wave",
+        "kappa = sqrt(1 - h^2), positive for real abs(h) < 1 and",
+        "up from h = 1 and straight down from h = -1, clear",
     ]
