@@ -27,7 +27,7 @@ class HandMethod:
         """Return these choices, or raise ValueError for one that no wire allows."""
         count = single("steps", steps, 1, MOST_STEPS)
         if not count.is_integer():
-            raise ValueError(f"steps must be a whole number, got {steps!r}")
+            raise ValueError(f"steps must be a whole number, got {count:g}")
         ratio = single("u0_over_ka", u0_over_ka, 1e-50, 1e50)
         return cls(ratio, single("u1", u1, 1e-50, 1e50), int(count))
 
@@ -43,18 +43,21 @@ class HandMethod:
         if wires.ndim > 1 or not wires.size:
             raise ValueError(f"ka must be a list of one or more numbers, got shape {wires.shape}")
         if wires.max() >= self.ka_limit:
-            raise ValueError(
-                f"the hand formulas have no meaning at k' = {wires.max():g} with "
-                f"u0 = {self.u0_over_ka:g} k' and u1 = {self.u1:g}: they need u0 < u1 and "
-                f"gamma^2 k' u0 < 1, so choose a smaller u0, or k' below {self.ka_limit:.4g}"
-            )
+            raise self._refusal(wires.max(), "ka")
         return wires
 
     def meaningful_part(self, ka: FloatArray) -> FloatArray:
         """Return the wires that the formulas allow, or raise ValueError if they allow none."""
-        if ka.size:
-            self.require_meaning(ka.min())
+        if ka.size and ka.min() >= self.ka_limit:
+            raise self._refusal(ka.min(), "an axis that reaches")
         return ka[ka < self.ka_limit]
+
+    def _refusal(self, ka: float, remedy: str) -> ValueError:
+        return ValueError(
+            f"the hand formulas have no meaning at k' = {ka:g} with u0 = {self.u0_over_ka:g} k' "
+            f"and u1 = {self.u1:g}: they need u0 < u1 and gamma^2 k' u0 < 1, so choose a smaller "
+            f"u0, or {remedy} below {self.ka_limit:.4g}"
+        )
 
     def impedance(self, ka: ArrayLike) -> FloatArray:
         """Return W in ohms."""

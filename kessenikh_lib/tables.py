@@ -127,11 +127,11 @@ def partition_latex(
     lines = [
         r"% Needs \usepackage{booktabs}.",
         r"\begin{table}",
-        r"\centering\small",
+        r"\centering\small\setlength{\tabcolsep}{4.5pt}",
         r"\caption{Kessenikh's hand method against quadrature of his eq.~14, with $W = 60/A$.",
         f"The method is run again with {hand.tex()}, in geometric steps:",
         "the paper prints no table. Each error is hand/quadrature $- 1$.}",
-        r"\label{tab:partitions}",
+        r"\label{tab:partitions}\smallskip",
         r"\begin{tabular}{rrrrrrr}",
     ]
     rules = [r"\toprule", r"\midrule"]

@@ -1,15 +1,23 @@
 import csv
 import io
+import re
 from dataclasses import replace
+from functools import partial
 
 import matplotlib as mpl
 import numpy as np
+import pypdfium2
 import pytest
+from matplotlib.colors import to_hex
 from matplotlib.image import imread
+from matplotlib.text import Text
 
-from kessenikh_lib import integral_a, ledger, reproduce
-from kessenikh_lib.drawing.curves import figure4
-from kessenikh_lib.tables import DIGITS
+from kessenikh_lib import integral_a, ledger, partition_by_hand, partition_exact, reproduce
+from kessenikh_lib.cli import main
+from kessenikh_lib.drawing._saving import rendered
+from kessenikh_lib.drawing.curves import figure4, figure4_1940
+from kessenikh_lib.drawing.style import STYLE
+from kessenikh_lib.tables import DIGITS, partition_latex, partition_markdown
 from tests.helpers import close
 from tools import ROOT
 
@@ -17,8 +25,8 @@ FIGURES = ROOT / "figures"
 FIX = "is out of date: run `make`"
 
 
-def stored(name):
-    return np.genfromtxt(FIGURES / f"{name}.csv", delimiter=",", names=True)
+def stored(name, folder=FIGURES):
+    return np.genfromtxt(folder / f"{name}.csv", delimiter=",", names=True)
 
 
 @pytest.mark.parametrize("name", reproduce.TABLES)
@@ -31,7 +39,9 @@ def test_each_stored_digit_agrees_with_a_fresh_run(name):
         assert np.all(abs(table[column] - values) <= allowed), f"{name}.csv {FIX}"
 
 
-@pytest.mark.parametrize("name", ["partitions.md", "ledger.md", "ledger.csv"])
+@pytest.mark.parametrize(
+    "name", ["partitions.md", "partitions.tex", "figure4_1940.md", "ledger.md", "ledger.csv"]
+)
 def test_stored_text_agrees_with_a_fresh_run(name):
     assert (FIGURES / name).read_text(encoding="utf-8") == reproduce.texts()[name], f"{name} {FIX}"
 
@@ -107,3 +117,125 @@ def test_figure_4_fills_the_axes_that_it_is_given(xlim, xscale):
 def test_figure_4_refuses_axes_that_cannot_be(bad):
     with pytest.raises(ValueError, match=f"{next(iter(bad))} must be"):
         figure4(**bad)
+
+
+CHOICES = {"u0_over_ka": 0.1, "u1": 3, "steps": 5}
+
+
+def by_hand(ka):
+    return [60 / partition_by_hand(each, 0.1 * each, 3, 5).total for each in ka]
+
+
+def test_the_circles_follow_the_readers_choices_and_state_them():
+    circles = figure4(**CHOICES, ka=[1e-3, 0.02]).axes[0].lines[2]
+    close(circles.get_ydata(), by_hand([1e-3, 0.02]), 1e-12)
+    percent = 100 * (by_hand([0.02])[0] * integral_a(0.02) / 60 - 1)
+    assert r"$u_0 = 0.1\,k'$, $u_1 = 3$, $n = 5$" in circles.get_label()
+    assert f"${percent:.1f}$ % vs eq. 14 at $k' = 0.02$" in circles.get_label()
+
+
+def test_the_1940_figure_has_two_black_curves_and_nothing_else():
+    (axes,) = figure4_1940(xlim=(0, 0.1), xscale="linear", **CHOICES).axes
+    solid, dashed = axes.lines
+    assert (solid.get_linestyle(), dashed.get_linestyle()) == ("-", "--")
+    assert {to_hex(line.get_color()) for line in axes.lines} == {"#000000"}
+    assert not axes.texts and not axes.get_legend()
+    close(solid.get_ydata(), by_hand(solid.get_xdata()), 1e-12)
+    close(dashed.get_ydata(), 60 * (np.log(2 / dashed.get_xdata()) - np.euler_gamma), 1e-12)
+
+
+def test_the_hand_method_is_drawn_only_where_it_has_a_meaning():
+    limit = np.exp(-np.euler_gamma)  # where gamma^2 k' u0 = 1, with u0 = k'
+    ka, ohms = figure4_1940(u0_over_ka=1).axes[0].lines[0].get_data()
+    assert list(np.isnan(ohms)) == list(ka > limit)
+    assert figure4(u0_over_ka=1).axes[0].lines[2].get_xdata().max() == 0.1
+    with pytest.raises(ValueError, match="no meaning at k' = 1 "):
+        figure4(u0_over_ka=1, ka=[0.1, 1])
+
+
+def test_every_file_follows_the_options_and_states_them(tmp_path):
+    options = "--u0-over-ka 0.1 --u1 3 --steps 5 --ka 0.001,0.02 0.3 --xscale linear"
+    main(["reproduce", "--out", str(tmp_path), *f"{options} --xlim 0 0.4 --ylim -50 600".split()])
+    table, drawn = stored("partitions", tmp_path), stored("figure4_1940", tmp_path)
+    assert list(table["ka"]) == [0.001, 0.02, 0.3] and drawn["ka"][-1] == 0.4
+    for each in (table, drawn):
+        close(each["w_hand_ohm"], by_hand(each["ka"]), 1e-10)
+        close(each["u0"], 0.1 * each["ka"], 1e-10)
+        assert (set(each["u1"]), set(each["n"])) == ({3}, {5})
+    close(table["a0_exact"][0], partition_exact(0.001, 1e-4, 3).a0, 1e-10)
+    assert list(stored("figure4", tmp_path)["ka"]) == list(drawn["ka"])
+
+    names = ["partitions.md", "partitions.tex", "figure4_1940.md"]
+    markdown, latex, caption = ((tmp_path / name).read_text(encoding="utf-8") for name in names)
+    assert all("u₀ = 0.1 k′, u₁ = 3 and n = 5" in text for text in (markdown, caption))
+    assert r"$u_0 = 0.1\,k'$, $u_1 = 3$, $n = 5$" in latex and "reconstruction" in caption
+    assert all(f"{ohms:.1f}" in text for ohms in table["w_hand_ohm"] for text in (markdown, latex))
+    for name in ["figure4.pdf", "figure4_1940.pdf"]:
+        page = pypdfium2.PdfDocument((tmp_path / name).read_bytes())[0]
+        ticks = page.get_textpage().get_text_bounded().split()
+        assert "600" in ticks and "0.40" in ticks and "800" not in ticks
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--u0-over-ka 0.5", "no meaning at k' = 1 .* or --ka below 0.794"),
+        ("--u1 0.01", "no meaning at k' = 1 .* or --ka below 0.5"),
+        ("--ka 0.1 5", "no meaning at k' = 5 "),
+        ("--xlim 5 30", "no meaning at k' = 5 .* an axis that reaches below 3.97"),
+        ("--u0-over-ka 0", "--u0-over-ka must be positive"),
+        ("--u1 nan", "--u1 must be a finite"),
+        ("--u1 two", "--u1: 'two' is not a plain number"),
+        ("--steps 2.5", "--steps must be a whole number"),
+        ("--ka 0", "--ka must be positive"),
+        ("--ka ,", "--ka must be a list of one or more"),
+        ("--ka 0,01", "use a decimal point"),
+        ("--xlim 0 0.1", "set --xscale to linear"),
+        ("--ylim 600", "--ylim must be two numbers"),
+    ],
+)
+def test_a_choice_with_no_meaning_gets_one_line_and_writes_nothing(
+    tmp_path, capsys, options, cause
+):
+    with pytest.raises(SystemExit, match="2"):
+        main(["reproduce", "--out", str(tmp_path / "new"), *options.split()])
+    (line,) = capsys.readouterr().err.splitlines()
+    assert re.search(cause, line) and not (tmp_path / "new").exists()
+
+
+def test_the_latex_table_has_the_numbers_of_the_markdown_one():
+    rows = [line for line in partition_latex().splitlines() if re.match(r"\$\d", line)]
+    latex = re.sub(
+        r"( \\times )?10\^\{(-?\d+)\}", lambda m: f"{'' if m[1] else 1}e{m[2]}", "".join(rows)
+    )
+    markdown = "".join(re.findall(r"(?m)^\| \d.*", partition_markdown()))
+    numbers = [[*map(float, re.findall(r"-?\d[-\d.e]*", text))] for text in (latex, markdown)]
+    assert numbers[0] == numbers[1] and len(numbers[0]) == 2 * 7 * 7
+
+
+def test_an_a2_that_is_too_small_for_a_float_has_no_error():
+    assert "| 0.000e+00 | n/a |" in partition_markdown(u1=1000, ka=0.01)
+
+
+def test_no_pdf_has_a_type_3_font():
+    files = {path.name: path.read_bytes() for path in FIGURES.glob("*.pdf")}
+    for name, content in (files | {"fresh": rendered(figure4_1940, "pdf")}).items():
+        assert b"/Type3" not in content and b"/FontFile2" in content, name
+
+
+@pytest.mark.parametrize("draw", [figure4, partial(figure4, xscale="linear"), figure4_1940])
+def test_figure_4_suits_a_column_whether_it_is_scaled_or_drawn_again(draw):
+    with mpl.style.context(["default", STYLE]):
+        figure = draw()
+        scale = 3.4 / figure.get_figwidth()
+        figure.set_size_inches(scale * figure.get_size_inches())
+        figure.draw_without_rendering()
+    assert min(text.get_fontsize() for text in figure.findobj(Text)) * scale > 6
+    inked = figure.get_tightbbox()
+    assert all(inked.min >= 0) and all(inked.max <= figure.get_size_inches())
+    (axes,) = figure.axes
+    for label in axes.texts:
+        for line in axes.lines[:2]:
+            assert not label.get_window_extent().count_contains(
+                axes.transData.transform(line.get_xydata())
+            ), f"a curve crosses {label.get_text()}"

@@ -1,19 +1,75 @@
 """`kessenikh reproduce`."""
 
+import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from kessenikh_lib._text import printable
+from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
+from kessenikh_lib.quantities import QuantityError
+
+_SINGLE_NUMBERS = {
+    "u0_over_ka": f"the hand method's first cut u0, divided by k'; by default {U0_OVER_KA}",
+    "u1": f"its second cut; by default the paper's {U1:g}",
+    "steps": f"its number n of steps from u0 to u1; by default {STEPS}",
+}
+_LISTS = {
+    "ka": "the k' of the table's rows and of Fig. 4's circles, such as 0.001 0.01 0.1",
+    "xlim": "the two ends of Fig. 4's k' axis, such as 1e-4 0.1",
+    "ylim": "the two ends of its axis of ohms, such as 0 600",
+}
+# The library's messages name its keywords. "u1" is one only at the start: later it is the symbol.
+_KEYWORD = re.compile(r"^u1|\b(u0_over_ka|steps|ka|xlim|ylim|xscale)\b")
+
 
 def add_parser(commands: Any) -> ArgumentParser:
+    """Add the command and its options."""
     parser: ArgumentParser = commands.add_parser("reproduce", help="write all figures and tables")
     parser.add_argument(
         "--out", type=Path, default=Path("figures"), metavar="DIR", help="default: ./figures"
     )
+    for name, words in _SINGLE_NUMBERS.items():
+        parser.add_argument(_flag(name), metavar="NUMBER", help=words)
+    for name, words in _LISTS.items():
+        parser.add_argument(_flag(name), nargs="+", action="extend", metavar="NUMBER", help=words)
+    words = "the scale of Fig. 4's k' axis; by default log"
+    parser.add_argument("--xscale", choices=["log", "linear"], default="log", help=words)
     return parser
 
 
 def run(arguments: Namespace) -> str:
-    from kessenikh_lib.reproduce import reproduce
+    """Write the files, and return a line for each."""
+    from kessenikh_lib.reproduce import Choices, reproduce
 
-    return "\n".join(f"wrote {path}" for path in reproduce(arguments.out))
+    chosen: dict[str, Any] = {"xscale": arguments.xscale}
+    for name in _SINGLE_NUMBERS:
+        if (text := getattr(arguments, name)) is not None:
+            chosen[name] = _number(name, str(text))
+    for name in _LISTS:
+        if (texts := getattr(arguments, name)) is not None:
+            chosen[name] = _numbers(name, " ".join(texts))
+    try:
+        paths = reproduce(arguments.out, Choices(**chosen))
+    except ValueError as refusal:
+        raise QuantityError(_KEYWORD.sub(lambda name: _flag(name[0]), str(refusal))) from None
+    return "\n".join(f"wrote {printable(str(path))}" for path in paths)
+
+
+def _flag(keyword: str) -> str:
+    return "--" + keyword.replace("_", "-")
+
+
+def _number(name: str, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        problem = f"'{text:.20}' is not a plain number, such as 0.02 or 1e-3"
+        raise QuantityError(f"{_flag(name)}: {problem}") from None
+
+
+def _numbers(name: str, text: str) -> tuple[float, ...]:
+    """Read a list that is separated by spaces or commas."""
+    if re.search(r",0\d", text):
+        raise QuantityError(f"{_flag(name)}: a comma separates numbers here: use a decimal point")
+    return tuple(_number(name, word) for word in re.findall(r"[^\s,]+", text))

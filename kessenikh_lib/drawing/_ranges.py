@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kessenikh_lib._hand import HAND_KA_RANGE
-from kessenikh_lib.arguments import FloatArray, within
+from kessenikh_lib.arguments import FloatArray, real, within
 from kessenikh_lib.tables import FIGURE4_KA, PARTITION_KA
 
 Limits = tuple[float, float]
@@ -22,6 +22,8 @@ class Ranges(NamedTuple):
     def checked(cls, xlim: Limits | None, ylim: Limits | None, xscale: str) -> "Ranges":
         """Return these ranges, with ours for None. Raise ValueError for axes that cannot be."""
         if xscale == "log":
+            if xlim is not None and np.any(real("xlim", xlim) == 0):
+                raise ValueError("xlim must be positive on a log axis: for 0, set xscale to linear")
             ka = _limits("xlim", xlim, _OUR_XLIM, *HAND_KA_RANGE)
         elif xscale == "linear":
             ka = _limits("xlim", xlim, (0, 1), 0, HAND_KA_RANGE[1])

@@ -68,7 +68,7 @@ def _describe_circles(hand: HandMethod, ka: FloatArray) -> str:
         wire = ka[np.argmin(abs(np.log(ka / 0.01)))]
         percent = 100 * (hand.impedance(wire) / wave_impedance(wire) - 1)
         place = tex_number(f"{wire:.2g}")
-        lines.append(f"${percent:+.1f}$ % from eq. 14 at $k' = {place}$")
+        lines.append(f"${percent:+.1f}$ % vs eq. 14 at $k' = {place}$")
     return "\n".join(lines)
 
 
