@@ -6,6 +6,7 @@
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
+from scipy.constants import c
 from scipy.integrate import quad
 from scipy.special import hankel1, hankel1e, hankel2, jve
 
@@ -39,9 +40,9 @@ tube_picture()
 # **Plot 11.1.** The tube, cut along its axis. The source sends a wave each way, and the ends send it to and fro. Only the echoes of the right-going wave are drawn.
 
 # %% [markdown]
-# The source is a ring on the outside of an unbroken wall. A real cut in an open tube also charges the inside, and we leave that capacitance out. It is nothing for a wire. For a tube 25 mm across and 0.31 m long, at 435 MHz, it would lower the reactance by 10 Ω. The command `kessenikh impedance` gives both values wherever they differ much.
+# The source is a ring on the outside of an unbroken wall. A real cut in an open tube also charges the inside, and we leave that capacitance out. It is negligible for a wire. Once we have the solution, we will compute it for a thick tube.
 #
-# NEC will be our judge, as in [notebook 9](09_outside_checks.ipynb). We take $a = 0.001\lambda$, and 82 segments to a wavelength. NEC's gap is one segment, and acts much like the paper's source with $\alpha$ a quarter of that, since both then have the same mean $|z|$.
+# We will compare with NEC, as in [notebook 9](09_outside_checks.ipynb). We take $a = 0.001\lambda$, and 82 segments to a wavelength. NEC's gap is one segment, and acts much like the paper's source with $\alpha$ a quarter of that, since both then have the same mean $|z|$.
 
 # %%
 RADIUS, SEGMENT = 1e-3, 1 / 82  # in wavelengths
@@ -107,7 +108,7 @@ for width in [1e-4, KALPHA, 0.1]:
 # I_\infty(z) \approx \sum_m w_m e^{i h_m |z|}, \qquad w_m = -\frac{4ik \, \Delta s_m}{\pi \zeta_0 \kappa_m^2 H_0^{(1)}(\kappa_m a) H_0^{(2)}(\kappa_m a)}. \tag{11.2}
 # $$
 #
-# We take equal steps in $\ln s$. The slowest waves hardly fade at all, so we count them as one, with $s = 0$. Its weight is an arctangent, like the tail of eq. 8.3.
+# We take equal steps in $\ln s$. The slowest waves hardly fade at all, so we count them as one, with $s = 0$. Its weight is an arctangent, because there the Hankel functions are logarithms, as in notebook 5.
 
 # %%
 STEP, SLOWEST = 0.5, 1e-9
@@ -149,11 +150,13 @@ def kernel(h):
 # %% [markdown]
 # ## The factorisation
 #
-# The next step will need $\kappa^2 M$ as a product of two factors. One, $P(h)$, is to have no cut, pole or zero above the path of Fig. 2, and the other, $P(-h)$, none below it. For $\kappa^2 = (k + h)(k - h)$ that is easy, since the path passes above $-k$.
+# The path of Fig. 2 parts the plane of $h$ in two. We call a function **analytic above** if it has no cut and no pole on that path or anywhere above it, and **analytic below** if it has none on the path or below it.
+#
+# The next section will need $\kappa^2 M$ as a product of two factors. One, $P(h)$, is to be analytic above, with no zero there. The other, $P(-h)$, is then analytic below, with no zero there. This is the *Wiener–Hopf factorisation*. For $\kappa^2 = (k + h)(k - h)$ that is easy, since the path passes above $-k$.
 #
 # For $M$, take the logarithm, which turns a product into a sum. That is safe only if $M$ has no zero near the path. Its factor $H_0$ has none ([notebook 4](04_contour.ipynb)). The zeros of $J_0$ are the modes inside the tube, at real $\kappa a$ from 2.405 up. For a tube with $k' < 2.405$ they lie on the imaginary axis of $h$, clear of the path and of the rays in Plot 11.2.
 #
-# Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The first part stays analytic however far $h$ moves up, and the second however far it moves down. Since $M$ is even, the second is the first at $-h$, and we may fold the first onto $t > 0$:
+# Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The first part stays analytic however far $h$ moves up, and the second however far it moves down. So the first is analytic above, and gives $P(h)$. Since $M$ is even, the second is the first at $-h$. For the same reason we may add the first's terms at $t$ and $-t$, where $1/(t - h) - 1/(t + h) = 2h/(t^2 - h^2)$, and keep only $t > 0$:
 #
 # $$
 # \kappa^2 M(h) = P(h) P(-h), \qquad P(h) = (k + h) \exp \left[ \frac{h}{\pi i} \int_0^\infty \frac{\ln M(t) \, dt}{t^2 - h^2} \right]. \tag{11.4}
@@ -165,7 +168,7 @@ def kernel(h):
 wiener_hopf_picture()
 
 # %% [markdown]
-# **Plot 11.2.** The plane of $h$. The path of Fig. 2 parts it in two. Of the dotted cuts of $\kappa^2 M$, $P(h)$ keeps only the lower and $P(-h)$ only the upper. With this ray, eq. 11.4 gives $P$ to the right of the dashed line. $P$ goes on smoothly across that line, but there it needs another ray. The cross is one of the waves of eq. 11.2, and will be a pole in the next section.
+# **Plot 11.2.** The plane of $h$. The shaded part is above the path of Fig. 2. Of the dotted cuts of $\kappa^2 M$, $P(h)$ keeps only the lower and $P(-h)$ only the upper. With this ray, eq. 11.4 gives $P$ to the right of the dashed line. $P$ goes on smoothly across that line, but there it needs another ray. The cross is one of the waves of eq. 11.2, and will be a pole in the next section.
 
 
 # %%
@@ -195,17 +198,37 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 #
 # The reason for the second lies in the *whole* current. The sum of all the waves already makes the right field on the wall. If no wave's $C$ adds any, their sum adds none, and it cancels the whole current beyond the end.
 #
-# We know the current on one half of the axis, and the field on the other. Take the Fourier transform of each, as in eq. 1.1. In the upper half-plane $e^{-ihz}$ decays towards $z = -\infty$, so whatever lives at $z < 0$ has a transform that is analytic above the path. Likewise, whatever lives at $z > 0$ has one that is analytic below.
+# **The Wiener–Hopf equation.** We know the current on one half of the axis, and the field on the other. Take the Fourier transform of each, as in eq. 1.1. That of the current has an unknown half and a known one:
 #
-# The transform $S(h)$ of the current is therefore $i/(h - h_n)$, from the half that we know, plus something analytic above. That of the field, which is $P(h) P(-h) S(h)$ by eqs. 11.3 and 11.4, is analytic below. Divide it by $P(-h)$, and it still is. So the one function $P(h) S(h)$ is analytic below the path, and also above it but for the pole at $h_n$.
+# $$
+# S = \int_{-\infty}^0 C(z) \, e^{-ihz} \, dz - \int_0^\infty e^{i h_n z} e^{-ihz} \, dz = S_{+} + \frac{i}{h - h_n}.
+# $$
 #
-# Far out this function vanishes. For $M$ falls as $1/|h|$, so that $P$ grows only as $\sqrt{h}$, while $S$ falls faster than $1/h$, because a current cannot jump: that would pile charge on a ring of no width. By Liouville's theorem such a function is its pole and nothing else: $P(h) S(h) = iP(h_n)/(h - h_n)$. We have found the unknown half of the current:
+# Moving $h$ upward makes $e^{-ihz}$ decay faster towards $z = -\infty$, so the first integral only converges better. Hence $S_{+}$ is analytic above, as is the transform of anything that is zero for $z > 0$. The field of $C$ is zero for $z < 0$ instead, so its transform $E_{-}$ is analytic below. By eq. 11.3 the field's transform is $\kappa^2 M$ times the current's, if we take the constant into $E_{-}$. With eq. 11.4,
+#
+# $$
+# P(h) P(-h) \left[ S_{+} + \frac{i}{h - h_n} \right] = E_{-}.
+# $$
+#
+# This is one equation for two unknown functions, $S_{+}$ and $E_{-}$. Knowing where each is analytic will be enough to find both.
+#
+# **The split.** We sort the terms, so that one side is analytic above and the other below. Divide by $P(-h)$: the right side is still analytic below, since $P(-h)$ has no zero there. On the left only the pole at $h_n$, which lies above the path, is in the way. So subtract that pole, with its residue, from both sides:
+#
+# $$
+# P(h) S_{+} + i \, \frac{P(h) - P(h_n)}{h - h_n} = \frac{E_{-}}{P(-h)} - \frac{i P(h_n)}{h - h_n}.
+# $$
+#
+# Now the left side is analytic above, and the right side is analytic below. They agree on the path, so together they are one function that is analytic in the whole plane.
+#
+# **The edge condition.** How that function behaves for large $h$ depends on what happens close to the end. The field's energy there must be finite, which is called the *edge condition*. The current then goes to zero at the rim without a jump, so that $S$ falls faster than $1/h$, and the field grows slowly enough for $E_{-}$ to fall to zero. Meanwhile $M$ falls as $1/|h|$, so $P$ grows only as $\sqrt{h}$. Both sides therefore vanish far out, and by Liouville's theorem they are zero everywhere.
+#
+# Setting the left side to zero gives $P(h) S = iP(h_n)/(h - h_n)$. Transform back, and we have the whole current, its unknown half included:
 #
 # $$
 # C(z) = \frac{i}{2\pi} \int_{-\infty}^{\infty} \frac{P(h_n) \, e^{ihz} \, dh}{P(h) (h - h_n)}. \tag{11.5}
 # $$
 #
-# On the tube, at a distance $y = -z$ from the end, replace $h$ by $-h$. That puts $P(-h)$ in the denominator. But $1/P(-h) = P(h)/(\kappa^2 M)$, and by eq. 11.3 we may write $aF/2$ for $1/(\kappa^2 M)$, if we leave out the current inside the tube. That part dies within a radius or so of the end, as in any pipe too narrow for the wave. What remains is
+# **The returning waves.** On the tube, at a distance $y = -z$ from the end, replace $h$ by $-h$. That puts $P(-h)$ in the denominator. But $1/P(-h) = P(h)/(\kappa^2 M)$, and by eq. 11.3 we may write $aF/2$ for $1/(\kappa^2 M)$, if we leave out the current inside the tube. That part dies within a radius or so of the end, as in any pipe too narrow for the wave. What remains is
 #
 # $$
 # C(-y) \approx -\frac{ia}{4\pi} \int_{-\infty}^{\infty} \frac{P(h) P(h_n)}{h + h_n} \, e^{ihy} F \, dh.
@@ -267,6 +290,41 @@ for count in [1, 2, 5, 10, 30, None]:
 # The library's `dipole_admittance` solves the same equations for any radius. Both leave out the field inside the tube, and the part of the source that lies beyond its ends. So the library refuses a half-length below 3 radii, or below 10 times $\alpha$.
 
 # %% [markdown]
+# ## What the inside of a tube adds
+#
+# A real cut in the wall drives the inner current of eq. 11.3 too. That dies out close to the feed, so it hardly feels the ends, and only adds an admittance in parallel. This is eq. 8.4 with the inner term in the place of $F$:
+#
+# $$
+# Y_{\mathrm{in}} \approx -\frac{ika}{\zeta_0} \int_{-\infty}^{\infty} \frac{J_1(\kappa a)}{\kappa J_0(\kappa a)} \, \frac{dh}{1 + h^2\alpha^2}.
+# $$
+#
+# It is that of a pure capacitance, which grows as the cut narrows. We try it on a tube 25 mm across and 0.31 m long at 435 MHz, with $\alpha = 0.45$ mm. That source acts like a uniform gap of 1.4 mm. Then we try a wider source, and a wire.
+
+
+# %%
+def inner_admittance(ka, kalpha):
+    def per_log_h(log_h):
+        h = np.exp(log_h)
+        x = ka * np.sqrt(1 - h**2 + 0j)
+        return h * ka * (jve(1, x) / (x * jve(0, x))).real / (1 + (h * kalpha) ** 2)
+
+    return -2j * ka / ZETA0 * quad(per_log_h, -20, np.log(1e4 / kalpha))[0]
+
+
+# %%
+k = 2 * np.pi * 435e6 / c / 1000  # per millimetre
+print("diameter   alpha     outside only   with the inside (ohm)")
+for diameter, alpha in [(25, 0.45), (25, 4.5), (2, 0.45)]:
+    outside = dipole_admittance(k * diameter / 2, k * 155, k * alpha)
+    both = outside + inner_admittance(k * diameter / 2, k * alpha)
+    print(
+        f"{diameter:2} mm      {alpha:.2f} mm   {impedance(outside):<14.1f} {impedance(both):.1f}"
+    )
+
+# %% [markdown]
+# With the narrow gap, the inside of the tube lowers the reactance by 10 Ω. With the wider source it lowers it by 4 Ω, and on the wire by almost nothing.
+
+# %% [markdown]
 # ## From the dipole to the infinite wire
 #
 # Now we let the dipole grow, with NEC beside it.
@@ -278,6 +336,18 @@ misfit = abs(nec / dipole_admittance(KA, np.pi * counts * SEGMENT, KALPHA) - 1)
 print(f"{counts.size} dipoles from {counts[0] * SEGMENT:.2f} to {counts[-1] * SEGMENT:.2f} lambda:")
 print(f"NEC differs from us by {misfit.mean():.1%} on average, and by {misfit.max():.1%} at most")
 assert misfit.max() < 0.02
+
+# %% [markdown]
+# NEC agrees within 2 % all the way, but that figure depends on our choice of $\alpha$. The two differ most where the current at the feed is small, and there the gap's capacitance is much of it. With another width for the source the agreement is worse:
+
+# %%
+for parts in [5, 4, 3]:
+    ours = dipole_admittance(KA, np.pi * counts * SEGMENT, 2 * np.pi * SEGMENT / parts)
+    whole, real_part = abs(nec / ours - 1).max(), abs(nec.real / ours.real - 1).max()
+    print(f"alpha = 1/{parts} segment: Y differs by {whole:.1%} at most, Re Y by {real_part:.1%}")
+
+# %% [markdown]
+# The conductance hardly feels $\alpha$, and agrees within 0.4 % whichever width we take. So it is the better test of the theory.
 
 # %% tags=["plot"]
 spiral, turn = np.linspace(0.25, 3.04, 2500), np.linspace(0, 1, 300)
@@ -291,15 +361,24 @@ for wavelengths, look, color, label in [
     plt.plot(curve.real, curve.imag, look, color=color, linewidth=1.1, label=label)
 plt.plot(1e3 * nec.real, 1e3 * nec.imag, "o", color=BLUE, ms=3.5, label="NEC-2")
 plt.plot(1e3 * infinite.real, 1e3 * infinite.imag, "*", color=BLACK, ms=9, label=r"$Y_\infty$")
-plt.gca().set(xlabel="Re $Y$ (mS)", ylabel="Im $Y$ (mS)", aspect="equal")
+pointer = {"textcoords": "offset points", "arrowprops": {"arrowstyle": "-|>", "color": GREY}}
+for length, name, offset in [
+    (0.5, r"$2l = \lambda/2$", (25, 8)),
+    (1, r"$2l = \lambda$", (-50, 20)),
+]:
+    place = 1e3 * dipole_admittance(KA, np.pi * length, KALPHA)
+    plt.annotate(name, (place.real, place.imag), offset, **pointer)
+plt.gca().set(
+    xlabel="Re $Y$ (mS)", ylabel="Im $Y$ (mS)", xlim=(-3.2, 15), ylim=(-9.5, 6.5), aspect=1
+)
 plt.legend(loc="upper left", bbox_to_anchor=(1, 1))
 plt.show()
 
 # %% [markdown]
-# **Plot 11.3.** The admittance of a growing dipole with $a = 0.001\lambda$. It turns anticlockwise, once for each wavelength of length, and closes in on that of the infinite wire (star). Below zero it is capacitive.
+# **Plot 11.3.** The admittance of a growing dipole with $a = 0.001\lambda$. It turns anticlockwise, once for each wavelength of length, and closes in on that of the infinite wire (star). Below zero it is capacitive. The arrows mark the half-wave and the full-wave dipole.
 
 # %% [markdown]
-# NEC agrees within 2 % all the way. (It is furthest off where the current at the feed is small, and the shape of the gap matters most.) Every turn goes round $Y_\infty$, whose real part is $1/2W$ with the corrected $W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. Without loss, no practical length passes for an infinite one.
+# Every turn goes round $Y_\infty$, whose real part is $1/2W$ with the corrected $W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. Without loss, no practical length passes for an infinite one.
 
 # %% [markdown]
 # ## The half-wave dipole
@@ -310,7 +389,7 @@ plt.show()
 # R + jX = \frac{\zeta_0}{4\pi} \int_0^{2\pi} \frac{1 - e^{-jt}}{t} \, dt. \tag{11.9}
 # $$
 #
-# No radius appears in it. We need assume nothing, so let us try wires of several radii, with $k\alpha = 0.01$:
+# No radius appears in it. Our solution finds the current instead of assuming it, and that current depends on the radius, and a little on the source's width. We try wires of several radii, with $k\alpha = 0.01$:
 
 # %%
 cosine = quad(lambda t: (1 - np.exp(-1j * t)) / t, 0, 2 * np.pi, complex_func=True)[0]
@@ -376,12 +455,17 @@ for hertz, each, ratio in zip(band, swept, (1 + reflected) / (1 - reflected), st
     print(f"{hertz / 1e6:.1f} MHz   {each:10.1f} ohm   SWR {ratio:.2f}")
 
 # %% [markdown]
-# The reactance changes sign within the band, and the match is best there. The command `kessenikh sweep --diameter 2mm --length 10.2m --from 14MHz --to 14.4MHz` finds that resonance without a notebook.
+# The reactance changes sign within the band, and the match is best there.
 
 # %% [markdown]
 # ## Summary
 #
 # The paper's current is a sum of decaying waves, and an open end reflects those into one another. Summing the reflections gives the admittance of a dipole, which circles that of the infinite wire. A half-wave dipole is resonant when it is cut a few per cent short. All this is for a bare, lossless tube in free space.
+
+# %% [markdown]
+# ## Further reading
+#
+# Kao, "Currents on a semi-infinite tube illuminated by electromagnetic waves", `doi:10.1029/RS005i005p00853`, applies the Wiener–Hopf method to a tube. We have not read the paper itself, so we quote no value from it. [Notebook 8](08_missing_term.ipynb) lists other work on this antenna.
 
 # %% [markdown]
 # ## Exercises
@@ -399,7 +483,7 @@ shorter_by = ...
 check("11.1", shorter_by)
 
 # %% [markdown] tags=["words"]
-# **Your words on 11.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 11.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 11.2** (20 minutes). A dipole is a twentieth of a wavelength from tip to tip, with $k' = 0.001$ and $k\alpha = 0.001$. Find its resistance $R$ in ohms, within 1 %. Textbooks assume a triangular current, and get $20(kl)^2$ ohms. Why is the true value lower?
@@ -415,7 +499,7 @@ short_resistance = ...
 check("11.2", short_resistance)
 
 # %% [markdown] tags=["words"]
-# **Your words on 11.2.** *Double-click here, and write in place of this sentence.*
+# **Your words on 11.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 11.3** (40 minutes). On a long dipole only the slowest waves reach the ends. Derive what the first reflections at the two ends then add to $Y$, in terms of $P(k)$ and $I_\infty(l)$, with no sum left. Evaluate it for this notebook's wire, $a = 0.001\lambda$, with a narrow source and $kl = 1000$. Give the complex value in siemens, for $e^{-i\omega t}$, within 1 %. How does it fade as $l$ grows?
@@ -431,4 +515,4 @@ first_echo = ...
 check("11.3", first_echo)
 
 # %% [markdown] tags=["words"]
-# **Your words on 11.3.** *Double-click here, and write in place of this sentence.*
+# **Your words on 11.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

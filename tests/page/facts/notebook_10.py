@@ -29,7 +29,7 @@ def conductance(omega):
 
 
 def tau_along_the_wire(light_path, z):
-    """Find the tau at which J0 is eq. 10.3's integral with cos hz in it. The variable here is ha."""
+    """Find the tau at which J0 gives eq. 10.3's integral with cos hz in it, taken over ha."""
     x, (ha, step) = 0.2, faded_rule(1e-12)
     ka = np.hypot(ha, x)
     integral = np.sin(ka * light_path / RADIUS) * np.cos(ha * z / RADIUS) / ka @ step

@@ -1,6 +1,8 @@
 import numpy as np
+from scipy import constants
 from scipy.integrate import quad
-from scipy.special import hankel1, jn_zeros
+from scipy.optimize import brentq
+from scipy.special import hankel1, jn_zeros, jve
 
 from kessenikh_lib import (
     dipole_admittance,
@@ -10,12 +12,15 @@ from kessenikh_lib import (
     radiated_power,
     wire_current,
 )
-from kessenikh_lib._tube.solver import FEWEST_RADII, FEWEST_WIDTHS, Tube
+from kessenikh_lib._tube.gap import equivalent_source
+from kessenikh_lib._tube.limits import FEWEST_RADII, FEWEST_WIDTHS
+from kessenikh_lib._tube.solver import Tube
 from kessenikh_lib._waves import decay_rates, rates
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
+from tests.finite_tube import tube_current
 from tests.page.equations import Equation
-from tests.page.facts.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, inner_drop, kernel
+from tests.page.facts.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, kernel
 from tests.page.facts.wire import K, spectrum
 from tests.page.plots import curves, near, points
 from tests.page.prose import at_least, at_most
@@ -80,6 +85,29 @@ def induced_emf(z):
 
 TEXTBOOK = quad(induced_emf, -np.pi / 2, np.pi / 2, complex_func=True)[0]
 OHMS = TUBE | {"R": TEXTBOOK.real, "X": TEXTBOOK.imag, "j": 1j}
+
+
+def half_known(h):
+    """Return a case in which C is any decaying wave for z < 0, and eq. 11.5's for z > 0."""
+    left, arriving = 0.7 - 0.9j, H[N]
+    unknown = quad(lambda z: np.exp((left - 1j * h) * z), -60, 0, complex_func=True)[0]
+    known = quad(lambda z: np.exp(1j * (arriving - h) * z), 0, 99, complex_func=True)[0]
+    kappa = K * radial_wavenumber(h / K)
+    transforms = {"S": unknown - known, "S_+": unknown}
+    transforms["E_-"] = kappa**2 * kernel(kappa) * transforms["S"]
+    return WAVES | transforms | {"h": h, "C": lambda z: np.exp(left * z)}
+
+
+def by_elements(ka, kl, kalpha):
+    """Return a tube's admittance without its inside, and with it, by finite elements."""
+    return [tube_current(ka, kl, kalpha, cut=cut)[1][0] for cut in (False, True)]
+
+
+HALF_KNOWN = half_known(0.6 * K)
+INSIDE = TUBE | {"a": 0.3, "kappa": lambda h: np.sqrt(K**2 - h**2 + 0j), "within": 1e-5}
+INSIDE["Y_in"] = np.diff(by_elements(0.3 * K, 2.5 * K, ALPHA * K))[0]
+# The functions are scaled alike, so that their ratio does not overflow.
+INSIDE |= {f"J_{n}": lambda x, n=n: jve(n, x) for n in (0, 1)}
 RESONANT = {"l": dipole_resonance(1e-4, 0.01) / K, "wavelength": 2 * np.pi / K}
 
 EQUATIONS = {
@@ -87,8 +115,11 @@ EQUATIONS = {
     "11.2": Equation(WAVES | {"z": -1.1, "within": 1e-6}),
     "11.3": Equation(ring(0.8 * K)),
     "11.4": Equation(PATH | {"h": K * (0.5 + 0.2j)}),
+    "untagged 1": Equation(HALF_KNOWN),
+    "untagged 2": Equation(HALF_KNOWN),
+    "untagged 3": Equation(HALF_KNOWN),
     "11.5": Equation(*(PATH | {"z": z, "wave": 1.1} for z in [1.1, -1.1])),
-    "untagged 1": Equation(PATH | {"y": 1.1, "wave": 1.1, "within": 1e-5}),
+    "untagged 4": Equation(PATH | {"y": 1.1, "wave": 1.1, "within": 1e-5}),
     "11.6": Equation(WAVES),
     "11.7": Equation(WAVES | {"b_": LEAVING.item}),
     "11.8": Equation(
@@ -96,8 +127,9 @@ EQUATIONS = {
         | {"b_": SUMMED.item, "Y_infty": INFINITE}
         | {"Y": dipole_admittance(KA, K * LENGTH, K * ALPHA)}
     ),
+    "untagged 5": Equation(INSIDE),
     "11.9": Equation(OHMS),
-    "untagged 2": Equation(OHMS | RESONANT | {"W": 1 / (4 * radiated_power(1e-4)), "within": 0.02}),
+    "untagged 6": Equation(OHMS | RESONANT | {"W": 1 / (4 * radiated_power(1e-4)), "within": 0.02}),
 }
 
 
@@ -111,6 +143,8 @@ def numbers(names):
     resonant = ohms(radii, dipole_resonance(2 * np.pi * radii, 0.01) / np.pi).real
     half_wave = ohms(radii, 0.5)
     assert np.all(np.diff(abs(half_wave - TEXTBOOK)) < 0) and np.ptp(half_wave.imag) < 5
+    narrow, wide = (1 / dipole_admittance(names["KA"], np.pi / 2, [1e-6, 0.1])).real
+    assert 0.01 < narrow / wide - 1 < 0.1, "it depends a little on the source's width"
     nec = np.conj(1 / names["nec_admittance"](41))
     for kl in [0.5, np.pi / 2, np.pi, 100]:  # "the library solves the same equations"
         near(names["admittance"](kl), dipole_admittance(names["KA"], kl, names["KALPHA"]), 1e-4)
@@ -126,13 +160,25 @@ def numbers(names):
     assert swept.imag[0] < 0 < swept.imag[-1]
     assert abs(names["reflected"].argmin() - abs(swept.imag).argmin()) <= 1, "the match is best"
     assert abs(names["nec"][misfit.argmax()]) < np.quantile(abs(names["nec"]), 0.2), "furthest off"
+    k, drops = 2 * np.pi * 435e3 / constants.c, []  # k is per millimetre
+    for alpha in [0.45, 4.5]:
+        outside, both = by_elements(12.5 * k, 155 * k, alpha * k)
+        near(names["inner_admittance"](12.5 * k, alpha * k), both - outside, 1e-3)
+        drops.append((1 / both - 1 / outside).imag)
+    gap = brentq(lambda gap: equivalent_source(12.5 * k, gap * k)[0] - 0.45 * k, 1, 2)
+    segment = 2 * np.pi * names["SEGMENT"]
+    ours = dipole_admittance(names["KA"], segment * names["counts"] / 2, segment / np.c_[[5, 4, 3]])
+    of_conductance = abs(names["nec"].real / ours.real - 1).max(axis=1)
+    assert np.all(abs(names["nec"] / ours[::2] - 1).max(axis=1) > 0.03), "other widths are worse"
     return [
         "with an emf of 1 V",
         "and the code has $k = 1$",
-        (
-            "tube 25 mm across and 0.31 m long, at 435 MHz, it would lower the reactance by {} Ω",
-            inner_drop(),
-        ),
+        "a tube 25 mm across and 0.31 m long at 435 MHz",
+        r"with $\alpha = 0.45$ mm",
+        ("a uniform gap of {} mm", gap),
+        ("the tube lowers the reactance by {} Ω", drops[0]),
+        ("wider source it lowers it by {} Ω", drops[1]),
+        ("agrees within {} % whichever", at_most(100 * max(of_conductance), "0.4")),
         (r"real $\kappa a$ from {} up. For a tube with $k' < {}$", *[jn_zeros(0, 1)[0]] * 2),
         "a wire 2 mm across and 10.2 m long on the 20 m band",
         "on a 50 Ω line",
@@ -195,6 +241,9 @@ def plot_11_3(figure):
         angle = np.unwrap(np.angle(drawn - star)) / (2 * np.pi)
         assert abs(angle[-1] - angle[0] - (last - first)) < 0.2, "one turn a wavelength"
     assert np.all(np.diff([abs(drawn - star).max() for drawn in turns]) < 0), "it closes in"
+    for mark, (length, name) in zip(axes.texts, [(0.5, "/2$"), (1, "lambda$")], strict=True):
+        near(complex(*mark.xy), 1e3 * dipole_admittance(wire, np.pi * length, width))
+        assert mark.get_text().endswith(name)
     assert np.all(abs(nec[:, None] / turns[0] - 1).min(axis=1) < 0.02) and nec.size > 50
 
 
