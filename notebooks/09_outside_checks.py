@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 9. Checks from outside
 #
-# So far we have checked our mathematics against more of our mathematics. Now we ask two solvers that know nothing of Hankel functions or branch cuts: NEC-2, which antenna engineers use for thin wires, and finite elements, which reach thick ones too. You need [eq. 6](02_fields.ipynb) and [the corrected eq. 14](08_missing_term.ipynb).
+# So far we have checked our mathematics against more of our mathematics. Now we ask two solvers that know nothing of Hankel functions or branch cuts: NEC-2, which antenna engineers use for thin wires, and finite elements, which reach thick ones too. You need [eq. 6](02_fields.ipynb) and [the corrected $W$](08_missing_term.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -9,6 +9,7 @@ import numpy as np
 import skfem
 
 from kessenikh_lib import integral_a, wave_impedance, wave_impedance_exact, wire_current
+from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.drawing.style import BLACK, BLUE, KA_LABEL, RED, use_style
 from kessenikh_lib.exercises import check
 from kessenikh_lib.thin_wire import thin_wire_current
@@ -27,7 +28,7 @@ import PyNEC  # only here, so that the cells that do not need it run without it
 
 
 def build_wire(radius, segments, load):
-    """The model and its segments' positions. `load` is in ohms a wavelength, at the tips."""
+    """Return the model and its segments' positions. `load` is ohms per wavelength at the tips."""
     model, step = PyNEC.nec_context(), 20 / segments
     model.get_geometry().wire(1, segments, 0, 0, -10, 0, 0, 10, radius, 1, 1)
     model.geometry_complete(0)
@@ -45,7 +46,7 @@ def build_wire(radius, segments, load):
 
 # %%
 def solve(radius, segments=601, load=4000):
-    """Positions and currents, from the feed outward."""
+    """Return positions and currents, from the feed outward."""
     model, z = build_wire(radius, segments, load)
     middle = segments // 2
     model.ex_card(0, 1, middle + 1, 0, 1, 0, 0, 0, 0, 0)  # type 0: a voltage source
@@ -74,13 +75,13 @@ loads = np.array([[conductance(a, segments=301, load=r) for a in radii] for r in
 uncertainty = abs(coarse - nec) + abs(loads - coarse).max(axis=0)
 
 # %%
-exact = 1 / (2 * wave_impedance_exact(2 * np.pi * radii))
+with_term = 1 / (2 * wave_impedance_exact(2 * np.pi * radii))
 paper = 1 / (2 * wave_impedance(2 * np.pi * radii))
 
 print("a/lambda   NEC (mS)          from A + k'   from eq. 14")
-for a, *values in zip(radii, *(1e3 * np.array([nec, uncertainty, exact, paper])), strict=True):
+for a, *values in zip(radii, *(1e3 * np.array([nec, uncertainty, with_term, paper])), strict=True):
     print("{:<10g} {:.3f} +- {:<8.3f} {:<13.3f} {:.3f}".format(a, *values))
-assert np.all(abs(nec - exact) < np.minimum(uncertainty, 0.01 * exact))
+assert np.all(abs(nec - with_term) < np.minimum(uncertainty, 0.01 * with_term))
 
 # %% tags=["plot"]
 span = np.geomspace(6e-6, 7e-3, 100)
@@ -88,15 +89,16 @@ ratio = wave_impedance_exact(2 * np.pi * span) / wave_impedance(2 * np.pi * span
 plt.figure(figsize=(6.4, 3.4))
 plt.semilogx(span, 0 * span, "-.", color=RED)
 plt.semilogx(span, 100 * (ratio - 1), "-", color=BLACK)
-plt.errorbar(radii, 100 * (nec / exact - 1), 100 * uncertainty / exact, fmt="o", color=BLUE, ms=4)
+apart, bars = 100 * (nec / with_term - 1), 100 * uncertainty / with_term
+plt.errorbar(radii, apart, bars, fmt="o", color=BLUE, ms=4)
 plt.text(1.4e-3, 0.4, "$A + k'$", color=RED)
 plt.text(9e-4, -6, "eq. 14")
 plt.text(8e-6, -2.2, "NEC-2", color=BLUE)
-plt.gca().set(xlabel=r"$a/\lambda$", ylabel="conductance / exact − 1 (%)", ylim=(-15, 1.5))
+plt.gca().set(xlabel=r"$a/\lambda$", ylabel="difference from $A + k'$ (%)", ylim=(-15, 1.5))
 plt.show()
 
 # %% [markdown]
-# **Plot 9.1.** NEC's conductance with its uncertainty, and that of eq. 14, each relative to the exact value.
+# **Plot 9.1.** NEC's conductance with its uncertainty, and that of eq. 14, each relative to the conductance $1/2W$ of the corrected $W$.
 
 # %% [markdown]
 # At all five radii NEC agrees with $A + k'$ within 1 %, and within its own uncertainty. For the three thicker wires it is over twice that uncertainty from eq. 14. For the two thinnest it cannot tell the formulas apart.
@@ -104,7 +106,7 @@ plt.show()
 # %% [markdown]
 # ## The current along the wire
 #
-# For a thin wire there is also a closed form for the current. It is usually credited to Shen, Wu and King, though we have not checked it against their paper. With $L = \ln(1/\gamma k')$,
+# For a thin wire there is also a closed form for the current. It is usually credited to Shen, Wu and King (see the further reading of [notebook 8](08_missing_term.ipynb)), though we have not checked it against their paper. With $L = \ln(1/\gamma k')$,
 #
 # $$
 # \frac{I}{\mathcal{E}} \approx \frac{i e^{ikz}}{\zeta_0} \ln \left[ 1 - \frac{2\pi i}{2L + \ln \left( \gamma kz + \sqrt{(\gamma kz)^2 + 1} \right) + 3\pi i/2} \right]. \tag{9.1}
@@ -118,7 +120,7 @@ closed = thin_wire_current(2 * np.pi * 1e-3, 2 * np.pi * z)
 bare = (z > 0.5) & (z < 5)
 for name, current, within in [("NEC-2", nec_current, 0.01), ("eq. 9.1", closed, 0.02)]:
     worst = abs(current / ours - 1)[bare].max()
-    print(f"{name:8} differs from the corrected eq. 10 by {worst:.1%} at most")
+    print(f"{name:8} differs from eq. 10 (corrected) by {worst:.1%} at most")
     assert worst < within
 
 # %% tags=["plot"]
@@ -158,12 +160,12 @@ plt.show()
 #
 # where $v_a$ is $v$ on the wire. This is the *weak form*. It holds the equation and its boundary conditions in one line.
 #
-# A computer's space must end. So we let each distance $t$, from the wire or from the plane, gain a growing imaginary part once $kt > 1$. An outgoing wave $e^{ikt}$ then dies away with no reflection, and each derivative and each differential gains the slope of that stretch. The code has $k = 1$.
+# A computer's space must end. So we let each distance $t$, from the wire or from the plane, gain a growing imaginary part once $kt > 1$. An outgoing wave $e^{ikt}$ then dies away with no reflection. This absorber is called a *perfectly matched layer*. By the chain rule, each derivative in eq. 9.3 is divided by the slope of the stretch, and each differential is multiplied by it. The $\rho$ in the denominator is stretched too. The code has $k = 1$.
 
 
 # %%
 def stretched(t):
-    """The complex distance, and its slope."""
+    """Return the complex distance, and its slope."""
     depth = np.maximum(t - 1, 0)
     return t + 0.2j * depth**3, 1 + 0.6j * depth**2
 
@@ -176,12 +178,12 @@ def weak_form(psi, v, at):
 
 
 # %% [markdown]
-# The method of finite elements cuts the region into triangles, and takes $\psi$ to be a cubic polynomial in each. Asking for eq. 9.3 with every $v$ of the same kind gives as many linear equations as there are unknowns. The field changes fastest at the feed, so the triangles shrink towards it, to a tenth of the radius or less. A higher `fineness` makes them all smaller, and the absorber deeper.
+# The method of finite elements cuts the region into triangles, and takes $\psi$ to be a cubic polynomial in each. Asking for eq. 9.3 with every $v$ of the same kind gives as many linear equations as there are unknowns. The field changes fastest at the feed, so the triangles shrink towards it. The one at the feed is a tenth of the radius, or of $1/k$ if that is less. A higher `fineness` leaves that one as it is. It makes the others grow more gently, and the layer deeper.
 
 
 # %%
-def mesh_for(ka, fineness):
-    smallest = min(ka, 1) / 10
+def mesh_for(ka, fineness, at_feed=0.1):
+    smallest = at_feed * min(ka, 1)
     near = np.geomspace(smallest, 1, round(fineness * np.log10(1 / smallest)), endpoint=False)
     ticks = np.r_[0, near, np.linspace(1, 3 + fineness, 4 * fineness + 1)]
     return skfem.MeshTri.init_tensor(ticks, ticks)
@@ -199,27 +201,60 @@ for view, reach in [(whole, 5), (close_up, 0.12)]:
 plt.show()
 
 # %% [markdown]
-# **Plot 9.3.** The coarser mesh for $k' = 0.1$, whole and near the feed. The wire lies along the bottom, with the feed at the dot. The shaded part absorbs.
+# **Plot 9.3.** The coarser mesh for $k' = 0.1$, whole and near the feed. The wire lies along the bottom, with the feed at the dot. The shaded part is the perfectly matched layer.
 
 # %% [markdown]
-# We take the paper's point source. Half of its emf lies on our side of the plane, so for 1 V the right side of eq. 9.3 is $-ik/2$ times $v$ at the feed. That corner holds the first unknown. As in notebook 8 we give the conductance in units of $\pi/\zeta_0$, which makes it $2 \, \mathrm{Re} \, \psi$.
+# We take the paper's point source. Half of its emf lies on our side of the plane, so for 1 V the right side of eq. 9.3 is $-ik/2$ times $v$ at the feed. That corner holds the first unknown.
 
 
 # %%
-def by_elements(ka, fineness):
-    basis = skfem.Basis(mesh_for(ka, fineness), skfem.ElementTriP3())
+def solve_field(ka, fineness, at_feed=0.1):
+    basis = skfem.Basis(mesh_for(ka, fineness, at_feed), skfem.ElementTriP3())
     source = np.zeros(basis.N, dtype=complex)
     source[0] = -0.5j
-    psi = skfem.solve(weak_form.assemble(basis, ka=ka), source)
-    return 2 * psi[0].real
+    return basis, skfem.solve(weak_form.assemble(basis, ka=ka), source)
 
+
+# %%
+basis, psi = solve_field(0.1, 3)
+t = np.linspace(0.01, 5, 60)
+grid = np.array(np.meshgrid(t, t, indexing="ij"))
+field = 2e3 * np.pi / ZETA0 * (basis.probes(grid.reshape(2, -1)) @ psi).reshape(t.size, t.size)
+on_wire = 2e3 * np.pi / ZETA0 * (basis.probes(np.array([0 * t, t])) @ psi)
+
+# %% tags=["plot"]
+figure = plt.figure(figsize=(6.8, 3.1))
+space, wire = figure.subplots(1, 2, gridspec_kw={"wspace": 0.1})
+shades = space.contourf(t, t, abs(field), np.arange(0, 5.1, 0.5), cmap="Blues", extend="max")
+figure.colorbar(shades, ax=space, label=r"$2\pi\rho\,|H_\varphi|$ (mA)", shrink=0.8)
+space.plot([0, 1, 1], [1, 1, 0], ":", color=BLACK)
+space.set(xlabel="$kz$", ylabel=r"$k(\rho - a)$", xlim=(0, 5), ylim=(0, 5), aspect=1)
+wire.axvspan(1, 5, color="0.93")
+wire.plot(t, 1e3 * abs(wire_current(0.1, t)), "-", color=BLACK, label="eq. 10, corrected")
+wire.plot(t, abs(on_wire), ".", color=BLUE, label="finite elements")
+wire.set(xlabel="$kz$", ylabel="$|I|$ (mA for 1 V)", xlim=(0, 5), ylim=(0, 6))
+wire.legend(loc="upper right")
+plt.show()
 
 # %% [markdown]
-# We solve twice. The change from the coarser mesh to the finer one is the solver's own estimate of its error.
+# **Plot 9.4.** The solution for $k' = 0.1$ and 1 V. Left: the size of the magnetic field, times $2\pi\rho$. It is the true field only inside the dotted square, and dies away in the layer beyond. Right: the current on the wire follows ours up to the layer (shaded).
+
+# %% [markdown]
+# At the feed $2\psi$ is the admittance, in notebook 8's units of $\pi/\zeta_0$. Only its real part converges. The imaginary part is the capacitance of the gap, which is infinite for a point source. So it goes on growing as we shrink the triangle at the feed:
+
+# %%
+for at_feed in [0.1, 0.01, 0.001]:
+    at_corner = 2 * solve_field(0.1, 3, at_feed)[1][0]
+    print(
+        f"triangle / radius = {at_feed:<6} real {at_corner.real:.5f}, imaginary {at_corner.imag:.3f}"
+    )
+
+# %% [markdown]
+# So we compare only the conductance. We solve twice. The change from the coarser mesh to the finer one is the solver's own estimate of its error.
 
 # %%
 kas = np.array([1e-4, 1e-3, 0.01, 0.1, 1, 10])
-rough, fine = (np.array([by_elements(ka, fineness) for ka in kas]) for fineness in (2, 3))
+rough, fine = (np.array([2 * solve_field(ka, n)[1][0].real for ka in kas]) for n in (2, 3))
 own_error, corrected = abs(rough / fine - 1), integral_a(kas) + kas
 
 print("k'       elements   own error   A + k'     eq. 14 is off by")
@@ -242,7 +277,7 @@ plt.gca().set(xlabel=KA_LABEL, ylabel=r"conductance, in units of $\pi/\zeta_0$")
 plt.show()
 
 # %% [markdown]
-# **Plot 9.4.** The conductance at the feed, from thin wires to thick ones. The finite elements (dots) follow $A + k'$, and leave eq. 14 behind.
+# **Plot 9.5.** The conductance at the feed, from thin wires to thick ones. The finite elements (dots) follow $A + k'$, and leave eq. 14 behind.
 
 # %% [markdown]
 # From $k' = 10^{-4}$ to $k' = 10$ the solver agrees with $A + k'$ within its own error, which is below $10^{-4}$. That rules out eq. 14 even on the thinnest of these wires, where it is only 0.1 % low. At $k' = 1$ it is 68 % low.
@@ -250,17 +285,7 @@ plt.show()
 # %% [markdown]
 # ## Summary
 #
-# Two independent solvers agree with the corrected conductance, one of them for thick wires too, and NEC agrees with the current. The paper's method is right, its slips of sign do not reach its result, and that result holds for thin wires. [Notebook 10](10_using_the_result.ipynb) puts it to use, and the [ledger](../figures/ledger.md) gives our verdict on each of the paper's claims.
-
-# %% [markdown]
-# ## Further reading
-#
-# Later authors solved the same problem. We have seen only abstracts or citations of these papers, so we quote no value from them, and we claim no priority for $A + k'$.
-#
-# - Papas, J. Appl. Phys. 20(5), 437, on the conductance from the far field.
-# - Chen and Keller, J. Res. NBS 66D(1), 15 (1962).
-# - Shen, Wu and King, IEEE Trans. Antennas Propag. 16(5), 542 (1968).
-# - Bach Andersen, Radio Science 3(6), 607 (1968), on the gap.
+# Two independent solvers agree with the corrected conductance, one of them for thick wires too, and NEC agrees with the current. The paper's method is right, its slips of sign do not reach its result, and that result holds for thin wires. [Notebook 10](10_using_the_result.ipynb) asks what $W$ means, and the [ledger](../figures/ledger.md) gives our verdict on each of the paper's claims.
 
 # %% [markdown]
 # ## Exercises
@@ -278,7 +303,7 @@ input_impedance = ...
 check("9.1", input_impedance)
 
 # %% [markdown] tags=["words"]
-# **Your words on 9.1.** *Double-click here, and write in place of this sentence.*
+# **Your words on 9.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
 # **Exercise 9.2** (15 minutes). You can measure a conductance to 1 %, and you want the two formulas to differ by three times that. What is the thinnest wire, as $a/\lambda$, that will do? Give that pure number within 4 %.
@@ -307,4 +332,4 @@ positions, unloaded_current = solve(1e-3, load=0)
 sweep = ...
 
 # %% [markdown] tags=["words"]
-# **Your words on 9.3.** *Double-click here, and write in place of this sentence.*
+# **Your words on 9.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*

@@ -73,7 +73,7 @@ plt.legend(loc="upper left", bbox_to_anchor=(1, 1))
 plt.show()
 
 # %% [markdown]
-# **Plot 9.5.** The feed admittance $G + jB$ of a bare wire with $a = 0.001\lambda$, as its length grows from 10 to 11 wavelengths.
+# **Plot 9.6.** The feed admittance $G + jB$ of a bare wire with $a = 0.001\lambda$, as its length grows from 10 to 11 wavelengths.
 
 # %% [markdown]
 # The admittance runs round a circle. It is the infinite wire's, plus a series of echoes from the ends, each with a phase that is a multiple of $k$ times the length. Averaging over one wavelength cancels every echo, and gives back the infinite wire's conductance within 1 %. What is left comes from the slow fading of the echoes during the sweep, and from the mesh.

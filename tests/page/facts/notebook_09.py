@@ -1,7 +1,7 @@
 import numpy as np
 from scipy.special import hankel1
 
-from kessenikh_lib import wave_impedance
+from kessenikh_lib import wave_impedance, wire_fields
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.thin_wire import thin_wire_current
 from tests.page.equations import Equation
@@ -38,7 +38,7 @@ EQUATIONS = {
 
 def numbers(names):
     nec, radii, kas, elements = (names[name] for name in ("nec", "radii", "kas", "fine"))
-    exact = np.array([np.pi / ZETA0 * (a_by_power(ka) + ka) for ka in 2 * np.pi * radii])
+    corrected = np.array([np.pi / ZETA0 * (a_by_power(ka) + ka) for ka in 2 * np.pi * radii])
     thickest = 2 * np.pi * radii.max()
     assert round(thickest / (a_by_power(thickest) + thickest), 1) == 0.1, "a tenth"
     true = amperes(THIN, 2 * np.pi * names["z"][names["bare"]][::8])
@@ -47,6 +47,10 @@ def numbers(names):
     assert low[kas[0]] > 100 * 2 * names["own_error"][0], "eq. 14 is ruled out"
     rules_out = abs(nec - names["paper"]) > 2 * names["uncertainty"]
     assert rules_out.tolist() == [False, False, True, True, True], "the three thicker wires"
+    assert names["mesh_for"](0.1, 2).p[1, 1] == names["mesh_for"](0.1, 3).p[1, 1] == 0.1 * 0.1
+    wide, narrow = (2 * names["solve_field"](0.1, 2, size)[1][0] for size in (0.1, 0.01))
+    near(narrow.real, wide.real, 1e-4, "the real part at the feed")
+    near((wide - narrow).imag, 0.2 / np.pi * np.log(10), 0.01, "the gap's added capacitance")
     _, z = names["build_wire"](1e-3, 21, 0)
     return [
         ("we take a wire {} wavelengths long", 21 * (z[1] - z[0])),
@@ -55,7 +59,7 @@ def numbers(names):
         ("each segment longer than the {} radii", at_least(20 / 601 / radii.max(), "2")),
         "the middle segment with 1 V",
         ("At all {} radii NEC", radii.size),
-        ("agrees with $A + k'$ within {} %", at_most(100 * abs(nec / exact - 1).max(), "1")),
+        ("agrees with $A + k'$ within {} %", at_most(100 * abs(nec / corrected - 1).max(), "1")),
         r"The current for $a = 0.001\lambda$",
         ("our complex current within {} %", at_most(100 * misfit[0], "1")),
         ("the closed form within {} %", at_most(100 * misfit[1], "2")),
@@ -64,14 +68,11 @@ def numbers(names):
         "The code has $k = 1$",
         "The coarser mesh for $k' = 0.1$",
         "the plane, so for 1 V the",
+        "The solution for $k' = 0.1$ and 1 V",
         ("From $k' = {}$ to $k' = {}$ the solver", kas[0], kas[-1]),
         ("error, which is below ${}$", at_most(names["own_error"].max(), "1e-4")),
         ("where it is only {} % low", low[kas[0]]),
         ("At $k' = 1$ it is {} % low", low[1]),
-        "Phys. 20(5), 437, on",
-        "NBS 66D(1), 15 (1962",
-        "Propag. 16(5), 542 (1968",
-        "Bach Andersen, Radio Science 3(6), 607 (1968",
         r"NEC's convention, for $k' = 0.01$ and $k\alpha = 0.01$",
         "one complex number, within 0.5 %",
         "measure a conductance to 1 %",
@@ -126,6 +127,25 @@ def plot_9_3(figure):
 
 
 def plot_9_4(figure):
+    def milliamperes(kz):
+        return 1e3 * abs(amperes(0.1, kz))
+
+    space, wire, _ = figure.axes
+    (shades,) = space.collections
+    for kz, from_wire in [(0.1, 0.1), (0.8, 0.1), (0.1, 0.8), (0.6, 0.6), (4, 1), (1, 4)]:
+        rho = 0.1 + from_wire
+        true = 2e3 * np.pi * rho * abs(wire_fields(0.1, rho, kz)[2])
+        expected = true if max(kz, from_wire) < 1 else 0.1
+        band = shades.get_paths()[np.searchsorted(shades.levels, expected) - 1]
+        assert band.contains_point((kz, from_wire)), "the shade is that of the true field, or of 0"
+    near(points(space.lines[0]), [1j, 1 + 1j, 1], what="a corner of the dotted square")
+    curves(wire, ("eq. 10", milliamperes), ("finite elements", None))
+    kz, elements = wire.lines[1].get_data()
+    near(elements[kz < 1], milliamperes(kz[kz < 1]), 0.01)
+    assert elements[-1] < 1e-3 and wire.patches[0].get_x() == 1, "it dies in the shaded layer"
+
+
+def plot_9_5(figure):
     (axes,) = figure.axes
     curves(axes, lambda ka: a_by_power(ka) + ka, a_by_power, None)
     ka, elements = axes.lines[2].get_data()

@@ -16,7 +16,7 @@ def numbers(names):
     ]
 
 
-def plot_9_5(figure):
+def plot_9_6(figure):
     (axes,) = figure.axes
     ours, nec, infinite = map(points, axes.lines)
     assert [line.get_label() for line in axes.lines] == ["notebook 11", "NEC", "infinite wire"]
