@@ -45,9 +45,22 @@ def test_any_conda_is_taken_and_a_failing_notebook_fails_the_step(tmp_path, name
     assert done.returncode == status
 
 
+JOBS = yaml.safe_load((ROOT / ".github/workflows/ci.yml").read_bytes())["jobs"]
+
+
+def commands_of(job):
+    return [step["run"] for step in JOBS[job]["steps"] if "run" in step]
+
+
+def test_the_book_is_published_only_when_enabled_and_checked_and_without_solutions():
+    publish = JOBS["publish"]
+    assert publish["if"].startswith("vars.PUBLISH_BOOK == 'true' &&") and "||" not in publish["if"]
+    assert publish["needs"] == "linux" and commands_of("publish") == ["make book"]
+    assert {"path": "build/book"} in [step.get("with") for step in publish["steps"]]
+
+
 def test_the_workflow_runs_only_commands_that_the_readme_gives():
-    jobs = yaml.safe_load((ROOT / ".github/workflows/ci.yml").read_bytes())["jobs"]
-    linux, others = ([s["run"] for s in job["steps"] if "run" in s] for job in jobs.values())
+    linux, others = commands_of("linux"), commands_of("without-make")
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert linux == [".ci/run"] and any("--nbval" in command for command in others)
     assert [command for command in others if command not in readme] == []

@@ -29,3 +29,29 @@ jobs:
       - run: python -m kessenikh_lib reproduce
       - run: python -m tools.execute
       - run: python -m tools.work
+
+  publish: # off until the repository's variable PUBLISH_BOOK is true: see docs/publishing.md
+    if: >-
+      vars.PUBLISH_BOOK == 'true' && github.event_name == 'push'
+      && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)
+    needs: linux
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    concurrency: pages
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: make book # which leaves out the solutions
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: build/book
+      - id: deploy
+        uses: actions/deploy-pages@v4
