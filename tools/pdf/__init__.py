@@ -1,7 +1,7 @@
 """Build build/kessenikh.pdf from the notebooks: Markdown, then Pandoc, then Typst.
 
 The paper keeps the prose, the cells that compute and all outputs. It leaves out imports, plotting
-code, sliders and exercises.
+code, sliders, and each exercise that the text does not refer to.
 """
 
 import base64
@@ -14,18 +14,21 @@ from pathlib import Path
 
 import pypandoc
 import typst
+import yaml
 from matplotlib.image import imread
 
 from tools import ROOT, pages
+from tools._edition import edition
+from tools._references import DEFINITION, HEADING, Linker, Targets, defined_label, github_slug
 
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
+_LEDGER = ROOT / "figures/ledger.md"
 
 
 def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
-    """One notebook as blocks of Pandoc's Markdown. Its pictures go to ``folder``."""
-    kept = takewhile(lambda cell: not cell.source.startswith("## Exercises"), cells)
-    for cell, caption in pages.with_captions(list(kept)):
+    """Yield one notebook as blocks of Pandoc's Markdown. Its pictures go to ``folder``."""
+    for cell, caption in pages.with_captions(_before_exercises(cells)):
         if cell.cell_type == "markdown":
             if not pages.is_caption(cell):
                 yield re.sub(r"\A(# .*)", rf"\1 {{#notebook-{name}}}", cell.source)
@@ -40,7 +43,8 @@ def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
                 picture = folder / f"{name}-{cell.id}.png"
                 picture.write_bytes(base64.b64decode(data["image/png"]))
                 inches = imread(picture).shape[1] / DOTS_PER_INCH
-                yield f"![{caption}]({picture.name}){{width={inches:.2f}in}}"
+                attributes = f"#{defined_label(caption)} width={inches:.2f}in"
+                yield f"![{caption}]({picture.name}){{{attributes}}}"
             elif "text/markdown" in data:
                 yield data["text/markdown"]
             else:
@@ -48,18 +52,61 @@ def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
 
 
 def paper_markdown(folder: Path) -> str:
-    """The paper and its ledger. The overview's first two cells are its title and abstract."""
-    chapters = {path.stem: notebook.cells for path, notebook in pages.chapters().items()}
-    title, abstract, *_ = overview = next(iter(chapters.values()))
-    front = f"---\ntitle: |\n  {title.source.lstrip('# ')}\nabstract: |\n  {abstract.source}\n---"
+    """Return the paper and its ledger. The overview's first cells are its title and abstract."""
+    chapters = pages.chapters()
+    linker = Linker(Targets.of(chapters))
+    for path, notebook in chapters.items():
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = _labelled(linker.linked(cell.source, path), path, linker.targets)
+    ledger = linker.linked(_LEDGER.read_text(encoding="utf-8"), _LEDGER)
+    linker.check()
+
+    title, abstract, *_ = overview = next(iter(chapters.values())).cells
+    front = {"title": title.source.lstrip("# "), "abstract": abstract.source, "edition": edition()}
     title.source = "# Overview"
     overview.remove(abstract)
-    body = (block for name, cells in chapters.items() for block in blocks(name, cells, folder))
-    ledger = (ROOT / "figures/ledger.md").read_text(encoding="utf-8")
-    text = "\n\n".join([front, *body, ledger.replace("\n", " {#ledger}\n", 1)])
+    bodies = {
+        path: "\n\n".join(blocks(path.stem, notebook.cells, folder))
+        for path, notebook in chapters.items()
+    }
+    cited = set(re.findall(r"\]\(#([\w-]+)\)", "".join([*bodies.values(), ledger])))
+    parts = [f"---\n{yaml.safe_dump(front)}---"]
+    for path, body in bodies.items():
+        parts += [body, *_cited_exercises(chapters[path].cells, cited)]
+    text = "\n\n".join([*parts, ledger.replace("\n", " {#ledger}\n", 1)])
+
     text = text.replace("](../figures/ledger.md)", "](#ledger)")
-    text = re.sub(r"\[([^][]*)\]\(\.\./docs/.*?\)", r"\1", text)  # the manual is not in the PDF
-    return re.sub(r"\]\((?:\.\./notebooks/)?(\w+)\.ipynb\)", r"](#notebook-\1)", text)
+    text = re.sub(r"\]\((?:\.\./notebooks/)?(\w+)\.ipynb\)", r"](#notebook-\1)", text)
+    for (path, _), label in linker.targets.sections.items():
+        if f"{{#{label}}}" not in text:  # a notebook's title, or its exercises
+            text = text.replace(f"](#{label})", f"](#notebook-{path.stem})")
+    return re.sub(r"\[([^][]*)\]\(\.\./.*?\)", r"\1", text)  # no other file is in the PDF
+
+
+def _labelled(text: str, path: Path, targets: Targets) -> str:
+    """Return a Markdown cell with a label on each section. paper.lua labels the equations."""
+
+    def with_label(heading: re.Match[str]) -> str:
+        if heading[0].startswith("# "):  # `blocks` labels the notebook's title
+            return heading[0]
+        return f"{heading[0]} {{#{targets.sections[path, github_slug(heading['title'])]}}}"
+
+    return HEADING.sub(with_label, text)
+
+
+def _before_exercises(cells: list[pages.Cell]) -> list[pages.Cell]:
+    return list(takewhile(lambda cell: not cell.source.startswith("## Exercises"), cells))
+
+
+def _cited_exercises(cells: list[pages.Cell], cited: set[str]) -> Iterator[str]:
+    """Yield each exercise whose label is in ``cited``, without its hint."""
+    for cell in cells[len(_before_exercises(cells)) :]:
+        exercise = DEFINITION.search(cell.source)
+        if exercise and (label := defined_label(cell.source)) in cited:
+            statement = cell.source[exercise.end() :].partition("<details>")[0]
+            statement = re.sub(r"\[([^][]*)\]\(#exercise-.*?\)", r"\1", statement)
+            yield f"[{exercise[0]}]{{#{label}}}{statement}"
 
 
 def build(out: Path) -> None:

@@ -29,6 +29,8 @@
   An executable derivation after V. N. Kessenikh (1940)
 
   The kessenikh developers
+
+  #text(size: 9pt)[$edition$]
 ]
 #v(1em)
 #pad(x: 1.3cm)[

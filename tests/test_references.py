@@ -1,0 +1,110 @@
+"""References such as "eq. 14" become links to the thing itself, or stop the build."""
+
+import pytest
+from nbformat.v4 import new_markdown_cell, new_notebook
+
+from tools import NOTEBOOKS, ROOT, _edition, pages
+from tools._references import Linker, Targets
+
+FIRST, SECOND = NOTEBOOKS / "01_first.ipynb", NOTEBOOKS / "02_second.ipynb"
+
+
+def notebook(*texts):
+    return new_notebook(cells=[new_markdown_cell(text) for text in texts])
+
+
+@pytest.fixture
+def linker():
+    tags = ["4", "6", "7", "7, corrected", "9a", "5.4"]
+    equations = [f"$$\nx = 1 \\tag{{{tag}}}\n$$" for tag in tags]
+    others = ["## Where W′ comes from?", "**Fig. 4.** W.", "**Plot 5.1.** A."]
+    exercise = "## Exercises\n\n**Exercise 5.1** (easy)."
+    return Linker(Targets.of({FIRST: notebook(*equations), SECOND: notebook(*others, exercise)}))
+
+
+@pytest.mark.parametrize(
+    ("text", "linked"),
+    [
+        ("by eq. 7.", "by [eq. 7](#eq-7)."),
+        ("Equation 5.4, 2 times", "[Equation 5.4](#eq-5-4), 2 times"),
+        ("(eq.\n9a)", "([eq.\n9a](#eq-9a))"),
+        ("eq. 7 (corrected)", "[eq. 7 (corrected)](#eq-7-corrected)"),
+        ("the corrected eq. 7", "the [corrected eq. 7](#eq-7-corrected)"),
+        ("eqs. 4–6", "[eqs. 4](#eq-4)–[6](#eq-6)"),
+        (
+            "eqs. 4, 7 (corrected) and 9a, 3 in all",
+            "[eqs. 4](#eq-4), [7 (corrected)](#eq-7-corrected) and [9a](#eq-9a), 3 in all",
+        ),
+        ("Fig. 4's, Plot 5.1", "[Fig. 4](#fig-4)'s, [Plot 5.1](#plot-5-1)"),
+        ("## Exercise 5.1", "## [Exercise 5.1](#exercise-5-1)"),
+        ("$x$ in eq. 4, $y$", "$x$ in [eq. 4](#eq-4), $y$"),
+        ("[eq. 7](01_first.ipynb)", "[eq. 7](#eq-7)"),
+        ("[the form in eq. 7](01_first.ipynb)", "[the form in eq. 7](#eq-7)"),
+        ("[eqs. 4 and 6](01_first.ipynb)", "[eqs. 4](#eq-4) and [6](#eq-6)"),
+        ("[2](02_second.ipynb#where-w-comes-from)", "[2](#section-02-second-where-w-comes-from)"),
+    ],
+)
+def test_a_reference_becomes_a_link(linker, text, linked):
+    assert linker.linked(text, FIRST) == linked and linker.problems == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "`eq. 4`",
+        "```text\nW by eq. 4\n```",
+        r"$\text{eq. 4}$",
+        "## What eq. 4 leaves out",
+        "**Fig. 4.** W.",
+        '<img alt="Fig. 4">',
+        "Plot 3 curves at freq. 4",
+        "[7. Figure 4](02_second.ipynb)",
+        "[what eq. 4 leaves out](02_second.ipynb)",
+        "[the manual](../docs/teaching.md#marks)",
+    ],
+)
+def test_other_text_is_left_alone(linker, text):
+    assert linker.linked(text, FIRST) == text and linker.problems == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "eq. 5",
+        "eq. 4 (corrected)",
+        "eqs. 4 and 5.41",
+        "Fig. 5",
+        "Plot 5.2",
+        "Exercise 5.2",
+        "[eq. 5](01_first.ipynb)",
+        "[why](02_second.ipynb#gone)",
+    ],
+)
+def test_a_reference_with_no_target_stops_the_build(linker, text):
+    linker.linked(text, FIRST)
+    with pytest.raises(SystemExit, match=r"01_first\.ipynb: .* has no "):
+        linker.check()
+
+
+def test_a_number_that_is_used_twice_stops_the_build():
+    with pytest.raises(SystemExit, match="eq-4 is already in 01_first"):
+        Targets.of({path: notebook(r"$$x \tag{4}$$") for path in (FIRST, SECOND)})
+
+
+def test_every_reference_in_the_project_has_a_target():
+    chapters = pages.chapters(solutions=True, frames=True)
+    linker = Linker(Targets.of(chapters))
+    for path, chapter in chapters.items():
+        for cell in chapter.cells:
+            if cell.cell_type == "markdown":
+                linker.linked(cell.source, path)
+    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("figures/*.md")]:
+        linker.linked(path.read_text(encoding="utf-8"), path)
+    assert linker.targets.equations
+    assert not linker.problems, "\n".join(linker.problems)
+
+
+def test_outside_a_checkout_the_edition_is_the_version_alone(tmp_path, monkeypatch):
+    (tmp_path / "CITATION.cff").write_text("version: 9.8.7")
+    monkeypatch.setattr(_edition, "ROOT", tmp_path)
+    assert _edition.edition() == "Version 9.8.7"

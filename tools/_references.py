@@ -1,0 +1,187 @@
+"""Turn each "eq. 14", "Fig. 4", "Plot 5.1" and "Exercise 5.1" into a link to the thing itself.
+
+Each such thing, and each heading of a notebook, has a label such as ``eq-14``. A link to it is
+``[eq. 14](#eq-14)``, which Sphinx and Pandoc both understand. The two builds differ only in how
+they write a label.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tools import NOTEBOOKS, pairs
+
+EQUATION = re.compile(r"\$\$(?P<tex>.*?)\$\$", re.DOTALL)
+TAG = re.compile(r"\\tag\{(?P<number>.*?)\}")
+HEADING = re.compile(r"^#+ (?P<title>.*)$", re.MULTILINE)
+DEFINITION = re.compile(
+    r"^\*\*(?P<kind>Fig\.|Plot|Exercise) (?P<number>\d+(?:\.\d+)?)\.?\*\*", re.MULTILINE
+)
+
+_NUMBER = re.compile(r"(?P<number>\d+(?:\.\d+)?[a-z]?)(?P<corrected>\s\(corrected\))?")
+_ONE = r"\d+(?:\.\d+)?[a-z]?(?!\w|\.\d)(?:\s\(corrected\))?"
+_RANGE = rf"{_ONE}(?:(?:[–-]|\sto\s){_ONE})?"
+_SEVERAL = rf"{_RANGE}(?:,\s{_RANGE})*(?:,?\s(?:and|or)\s{_RANGE})?"
+# "Plot 3 curves" is no reference: our plots and exercises always have a point in their numbers.
+_MENTION = re.compile(
+    r"\b(?:corrected\s(?=eq))?(?:"
+    rf"(?:eq\.|equation|fig\.|figure|(?:plot|exercise)(?=\s\d+\.\d))\s{_ONE}|"
+    rf"(?:eqs\.|equations|figs\.|figures|(?:plots|exercises)(?=\s\d+\.\d))\s{_SEVERAL})",
+    re.IGNORECASE,
+)
+_KINDS = {"eq": "eq", "fi": "fig", "pl": "plot", "ex": "exercise"}
+_NOT_PROSE = [
+    r"^```(?s:.*?)^```",  # a block of code
+    r"^ *>>> (?:.+\n?)+",  # an example in a docstring
+    r"`[^`]+`",
+    r"\$\$[^$]+\$\$",
+    r"\$[^$\n]+\$",
+    r"!\[[^]]*\]\([^)]*\)",  # an image
+    r"</?[a-z]+(?: [^<>]*)?>",  # an HTML tag
+    r"^#+ (?!Exercise [\d.]+$).*",  # a heading, except that of a solution
+    r"^\*\*(?:Fig\.|Plot|Exercise) [\d.]+\*\*",  # the thing itself
+]
+_LINK = r"\[(?P<text>[^][]*)\]\((?P<file>[^)#]*)(?:#(?P<section>[^)]*))?\)"
+_PIECE = re.compile(
+    "|".join([*_NOT_PROSE, _LINK, f"(?P<mention>(?i:{_MENTION.pattern}))"]), re.MULTILINE
+)
+
+
+def label_of(kind: str, number: str) -> str:
+    """Return the label for a kind such as "Fig." and a number such as "4" or "7, corrected"."""
+    return "-".join([_KINDS[kind[:2].lower()], *re.findall(r"[a-z\d]+", number)])
+
+
+def defined_label(text: str) -> str | None:
+    """Return the label of the caption or the exercise in a cell's ``text``."""
+    found = DEFINITION.search(text)
+    return label_of(found["kind"], found["number"]) if found else None
+
+
+def equation_label(tex: str) -> str | None:
+    """Return the label of a displayed equation, if it has a number."""
+    tag = TAG.search(tex)
+    return label_of("eq", tag["number"]) if tag else None
+
+
+def github_slug(title: str) -> str:
+    """Return what follows the # in a link to the heading ``title``, on GitHub."""
+    return re.sub(r"[^\w -]", "", title.strip().lower()).replace(" ", "-")
+
+
+def markdown_link(text: str, label: str) -> str:
+    """Return a link to ``label`` in Markdown."""
+    return f"[{text}](#{label})"
+
+
+@dataclass
+class Targets:
+    """Everything in the paper's notebooks that a reference can lead to."""
+
+    notebooks: dict[str, Path] = field(default_factory=dict)  # by label
+    equations: dict[str, str] = field(default_factory=dict)  # the TeX, by label
+    sections: dict[tuple[Path, str], str] = field(default_factory=dict)  # by notebook and slug
+
+    @classmethod
+    def of(cls, chapters: dict[Path, pairs.Notebook]) -> "Targets":
+        """Collect the targets. A number that is used twice stops the build."""
+        targets = cls()
+        for path, notebook in chapters.items():
+            if path.parent == NOTEBOOKS:
+                for cell in notebook.cells:
+                    if cell.cell_type == "markdown":
+                        targets._collect(path, cell.source)
+        return targets
+
+    def _collect(self, path: Path, text: str) -> None:
+        if label := defined_label(text):
+            self._add(label, path)
+        for tex in EQUATION.findall(text):
+            if label := equation_label(tex):
+                self._add(label, path)
+                self.equations[label] = tex
+        for title in HEADING.findall(text):
+            words = re.findall(r"[a-z\d]+", f"{path.stem} {title}".lower())
+            label = "-".join(["section", *words])
+            if label in self.sections.values():  # the titles differ only in a symbol, or not at all
+                label += f"-{len(self.sections)}"
+            self.sections.setdefault((path, github_slug(title)), label)
+
+    def _add(self, label: str, path: Path) -> None:
+        if label in self.notebooks:
+            raise SystemExit(f"{path.name}: {label} is already in {self.notebooks[label].name}")
+        self.notebooks[label] = path
+
+
+class Linker:
+    """Makes the links of one build, and notes each reference that has no target."""
+
+    def __init__(self, targets: Targets) -> None:
+        self.targets = targets
+        self.problems: list[str] = []
+
+    def linked(self, text: str, page: Path, link: Callable[[str, str], str] = markdown_link) -> str:
+        """Return ``text``, which is from the file ``page``, with each reference as a link."""
+
+        def replace(piece: re.Match[str]) -> str:
+            if piece["mention"]:
+                return self._linked_mention(piece["mention"], page, link)
+            if piece["text"] is not None:
+                return self._redirected(piece, page)
+            return piece[0]
+
+        return _PIECE.sub(replace, text)
+
+    def check(self) -> None:
+        """Stop the build if any reference had no target, and name them all."""
+        if self.problems:
+            raise SystemExit("\n".join(dict.fromkeys(self.problems)))
+
+    def _linked_mention(self, mention: str, page: Path, link: Callable[[str, str], str]) -> str:
+        """Link each number of a mention. The first link takes in the word before it."""
+        pieces, end = [], 0
+        for number, label in zip(_NUMBER.finditer(mention), _labels(mention), strict=True):
+            if label not in self.targets.notebooks:
+                self._note(page, mention, label)
+            start = number.start() if pieces else 0
+            pieces += [mention[end:start], link(mention[start : number.end()], label)]
+            end = number.end()
+        return "".join(pieces)
+
+    def _redirected(self, link: re.Match[str], page: Path) -> str:
+        """Point a written link to a notebook at the section or the equation that it means."""
+        text, file, section = link["text"], link["file"], link["section"]
+        labels = [label for found in _MENTION.finditer(text) for label in _labels(found[0])]
+        for label in labels:
+            if label not in self.targets.notebooks:
+                self._note(page, text, label)
+        destination = (page.parent / file).resolve() if file else page
+        if destination.suffix != ".ipynb" or destination.parent != NOTEBOOKS:
+            return link[0]
+        is_there = bool(labels) and all(
+            self.targets.notebooks.get(label) == destination for label in labels
+        )
+        is_title = re.match(r"\d+\. ", text)  # as in "7. Figure 4"
+        if _MENTION.fullmatch(text) or (is_there and not section and not is_title):
+            return markdown_link(text, labels[0]) if len(labels) == 1 else self.linked(text, page)
+        if not section:
+            return link[0]
+        if heading := self.targets.sections.get((destination, section.lower())):
+            return markdown_link(text, heading)
+        self.problems.append(f"{page.name}: {destination.name} has no section #{section}")
+        return link[0]
+
+    def _note(self, page: Path, words: str, label: str) -> None:
+        self.problems.append(f'{page.name}: "{words}" has no target: no notebook has {label}')
+
+
+def _labels(mention: str) -> list[str]:
+    """Return the label that each number of a mention means."""
+    kind = re.sub(r"(?i)^corrected\s", "", mention)
+    labels = []
+    for found in _NUMBER.finditer(mention):
+        is_corrected = kind != mention or found["corrected"]
+        number = f"{found['number']}, corrected" if is_corrected else found["number"]
+        labels.append(label_of(kind, number))
+    return labels
