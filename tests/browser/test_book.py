@@ -1,6 +1,7 @@
 """The web book, opened straight from disk."""
 
-from functools import partial
+import re
+import shutil
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 from urllib.request import url2pathname
@@ -9,59 +10,54 @@ import pytest
 from playwright.sync_api import expect
 
 import kessenikh_lib
-from kessenikh_lib.drawing import explorers
-from kessenikh_lib.drawing._saving import rendered
 from tests.browser.mathematics import BAD_TEX
+from tests.browser.reading import BOOK, WIDTHS, visit
 from tools import NOTEBOOKS, book, pages, pairs
 
-BOOK = pages.BUILD / "book"
 PAGES = sorted(
     p.relative_to(BOOK).as_posix() for p in BOOK.rglob("*.html") if "_static" not in p.parts
 )
 SOLUTIONS = [path for path in pairs.find_pairs() if path.parent != NOTEBOOKS]
+# Whatever is cut off with no line above it that says so, and any equation that is cut off.
 SIDEWAYS = """() => [document.documentElement, ...document.querySelectorAll('main, main *')]
     .filter(node => node.clientWidth > 1 && node.scrollWidth > node.clientWidth + 1)
     .filter(node => node === document.documentElement
         || getComputedStyle(node).overflowX !== 'visible')
     .filter(node => !node.closest('mjx-assistive-mml'))  // invisible, for screen readers
-    .filter(node => !node.closest('div.math, table, .pst-scrollable-table-container'))
-    .map(node => `${node.tagName}.${node.className}: ${node.textContent.slice(0, 60)}`)"""
+    .filter(node => node.matches('.equation') || !node.matches('.scroll-hint + *'))
+    .map(node => `too wide: ${node.tagName}#${node.id}: ${node.textContent.slice(0, 60)}`)"""
+BAD_PICTURES = """() => [...document.images].filter(image => {
+        const stretch = image.width / image.height / (image.naturalWidth / image.naturalHeight);
+        return !(Math.abs(stretch - 1) < 0.04);
+    })
+    .map(image => `missing or out of proportion: ${image.src}`)"""
+UNLINKED = r"""main => {
+    const prose = main.cloneNode(true);
+    prose.querySelectorAll('a, pre, code, .math, h1, h2, h3, p > strong:first-child, .onlyprint')
+        .forEach(node => node.replaceWith('…'));
+    const mention = /\b([Ee]qs?\.|Equations?|Figs?\.|Plots?|Exercises?)\s\d\S*/g;
+    return prose.textContent.match(mention) || [];
+}"""
 
 
-def visit(page, path):
-    """Open a page, and return the list in which its troubles collect."""
-    troubles = []
-
-    def only_from_disk(route):
-        if route.request.url.startswith("file:"):
-            route.continue_()
-        else:
-            troubles.append(f"request to {route.request.url}")
-            route.abort()
-
-    page.route("**/*", only_from_disk)
-    page.on("console", lambda message: message.type == "error" and troubles.append(message.text))
-    page.on("pageerror", lambda error: troubles.append(str(error)))
-    page.on("requestfailed", lambda request: troubles.append(f"failed: {request.url}"))
-    page.goto(path.as_uri())
-    page.evaluate(
-        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
-    )
-    return troubles
+def book_of(path):
+    return next(folder for folder in path.parents if (folder / "index.html").exists())
 
 
 def problems_of(page, path):
-    page.set_viewport_size({"width": 375, "height": 700})
-    problems = visit(page, path)
+    problems = visit(page, path, WIDTHS[0])
     page.evaluate("document.querySelectorAll('main details').forEach(d => d.open = true)")
-    problems += page.locator("main").evaluate(BAD_TEX) + page.evaluate(SIDEWAYS)
-    problems += page.evaluate("[...document.images].filter(i => !i.naturalWidth).map(i => i.src)")
+    problems += page.locator("main").evaluate(BAD_TEX) + page.locator("main").evaluate(UNLINKED)
+    for width in WIDTHS:
+        page.set_viewport_size({"width": width, "height": 700})
+        page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+        found = page.evaluate(SIDEWAYS) + page.evaluate(BAD_PICTURES)
+        problems += [f"at {width} px, {problem}" for problem in found]
     for link in map(urlparse, set(page.evaluate("[...document.links].map(a => a.href)"))):
         if link.scheme == "file":
             target, anchor = Path(url2pathname(link.path)), unquote(link.fragment)
-            if not target.exists() or (
-                anchor and f'id="{anchor}"'.encode() not in target.read_bytes()
-            ):
+            is_inside = target.is_relative_to(book_of(path)) and target.exists()
+            if not is_inside or (anchor and f'id="{anchor}"'.encode() not in target.read_bytes()):
                 problems.append(f"broken link {link.geturl()}")
     dead = "input[type=range]:not(.frames *), script[type*=widget], :text('for sliders')"
     if page.locator(dead).count():
@@ -72,27 +68,34 @@ def problems_of(page, path):
 def test_the_book_has_every_notebook_and_no_solution():
     notebooks = [f"notebooks/{path.stem}.html" for path in pages.chapters()]
     assert [name for name in PAGES if name.startswith("notebooks")] == notebooks, "run `make book`"
+    assert list(BOOK.rglob("*solution*")) == []
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_the_page_is_sound_at_a_phones_width(page, name):
+def test_the_page_is_sound_at_both_widths(page, name):
     assert problems_of(page, BOOK / name) == []
 
 
 def test_a_spoiled_page_would_be_noticed(page, tmp_path):
-    spoiled = tmp_path / "spoiled.html"
+    spoiled = tmp_path / "index.html"
     spoiled.write_text(
         f'<script src="{(BOOK / "_static/mathjax/tex-chtml.js").as_uri()}"></script><main>'
         r'\(\frac{1}\) \(\nomacro\) $raw$ <a href="gone.html">a</a> <img src="gone.png">'
-        '<input type="range"> <p style="width: 900px">wide</p> <script>oops()</script></main>'
+        '<input type="range"> <p style="width: 900px">wide</p> <script>oops()</script>'
+        f'<p>by eq. 3</p> <img src="{next(BOOK.glob("_images/*.png")).as_uri()}" width=9 height=90>'
+        "</main>"
     )
     found = "\n".join(problems_of(page, spoiled))
     for sign in ["frac", "nomacro", "$raw$", "gone.html", "gone.png", "slider", "HTML", "oops"]:
         assert sign in found
+    assert "eq. 3" in found and "_images" in found
 
 
 @pytest.mark.skipif(not SOLUTIONS, reason="the solutions are withheld")
-def test_solutions_are_added_when_asked_for(browser, tmp_path):
+def test_solutions_are_added_when_asked_for(browser, tmp_path, monkeypatch):
+    # The sliders' frames and the PDF take most of a build's time, and do not change.
+    monkeypatch.setattr(book, "write_frames", lambda folders: None)
+    monkeypatch.setattr(book.pdf, "build", lambda out: shutil.copy(BOOK / out.name, out))
     assert book.build(tmp_path / "book", solutions=True) == 0
     solutions = sorted(tmp_path.glob("book/notebooks/solutions/*.html"))
     assert len(solutions) == len(SOLUTIONS)
@@ -101,66 +104,65 @@ def test_solutions_are_added_when_asked_for(browser, tmp_path):
             assert problems_of(page, path) == []
 
 
-def test_equations_are_numbered_and_hints_unfold(page):
+def test_a_hint_unfolds(page):
     visit(page, BOOK / "notebooks/05_impedance.html")
-    numbers = page.locator("mjx-assistive-mml mlabeledtr > mtd:first-child").all_text_contents()
-    assert {"(11)", "(12)", "(13)", "(14)"} <= {number.strip() for number in numbers}
-    hint = page.get_by_text("Is this the wire on a plane")
-    expect(hint).to_be_hidden()
-    page.get_by_text("Hint", exact=True).nth(1).click()
-    expect(hint).to_be_visible()
+    hint = page.locator("details:not(.hide)", has=page.get_by_text("Hint", exact=True)).first
+    expect(hint.locator("p").first).to_be_hidden()
+    hint.locator("summary").click()
+    expect(hint.locator("p").first).to_be_visible()
 
 
-@pytest.mark.parametrize("width", [375, 1280])
-def test_no_number_of_the_table_breaks_over_two_lines(page, width):
-    page.set_viewport_size({"width": width, "height": 700})
-    visit(page, BOOK / "notebooks/06_hand_method.html")
+@pytest.mark.parametrize("width", WIDTHS)
+def test_the_hand_methods_table_is_whole_and_no_number_of_it_breaks(page, width):
+    visit(page, BOOK / "figures/partitions.html", width)
     lines = page.locator("article td p").evaluate_all("""cells => cells.map(cell => {
         const range = document.createRange();
         range.selectNodeContents(cell);
         return range.getClientRects().length;
     })""")
     assert set(lines) == {1}
+    expect(page.locator(".scroll-hint")).to_have_count(0)
 
 
-@pytest.mark.parametrize(
-    ("name", "draw", "last"),
-    [("02_fields", explorers.field_picture, 345), ("04_contour", explorers.fold_picture, 180)],
-)
-def test_a_slider_moves_by_keyboard_and_by_mouse_with_no_kernel(page, name, draw, last):
-    path = BOOK / f"notebooks/{name}.html"
-    troubles = visit(page, path)
-    slider, picture = (
-        page.get_by_role("slider", name="degrees"),
-        page.locator(".frames img:visible"),
-    )
-    for key, degrees in [("ArrowRight", 15), ("End", last), ("ArrowLeft", last - 15), ("Home", 0)]:
-        slider.press(key)
-        expect(page.locator(".frames output")).to_have_text(str(degrees))
-        shown = (path.parent / picture.get_attribute("src")).read_bytes()
-        assert shown == rendered(partial(draw, degrees), "png", dpi=120)
-    before = picture.screenshot()
-    slider.click()
-    assert picture.screenshot() != before and page.url == path.as_uri() and troubles == []
+def test_printed_text_keeps_its_lines_and_says_when_it_scrolls(page):
+    visit(page, BOOK / "notebooks/05_impedance.html", 1280)
+    printed = page.locator(".cell_output pre").first
+    printed.evaluate("pre => pre.textContent = 'column '.repeat(12)")
+    hint = page.locator(".cell_output .highlight").first.locator(".scroll-hint")
+    page.set_viewport_size({"width": 375, "height": 700})
+    expect(hint).to_be_visible()
+    assert printed.evaluate("pre => (pre.scrollLeft = 100, pre.scrollLeft)") == 100
+    page.set_viewport_size({"width": 1280, "height": 700})
+    expect(hint).to_have_count(0)
+
+
+@pytest.mark.parametrize("width", WIDTHS)
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_book_follows_the_devices_dark_mode(page, scheme, width):
+    page.emulate_media(color_scheme=scheme)
+    visit(page, BOOK / "index.html", width)
+    colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
+    assert (int(re.findall(r"\d+", colour)[0]) < 128) == (scheme == "dark")
 
 
 def test_the_contents_open_on_a_phone(page):
     page.set_viewport_size({"width": 375, "height": 700})
     visit(page, BOOK / "index.html")
     page.locator("button.primary-toggle:visible").click()
-    page.get_by_role("link", name="4. Deforming the contour").click()
-    expect(page.locator("article h1").first).to_contain_text("Deforming")
+    page.get_by_role("link", name=re.compile(r"^4\. ")).click()
+    expect(page.locator("article h1").first).to_contain_text("4. ")
 
 
 def test_search_finds_a_notebook(page):
     troubles = visit(page, BOOK / "search.html")
-    page.locator("main input[name=q]").fill("Dirichlet")
+    page.locator("main input[name=q]").fill("radiated")
     page.keyboard.press("Enter")
-    page.locator("#search-results a", has_text="What eq. 14 leaves out").first.click()
-    expect(page.locator("article h1").first).to_contain_text("What eq. 14 leaves out")
+    page.locator("#search-results a", has_text=re.compile(r"^8\. ")).first.click()
+    expect(page.locator("article h1").first).to_contain_text("8. ")
     assert troubles == []
 
 
 def test_the_reference_has_every_public_name(page):
     visit(page, BOOK / "docs/library.html")
-    assert set(kessenikh_lib.__all__) <= set(page.locator(".sig-name").all_text_contents())
+    listed = re.findall(r"autofunction:: \S+\.(\w+)", (book.SETTINGS / "library.rst").read_text())
+    assert {*kessenikh_lib.__all__, *listed} <= set(page.locator(".sig-name").all_text_contents())

@@ -1,10 +1,13 @@
+import shutil
 import sys
 
 from tools import _command, book, pages
+from tools.book._downloads import PDF
 
 if __name__ == "__main__":
     parser = _command.parser("book", book.__doc__)
     parser.add_argument("--solutions", action="store_true", help="include the worked solutions")
     if status := book.build(pages.BUILD / "book", solutions=parser.parse_args().solutions):
         sys.exit(status)
-    print("wrote build/book/index.html")
+    shutil.copy(pages.BUILD / "book" / PDF, pages.BUILD)
+    print(f"wrote build/book/index.html and build/{PDF}")

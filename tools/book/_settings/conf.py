@@ -2,11 +2,17 @@
 
 project = html_title = "kessenikh"
 author = "The kessenikh developers"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "sphinx-mathjax-offline",
+    "tools.book._extension",
+]
 
 myst_enable_extensions = ["dollarmath", "html_image"]
-# A centred equation reserves the width of its number on both sides, and so would not fit.
-mathjax3_config = {"chtml": {"displayAlign": "left", "displayIndent": "1.5em"}}
+# The Tab key goes from link to link, without a stop at each formula between them.
+mathjax3_config = {"options": {"menuOptions": {"settings": {"inTabOrder": False}}}}
 myst_heading_anchors = 3
 nb_execution_mode = "off"  # the stored outputs are the ones that nbval has checked
 nb_render_markdown_format = "myst"
@@ -23,10 +29,10 @@ html_theme_options = {
     "use_fullscreen_button": False,
     "navbar_persistent": [],
 }
-html_context = {"default_mode": "light"}
+html_context = {"default_mode": "auto"}
 html_static_path = ["static"]
 html_css_files = ["book.css"]
-html_js_files = ["frames.js"]
+html_js_files = ["equations.js", "fitting.js", "frames.js", "previews.js"]
 html_copy_source = False
 html_use_index = False
 html_domain_indices = False

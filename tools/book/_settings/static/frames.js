@@ -1,16 +1,23 @@
-// Each slider shows one of the pictures that were drawn for it.
+// The sliders of a picture choose one of the frames that were drawn for it. Only that one is loaded.
+function showFrame(frames) {
+  const sliders = [...frames.querySelectorAll("input")];
+  for (const slider of sliders) {
+    const label = JSON.parse(slider.dataset.labels)[slider.value];
+    slider.nextElementSibling.value = slider.ariaValueText = label;
+  }
+  const name = sliders.map((slider) => slider.value).join("-");
+  frames.querySelector("img").src = `${frames.dataset.folder}/${name}.png`;
+}
+
 addEventListener("DOMContentLoaded", () => {
   for (const frames of document.querySelectorAll(".frames")) {
-    const slider = frames.querySelector("input");
-    const pictures = frames.querySelectorAll("img");
-    const show = () => {
-      pictures.forEach((picture, index) => (picture.hidden = index !== slider.valueAsNumber));
-      const { value } = pictures[slider.valueAsNumber].dataset;
-      frames.querySelector("output").value = slider.ariaValueText = value;
-    };
-    slider.addEventListener("input", show);
+    frames.addEventListener("input", () => showFrame(frames));
     // The theme turns the page on an arrow key.
-    slider.addEventListener("keydown", (key) => key.key.startsWith("Arrow") && key.stopPropagation());
-    show();
+    frames.addEventListener("keydown", (key) => key.key.startsWith("Arrow") && key.stopPropagation());
   }
+});
+
+// After Back, the browser puts each thumb where it was left, and sends no input event.
+addEventListener("pageshow", () => {
+  setTimeout(() => document.querySelectorAll(".frames").forEach(showFrame));
 });

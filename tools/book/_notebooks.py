@@ -1,0 +1,107 @@
+"""Prepare a notebook for the book: its labels and links, its sliders and its downloads."""
+
+import re
+from pathlib import Path
+
+from nbformat.v4 import new_markdown_cell
+
+from tools import ROOT, pages, pairs
+from tools._references import (
+    DEFINITION,
+    EQUATION,
+    HEADING,
+    Linker,
+    Targets,
+    defined_label,
+    equation_label,
+    github_slug,
+)
+from tools.book._downloads import PDF, download_line, files_shown_by
+from tools.book._sliders import Frames, frames_of, names_in
+
+
+def prepare(path: Path, notebook: pairs.Notebook, linker: Linker) -> dict[str, Frames]:
+    """Change the notebook's cells in place. Return the frames to draw, by folder in the book."""
+    sliders, frames = _sliders(path, notebook.cells)
+    cells, downloads = [], ""
+    for cell, caption in pages.with_captions(notebook.cells):
+        if cell.cell_type == "markdown":
+            text = linker.linked(cell.source, path)
+            if not pages.is_caption(cell):
+                text = _labelled(text, path, linker.targets)
+            cells.append(_markdown(f"{text}\n\n{downloads}"))
+            downloads = ""
+            continue
+
+        if pages.tags(cell) & pages.NOT_PHYSICS:
+            cell.metadata.tags = ["hide-input"]
+        if caption:  # a link to a figure lands above the picture, and not on its caption
+            cells.append(_markdown(f"({defined_label(caption)})="))
+            cell.metadata.mystnb = {"image": {"alt": plain_text(caption)}}
+        downloads = download_line(files_shown_by(cell), path)
+        if "frames" not in pages.tags(cell):
+            cells.append(cell)
+        if cell.id in sliders:
+            cell.outputs = []
+            cells.append(_markdown(sliders[cell.id]))
+        if downloads and not caption:  # otherwise they follow the caption
+            cells.append(_markdown(downloads))
+            downloads = ""
+
+    files = {path.relative_to(ROOT).as_posix(): "this notebook", PDF: "the paper (PDF)"}
+    line = download_line(files, path)
+    cells[0].source = HEADING.sub(lambda title: f"{title[0]}\n\n{line}\n", cells[0].source, count=1)
+    notebook.cells = cells
+    return frames
+
+
+def plain_text(caption: str) -> str:
+    """Return a caption without its Markdown and TeX, as a picture's alternative text."""
+    return " ".join(re.sub(r"[*$\\{}`]|\]\(.*?\)|\[", "", caption).split())
+
+
+def _markdown(text: str) -> pages.Cell:
+    return new_markdown_cell(text)  # type: ignore[no-untyped-call]
+
+
+def _labelled(text: str, path: Path, targets: Targets) -> str:
+    """Return a Markdown cell with a label before each heading, equation and exercise."""
+    defined_here = {label for label, notebook in targets.notebooks.items() if notebook == path}
+
+    def before_equation(equation: re.Match[str]) -> str:
+        label = equation_label(equation["tex"])
+        return f"\n({label})=\n{equation[0]}" if label in defined_here else equation[0]
+
+    def before_heading(heading: re.Match[str]) -> str:
+        label = targets.sections.get((path, github_slug(heading["title"])))
+        return f"({label})=\n{heading[0]}" if label else heading[0]
+
+    def before_exercise(exercise: re.Match[str]) -> str:
+        label = defined_label(exercise[0])
+        return f"({label})=\n{exercise[0]}" if label in defined_here else exercise[0]
+
+    text = DEFINITION.sub(before_exercise, EQUATION.sub(before_equation, text))
+    return HEADING.sub(before_heading, text)
+
+
+def _sliders(path: Path, cells: list[pages.Cell]) -> tuple[dict[str, str], dict[str, Frames]]:
+    """Return each slider's HTML by the id of the cell that shows it, and its frames by folder.
+
+    A slider replaces the nearest figure above that the same function draws, if there is one.
+    """
+    sliders: dict[str, str] = {}
+    folders = {}
+    figures: list[tuple[pages.Cell, str]] = []
+    for cell, caption in pages.with_captions(cells):
+        if caption:
+            figures.append((cell, caption))
+        if cell.cell_type == "code" and "frames" in pages.tags(cell):
+            frames = frames_of(cell, cells)
+            name = frames.draw.__name__
+            same = [figure for figure in figures if name in names_in(figure[0])]
+            place, description = same[-1] if same else (cell, frames.draw.__doc__ or name)
+            folder = f"frames/{path.stem}-{len(sliders) + 1}"
+            folders[folder] = frames
+            url = "../" * len(path.parent.relative_to(ROOT).parts) + folder
+            sliders[place.id] = frames.html(url, plain_text(description))
+    return sliders, folders

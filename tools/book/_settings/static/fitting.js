@@ -1,0 +1,51 @@
+// Shrink an equation, a table or printed output that is too wide. If it would become too small to
+// read, it scrolls sideways instead, and a line above it says so. A table of words is stacked.
+const MAY_BE_WIDE = ".equation, .pst-scrollable-table-container, .highlight pre";
+const SMALLEST_PIXELS = { equation: 11, other: 9 };
+
+function stack(box) {
+  const headings = [...box.querySelectorAll("th")].map((heading) => heading.innerText.trim());
+  for (const cell of box.querySelectorAll("td")) cell.dataset.heading = headings[cell.cellIndex];
+  box.classList.add("stacked");
+}
+
+function fit(box) {
+  const isTooWide = () => box.scrollWidth > box.clientWidth + 1;
+  const smallest = SMALLEST_PIXELS[box.matches(".equation") ? "equation" : "other"];
+  box.style.fontSize = "";
+  box.classList.remove("stacked");
+  if (isTooWide() && box.querySelector("th") && !box.querySelector(".text-right")) stack(box);
+
+  let pixels = parseFloat(getComputedStyle(box).fontSize);
+  while (isTooWide() && pixels - 0.5 >= smallest) {
+    pixels -= 0.5;
+    box.style.fontSize = `${pixels}px`;
+  }
+
+  if (box.previousElementSibling?.matches(".scroll-hint")) box.previousElementSibling.remove();
+  if (isTooWide()) {
+    box.style.fontSize = "";
+    box.insertAdjacentHTML("beforebegin", '<div class="scroll-hint">Scroll sideways for more →</div>');
+  }
+}
+
+addEventListener("DOMContentLoaded", async () => {
+  const fitAll = (root) => root.querySelectorAll(MAY_BE_WIDE).forEach(fit);
+  await MathJax.startup.promise;
+  document.body.offsetWidth; // a layout makes the browser ask for the formulas' fonts
+  await document.fonts.ready;
+  fitAll(document);
+
+  // Typesetting has moved the target of the link that led here. After Back, the place is kept.
+  if (performance.getEntriesByType("navigation")[0]?.type === "navigate") {
+    document.querySelector(":target")?.scrollIntoView({ behavior: "instant" });
+  }
+
+  let width = innerWidth; // on a phone, the height changes as one scrolls
+  addEventListener("resize", () => {
+    if (innerWidth !== width) fitAll(document);
+    width = innerWidth;
+  });
+  document.addEventListener("toggle", (event) => fitAll(event.target), true);
+  document.documentElement.classList.add("fitted");
+});
