@@ -1,4 +1,4 @@
-"""The command line. Each command is a file in `_commands`."""
+"""The command line. Each command has its own file or folder in `_commands`."""
 
 import argparse
 import os
@@ -19,13 +19,29 @@ _LONGEST_MESSAGE = 400  # argparse repeats what it does not know, however long
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        """One line and status 2, without the usage text."""
+        """Print one line, without the usage text, and exit with status 2."""
         line = one_line(message)[:_LONGEST_MESSAGE]
         self.exit(2, fit(f"kessenikh: {line}\n", sys.stderr))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. Bad input ends in a one-line message and exit status 2."""
+    try:
+        try:
+            _run(argv)
+        finally:
+            print(end="", flush=True)  # so that a failure to print comes here, also after --help
+    except OSError as problem:
+        # Python flushes again as it exits, and would report the same failure.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(problem, BrokenPipeError):  # a reader such as `head` may stop early
+            print(f"kessenikh: cannot print the answer: {problem.strerror}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _run(argv: Sequence[str] | None) -> None:
+    """Parse the arguments, run the command, and print its answer."""
     parser = _Parser(
         prog="kessenikh", description="The wave impedance of an infinitely long single wire."
     )
@@ -43,7 +59,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as problem:
         parser.error(f"cannot write {problem.filename or 'the files'}: {problem.strerror}")
     print(fit(output, sys.stdout))
-    return 0
 
 
 if __name__ == "__main__":

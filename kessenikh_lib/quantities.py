@@ -68,6 +68,7 @@ _SPELLINGS = _IMPERIAL | {
 _IN_WAVELENGTHS = re.compile(
     rf"(?:{_NUMBER}[ -]?)?(?:λ|lambdas?|wl|wave(?:length)?s?)(?: ?/ ?(?P<over>[0-9]+))?", re.I
 )
+_IN_DEGREES = re.compile(rf"{_NUMBER}[ -]?(?:[°º˚]|deg(?:rees?|s)?\.?)", re.I)
 _FEET_AND_INCHES = re.compile(
     rf"(?P<feet>[0-9]+) ?(?:{_IMPERIAL['foot']})\.?(?:-|,? ?)(?![+-]){_NUMBER}"
     rf" ?(?:{_IMPERIAL['inch']})\.?",
@@ -80,9 +81,9 @@ class QuantityError(ValueError):
 
 
 def parse_length(text: str, wavelength: float | None = None) -> float:
-    """A length such as "0,5 mm", "1-1/4 in" or "33 ft 6 in", in metres.
+    """Read a length such as "0,5 mm", "1-1/4 in" or "33 ft 6 in", in metres.
 
-    With a ``wavelength`` in metres, it may also be one such as "0.25 wl" or "λ/2".
+    With a ``wavelength`` in metres, it may also be one such as "0.25 wl", "λ/2" or "90°".
     """
     _refuse_cross_section(text)
     if parts := _IN_WAVELENGTHS.fullmatch(_tidy(text)):
@@ -94,6 +95,10 @@ def parse_length(text: str, wavelength: float | None = None) -> float:
             raise _refusal(text, "is not a single quantity like '0.25 wl'")
         times = _number(text, parts) if parts["digits"] or parts["below"] else 1
         return _in_range(text, times * wavelength / int(parts["over"] or 1), LENGTH_RANGE, " m")
+    if parts := _IN_DEGREES.fullmatch(_tidy(text)):
+        if wavelength is None:
+            raise _refusal(text, "is in degrees, which needs one frequency: write it like '1 m'")
+        return _in_range(text, _number(text, parts) / 360 * wavelength, LENGTH_RANGE, " m")
     if parts := _FEET_AND_INCHES.fullmatch(_tidy(text)):
         inches = 0 if parts["digits"] == "0" else _number(text, parts)
         metres = float(_units().Quantity(12 * int(parts["feet"]) + inches, "inch").m_as("m"))
@@ -104,12 +109,12 @@ def parse_length(text: str, wavelength: float | None = None) -> float:
 
 
 def parse_frequency(text: str) -> float:
-    """A frequency such as "14.2 mhz", "14 Mc" or "7,1 МГц", in hertz."""
+    """Read a frequency such as "14.2 mhz", "14 Mc" or "7,1 МГц", in hertz."""
     return _measure(text, "frequency", "Hz", "14.2 MHz", FREQUENCY_RANGE)
 
 
 def parse_ka(text: str) -> float:
-    """A positive number with no unit."""
+    """Read a positive number with no unit."""
     parts = _split(text, "0.01")
     number = _number(text, parts)
     if parts["unit"]:
@@ -118,7 +123,7 @@ def parse_ka(text: str) -> float:
 
 
 def parse_resistance(text: str) -> float:
-    """A resistance such as "50" or "75 Ω", in ohms."""
+    """Read a resistance such as "50" or "75 Ω", in ohms."""
     parts = _split(text, "50")
     number = _number(text, parts)
     if not re.fullmatch("(ohms?|Ω|ом)?", parts["unit"] or "", re.I):
@@ -127,7 +132,7 @@ def parse_resistance(text: str) -> float:
 
 
 def parse_gauge(text: str) -> int:
-    """An American Wire Gauge such as "14", "#14", "14 ga" or "14 AWG". "0000" and "4/0" give -3."""
+    """Read an American Wire Gauge such as "14", "#14" or "14 ga". "0000" and "4/0" give -3."""
     _refuse_cross_section(text)
     if match := _GAUGE.fullmatch(_tidy(text)):
         zeros, aughts, number = match.groups()
@@ -142,7 +147,7 @@ def parse_gauge(text: str) -> int:
 
 
 def _refuse_cross_section(text: str) -> None:
-    """Stranded wire is thicker than its copper's area implies, so the user has to decide."""
+    """Refuse an area such as "2.5 mm2", since stranded wire is thicker than its area implies."""
     if parts := _SECTION.fullmatch(_tidy(text)):
         area = _in_range(text, _number(text, parts), (1e-6, 1e6), " mm2")
         diameter = 2 * math.sqrt(area / math.pi)
@@ -152,6 +157,7 @@ def _refuse_cross_section(text: str) -> None:
 
 
 def _measure(text: str, kind: str, base: str, example: str, allowed: tuple[float, float]) -> float:
+    """Read a number with its unit, and convert it to the unit ``base``."""
     parts, advice = _split(text, example), f"write a {kind} like '{example}'"
     number, typed = _number(text, parts), parts["unit"]
     if not typed:
@@ -180,7 +186,7 @@ def _split(text: str, example: str) -> re.Match[str]:
 
 
 def _number(text: str, parts: re.Match[str]) -> float:
-    """The positive value of what `_NUMBER` matched."""
+    """Return the positive value of what `_NUMBER` matched."""
     digits = _decimal(text, parts["digits"].strip()) if parts["digits"] else _fraction(text, parts)
     try:
         mantissa = float(parts["sign"] + digits)
@@ -192,7 +198,7 @@ def _number(text: str, parts: re.Match[str]) -> float:
 
 
 def _decimal(text: str, digits: str) -> str:
-    """``digits`` with a decimal point, and without the marks between thousands."""
+    """Return ``digits`` with a decimal point, and without the marks between thousands."""
     if grouped := _THOUSANDS.fullmatch(digits):
         one_mark = not (grouped[2] or grouped[3])
         if one_mark and grouped[1] == ".":
@@ -205,7 +211,7 @@ def _decimal(text: str, digits: str) -> str:
 
 
 def _fraction(text: str, parts: re.Match[str]) -> str:
-    """The decimal digits of "3/8" or "1-1/4"."""
+    """Return the decimal digits of "3/8" or "1-1/4"."""
     whole, above, below = (int(parts[name] or 0) for name in ("whole", "above", "below"))
     if not below:
         raise _refusal(text, "has a fraction with 0 below the line")
@@ -215,6 +221,7 @@ def _fraction(text: str, parts: re.Match[str]) -> str:
 
 
 def _tidy(text: str) -> str:
+    """Replace typographic signs and odd spaces with plain ones."""
     if len(text) > LONGEST_TEXT:
         raise QuantityError(f"the text is too long: {len(text)} characters, at most {LONGEST_TEXT}")
     # The space keeps "1½" from becoming "11/2".

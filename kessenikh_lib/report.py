@@ -4,16 +4,24 @@ from typing import Any
 
 from scipy import constants
 
-from kessenikh_lib._text import SHIFTED, SPAN_NAMES, SPANS, gauge_text, ohms_text, wire_line
+from kessenikh_lib._text import (
+    GROUND_WARNING,
+    SPAN_ENDS,
+    SPAN_NAMES,
+    gauge_text,
+    ohms_text,
+    row,
+    wire_line,
+)
 from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
 
-_ROWS = {"w_eq14": "W by eq. 14", "w_exact": "W exact", "w_log": "W' (logarithm)"}
+_ROWS = {"w_eq14": "W by eq. 14", "w_exact": "W corrected", "w_log": "W' (logarithm)"}
 
 
 def impedance_report(
     ka: float, radius: float | None = None, wavelength: float | None = None, awg: int | None = None
 ) -> dict[str, Any]:
-    """The inputs, the three impedances for both kinds of wire, and notes on poor approximations."""
+    """Return the inputs, the three impedances, and notes on those that are poor approximations."""
     ohms = {
         "w_eq14": float(wave_impedance(ka)),
         "w_exact": float(wave_impedance_exact(ka)),
@@ -26,7 +34,7 @@ def impedance_report(
             notes.append(f"{_ROWS[key]} is not positive, so over 10 % off: the wire is too thick")
         elif abs(error) > 0.1:
             side = "above" if error > 0 else "below"
-            notes.append(f"{_ROWS[key]} is {100 * abs(error):.4g} % {side} the exact W")
+            notes.append(f"{_ROWS[key]} is {100 * abs(error):.4g} % {side} the corrected W")
     return {
         "awg": gauge_text(awg),
         "radius_m": radius,
@@ -40,7 +48,7 @@ def impedance_report(
 
 
 def report_text(report: dict[str, Any]) -> str:
-    """`impedance_report` laid out for reading."""
+    """Lay out an `impedance_report` as text. An antenna's answer comes before the infinite wire."""
     lines = []
     if radius := report["radius_m"]:
         megahertz, metres = report["frequency_hz"] / 1e6, report["wavelength_m"]
@@ -48,9 +56,10 @@ def report_text(report: dict[str, Any]) -> str:
             wire_line(radius, report["awg"]),
             f"wave  frequency {megahertz:.6g} MHz, wavelength {metres:.6g} m",
         ]
+    lines += [f"k'    {report['ka']:.6g}", ""]
+    if "gap_m" in report:
+        lines += [*_antenna_lines(report), ""]
     lines += [
-        f"k'    {report['ka']:.6g}",
-        "",
         "An infinitely long wire: W is not the feed impedance of a dipole",
         f"{'ohms':16}{'upright on a plane':>18}{'two-sided':>12}",
     ]
@@ -58,9 +67,7 @@ def report_text(report: dict[str, Any]) -> str:
         plane, both = report[f"{key}_ohm"], report[f"{key}_two_sided_ohm"]
         lines.append(f"{name:16}{plane:>#18.5g}{both:>#12.5g}")
     lines.append("Neither is a horizontal wire above ground.")
-    if "gap_m" in report:
-        lines += ["", *_antenna_lines(report)]
-    else:
+    if "gap_m" not in report:
         needs = "add --length" if radius else "give the wire, the wave and --length"
         lines += ["", f"For a dipole's R + jX and resonant length, {needs}."]
     if report["notes"]:
@@ -69,19 +76,26 @@ def report_text(report: dict[str, Any]) -> str:
 
 
 def _antenna_lines(report: dict[str, Any]) -> list[str]:
+    """Return the lines on the dipole or the monopole."""
     kind = "monopole" if "monopole_model" in report else "dipole"
     span = SPAN_NAMES[kind]
 
     def size(metres: float) -> str:
-        return f"{metres:.5g} m {SPANS[kind]}, {metres / report['wavelength_m']:.4g} wavelengths"
+        return (
+            f"{metres:.5g} m {SPAN_ENDS[kind]}, {metres / report['wavelength_m']:.4g} wavelengths"
+        )
 
     ohms = complex(report[f"{kind}_r_ohm"], report[f"{kind}_x_ohm"])
-    resonant = report[f"resonant_{span}_m"]
-    return [
+    first, nearest = report[f"resonant_{span}_m"], report.get(f"nearest_resonant_{span}_m")
+    lines = [
         f"A {kind} of this wire: {report[f'{kind}_model']}",
-        f"{span}           {size(report[f'{span}_m'])}",
-        f"feed gap         {1e3 * report['gap_m']:.4g} mm",
-        f"R + jX           {ohms_text(ohms)} ({'inductive' if ohms.imag > 0 else 'capacitive'})",
-        f"first resonance  {size(resonant) if resonant else 'not given'}",
-        *[SHIFTED] * bool(resonant),
+        row(span, size(report[f"{span}_m"])),
+        row("feed gap", f"{1e3 * report['gap_m']:.4g} mm"),
+        row("R + jX", f"{ohms_text(ohms)} ({'inductive' if ohms.imag > 0 else 'capacitive'})"),
+        row("first resonance", size(first) if first else "not given"),
     ]
+    if nearest and nearest != first:
+        lines.append(row("nearest resonance", size(nearest)))
+    if first or nearest:
+        lines.append(GROUND_WARNING)
+    return lines

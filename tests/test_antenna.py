@@ -91,9 +91,11 @@ def test_the_inner_capacitance_is_that_of_finite_elements_with_a_cut_wall():
     k, tube = 2 * np.pi * 435e6 / c, Antenna("dipole", 0.31, 0.025, 0.0014)
     alpha, _ = equivalent_source(k * 0.0125, k * 0.0014)
     _, current = tube_current(k * 0.0125, k * 0.155, alpha, cut=True)
-    close(tube.with_inside(435e6, tube.impedance(435e6)), np.conj(1 / current[0]), 1e-4)
+    close(tube.with_inner_capacitance(435e6, tube.impedance(435e6)), np.conj(1 / current[0]), 1e-4)
     half = Antenna("monopole", 0.155, 0.025, 0.0007)
-    close(half.with_inside(435e6, half.impedance(435e6)), np.conj(0.5 / current[0]), 1e-4)
+    close(
+        half.with_inner_capacitance(435e6, half.impedance(435e6)), np.conj(0.5 / current[0]), 1e-4
+    )
 
 
 @pytest.mark.parametrize(

@@ -126,6 +126,18 @@ def test_python_m_does_what_the_command_does(run, module):
     assert bad.returncode == 2 and bad.stderr.startswith("kessenikh: --ka")
 
 
+@pytest.mark.skipif(os.name != "posix", reason="Windows reports a closed pipe as another error")
+@pytest.mark.parametrize("line", ["impedance --ka 0.01", "--help"])
+def test_a_closed_pipe_ends_the_command_in_silence(line):
+    reading, writing = os.pipe()
+    os.close(reading)
+    buffered = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
+    command = [sys.executable, "-m", "kessenikh_lib", *line.split()]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, env=buffered)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (1, b"")
+
+
 def test_reproduce_needs_no_jupyter_backend_or_utf_8(tmp_path):
     absent = ["IPython", "ipywidgets", "PyNEC", "sympy", "mpmath", "matplotlib.pyplot"]
     script = (

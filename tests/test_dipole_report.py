@@ -8,7 +8,7 @@ from contextlib import redirect_stderr, redirect_stdout, suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy import optimize
+from scipy import constants, optimize
 
 from kessenikh_lib import dipole_impedance, monopole_impedance, resonant_length
 from kessenikh_lib.cli import main
@@ -74,10 +74,44 @@ def test_the_resonant_length_typed_back_has_no_reactance(data):
     assert short["dipole_x_ohm"] < 0 and abs(resonant["dipole_x_ohm"]) < 1e-6
 
 
+@pytest.mark.parametrize(
+    ("wavelengths", "half_waves"), [(0.1, 1), (0.95, 1), (1.05, 3), (1.44, 3), (2.3, 5), (40.7, 81)]
+)
+def test_the_nearest_resonance_is_just_below_an_odd_number_of_half_waves(
+    text, data, wavelengths, half_waves
+):
+    wire = "--diameter 0.1mm --wavelength 1m"
+    nearest = data(f"{wire} --length {wavelengths}m")["nearest_resonant_length_m"]
+    assert 0 < half_waves / 2 - nearest < 0.03
+    assert abs(dipole_impedance(constants.c, length=nearest, diameter=1e-4).imag) < 1e-5
+    upright = data(f"{wire} --length {wavelengths / 2}m --monopole")
+    assert 2 * upright["nearest_resonant_height_m"] == pytest.approx(nearest, 1e-9)
+    line = f"nearest resonance  {nearest:.5g} m"
+    assert (line in text(f"{wire} --length {wavelengths}m")) == (half_waves > 1)
+
+
+def test_the_nearest_resonance_agrees_with_nec(data):
+    report = data(f"--radius 1mm --frequency 21.2MHz --length 20.4m --gap {20.9 / 51}m")
+    theirs = optimize.newton(lambda x: nec_ohms(1e-3, x, 21.2, 51).imag, 20.4, tol=1e-5)
+    assert report["nearest_resonant_length_m"] == pytest.approx(theirs, rel=1e-3)
+
+
+def test_a_gap_too_wide_for_the_first_resonance_leaves_the_nearest(data):
+    report = data("--diameter 1mm --wavelength 1m --length 1.4m --gap 5cm")
+    assert report["resonant_length_m"] is None and 1.45 < report["nearest_resonant_length_m"] < 1.5
+    assert any("too wide for the resonant length" in note for note in report["notes"])
+
+
+def test_the_antenna_comes_before_the_infinite_wire(text):
+    shown = text(f"{HF} --length 10.2m")
+    assert shown.index("R + jX") < shown.index("An infinitely long wire")
+
+
 def test_a_length_only_adds_keys(data):
     wire, dipole = data(HF), data(f"{HF} --length 10.2m")
     assert dipole.items() > wire.items()
     added = "dipole_model length_m gap_m dipole_r_ohm dipole_x_ohm resonant_length_m"
+    added += " nearest_resonant_length_m"
     assert dipole.keys() - wire.keys() == set(added.split())
     assert dipole["gap_m"] == pytest.approx(dipole["wavelength_m"] / 500)
 
@@ -97,7 +131,7 @@ def test_the_text_shows_the_same_dipole(text, data, length, kind):
     [
         (f"{HF} --length 10.2m", []),
         (f"{HF} --length 21m", ["R + jX"]),
-        ("--diameter 3cm --wavelength 1m --length 46cm", ["R + jX", "the resonance"]),
+        ("--diameter 3cm --wavelength 1m --length 46cm", ["R + jX", "the first resonance"]),
     ],
 )
 def test_a_note_where_the_gap_matters(data, options, subjects):
@@ -107,14 +141,14 @@ def test_a_note_where_the_gap_matters(data, options, subjects):
 
 def test_the_note_gives_the_answer_for_half_the_gap(text):
     promised = re.search(r"half the gap gives (.*)", text(f"{HF} --length 21m --gap 10cm"))[1]
-    assert f"R + jX           {promised}" in text(f"{HF} --length 21m --gap 5cm")
+    assert f"R + jX             {promised}" in text(f"{HF} --length 21m --gap 5cm")
 
 
 @pytest.mark.parametrize("options", ["--radius 4cm", "--radius 10cm"])
 def test_a_dipole_with_no_resonance_to_give_still_has_an_impedance(text, data, options):
     options += " --wavelength 1m --length 1.5m"
     assert data(options)["resonant_length_m"] is None and data(options)["dipole_r_ohm"] > 0
-    assert "note: no resonance is given" in text(options)
+    assert "note: no first resonance is given: the wire is too thick" in text(options)
 
 
 @pytest.mark.parametrize(
@@ -163,6 +197,7 @@ def test_the_command_gives_what_the_functions_give(data):
 def test_the_text_warns_of_what_could_be_misread(text):
     shown = text(f"{HF} --length 5m --monopole")
     assert shown.count("upright") == 2 and "Insulation and nearby ground" in shown
+    assert "Ground changes R too" in shown
     assert "dipole of this" not in shown and "inner capacitance" not in shown
     thick = text("--diameter 25mm --frequency 435MHz --length 0.31m")
     assert "inner capacitance is left out" in thick
@@ -172,3 +207,4 @@ def test_sizes_in_wavelengths_are_of_the_wave_that_was_given(data):
     report = data("--length λ/2 --diameter 0.002λ --gap 0.01 wl --frequency 149.896229MHz")
     sizes = [report[key] for key in ("length_m", "radius_m", "gap_m")]
     assert sizes == pytest.approx([1, 0.002, 0.02])
+    assert data("--length 90 deg --monopole --awg 14 --wavelength 40m")["height_m"] == 10

@@ -93,7 +93,7 @@ def test_flags(name, old):
 def test_the_calculators_keys_and_values(capsys, name, old):
     main(["impedance", *name.split(), "--json"])
     report = json.loads(capsys.readouterr().out)
-    assert list(report) == list(old)
+    assert list(report)[: len(old)] == list(old)
     for key, value in old.items():
         within = 1e-9 if key.startswith(("dipole", "resonant")) else 1e-12  # these come of a search
         assert report[key] == (pytest.approx(value, within) if isinstance(value, float) else value)

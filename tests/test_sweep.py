@@ -9,7 +9,7 @@ import skrf
 from matplotlib.image import imread
 
 from kessenikh_lib import dipole_impedance, monopole_impedance
-from kessenikh_lib._commands.sweep.command import LISTED
+from kessenikh_lib._commands.sweep.command import MOST_LISTED
 from kessenikh_lib._commands.sweep.picture import sweep_picture
 from kessenikh_lib.cli import main
 from tests.helpers import close
@@ -56,11 +56,26 @@ def test_the_summary_is_that_of_a_fine_table_even_with_two_points(sweep, z0):
     close(float(re.search(r"least SWR +(\S+)", text)[1]), ratio.min(), 1e-3)
 
 
+def test_each_resonance_has_its_swr(sweep):
+    rows = re.findall(r"resonance .* R = (\S+) ohms, SWR (\S+)", sweep(f"{BAND} --z0 75"))
+    resistance, ratio = np.array(rows, dtype=float).T
+    assert len(rows) == 4
+    close(ratio, np.maximum(resistance / 75, 75 / resistance), 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("options", "noted"),
+    [("--z0 75 --out a.S1P", True), ("--z0 50 --out a.s1p", False), ("--z0 75 --out a.csv", False)],
+)
+def test_a_touchstone_file_for_another_z0_gets_a_note(sweep, options, noted):
+    assert ("assumes 50 ohms" in sweep(f"{WIRE} --from 7MHz --to 8MHz {options}")) == noted
+
+
 def test_a_band_that_holds_nothing_or_only_a_part_says_so(sweep):
     assert sweep(f"{WIRE} --from 2MHz --to 3MHz").count("none in this band") == 2
     assert "7.2 MHz (the edge of the sweep) to 7.446" in sweep(f"{WIRE} --from 7.2MHz --to 8MHz")
     many = sweep("--diameter 0.1mm --length 400m --from 1MHz --to 30MHz")
-    assert len(printed(many, "resonance")) == LISTED and "more: narrow the band" in many
+    assert len(printed(many, "resonance")) == MOST_LISTED and "more: narrow the band" in many
 
 
 def test_the_inner_capacitance_is_named_only_where_it_matters(sweep):
@@ -120,6 +135,7 @@ def test_a_monopole_is_swept_by_its_height(sweep):
         (f"{WIRE} --from 1MHz --to 90GHz", "or --to at most"),
         (f"{BAND} --gap 3m", "--gap must be at most"),
         (f"{BAND} --gap 0.01wl", "needs one frequency"),
+        (f"{BAND} --gap 1°", "needs one frequency"),
         *(
             (f"{BAND} --points {n}", "from 2 to 100001")
             for n in ["1", "-5", "2.5", "100002", "9" * 5000]

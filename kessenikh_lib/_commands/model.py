@@ -1,54 +1,82 @@
-"""A dipole or a monopole as one thing, for the commands that take either. All is in SI."""
+"""One class for a dipole or a monopole, since the commands take either. All is in SI units."""
 
-from typing import NamedTuple
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import constants
+from scipy import constants, optimize
 
 from kessenikh_lib._tube.band import source_at
 from kessenikh_lib._tube.gap import DEFAULT_GAP, inner_susceptance
-from kessenikh_lib._tube.limits import SizeError
+from kessenikh_lib._tube.limits import length_range
 from kessenikh_lib.antenna import dipole_impedance, monopole_impedance, resonant_length
 from kessenikh_lib.arguments import ComplexArray
 
+_DIPOLE_SCALES = {"dipole": 1, "monopole": 2}
+_LENGTHS_PER_WAVELENGTH = 300  # that are tried in the search for the nearest resonance
+
+
+def default_gap(kind: str, frequency: float) -> float:
+    """Return the gap that the library takes for a dipole or a monopole at this frequency."""
+    return DEFAULT_GAP * constants.c / frequency / _DIPOLE_SCALES[kind]
+
 
 class Antenna(NamedTuple):
-    """``span`` is a dipole's length, or a monopole's height."""
+    """A dipole or a monopole. ``span`` is the dipole's length, or the monopole's height."""
 
     kind: str
     span: float
     diameter: float
-    gap: float = 0
+    gap: float
 
     @property
-    def halves(self) -> int:
-        """How many of it make a dipole."""
-        return 2 if self.kind == "monopole" else 1
-
-    def default_gap(self, frequency: float) -> float:
-        """The gap that the library takes at this frequency."""
-        return DEFAULT_GAP * constants.c / frequency / self.halves
+    def dipole_scale(self) -> int:
+        """The factor from this span and gap to a dipole's: 2 for a monopole with its image."""
+        return _DIPOLE_SCALES[self.kind]
 
     def impedance(self, frequency: ArrayLike) -> ComplexArray:
-        """R + jX."""
+        """Return R + jX in ohms."""
         if self.kind == "monopole":
             return monopole_impedance(
                 frequency, height=self.span, diameter=self.diameter, gap=self.gap
             )
         return dipole_impedance(frequency, length=self.span, diameter=self.diameter, gap=self.gap)
 
-    def resonant_span(self, frequency: float) -> float | None:
-        """The shortest span with no reactance, unless the wire is too thick to have one."""
-        try:
-            length = resonant_length(frequency, diameter=self.diameter, gap=self.halves * self.gap)
-        except SizeError:
-            return None
-        return float(length) / self.halves
+    def first_resonant_span(self, frequency: float) -> float:
+        """Return the shortest span with no reactance, or raise SizeError if there is none."""
+        gap = self.dipole_scale * self.gap
+        length = resonant_length(frequency, diameter=self.diameter, gap=gap)
+        return float(length) / self.dipole_scale
 
-    def with_inside(self, frequency: float, ohms: complex) -> complex:
-        """What its R + jX, ``ohms``, becomes if the gap also charges an open tube's inside."""
+    def nearest_resonant_span(self, frequency: float) -> float | None:
+        """Return the span nearest to this one at which X rises through zero, or None.
+
+        A dipole's resonant lengths lie about a wavelength apart, so the search goes no farther.
+        """
+        length, gap = self.dipole_scale * self.span, self.dipole_scale * self.gap
+        wavelength = constants.c / frequency
+
+        def reactance(trial: ArrayLike) -> Any:
+            return dipole_impedance(frequency, length=trial, diameter=self.diameter, gap=gap).imag
+
+        shortest, longest = length_range(2 * np.pi / wavelength, self.diameter, gap)
+        low, high = max(shortest, length - wavelength), min(longest, length + wavelength)
+        scan = np.linspace(
+            low, high, math.ceil(_LENGTHS_PER_WAVELENGTH * (high - low) / wavelength)
+        )
+        inductive = reactance(scan) > 0
+        resonant = [
+            optimize.brentq(reactance, scan[j], scan[j + 1], xtol=1e-12 * wavelength)
+            for j in np.flatnonzero(~inductive[:-1] & inductive[1:])
+        ]
+        if not resonant:
+            return None
+        return min(resonant, key=lambda each: abs(each - length)) / self.dipole_scale
+
+    def with_inner_capacitance(self, frequency: float, ohms: complex) -> complex:
+        """Return what its R + jX, ``ohms``, becomes if the gap also charges the tube's inside."""
         k, radius = 2 * np.pi * frequency / constants.c, self.diameter / 2
-        alpha, _ = source_at(k, radius, self.halves * self.gap)
-        inside = self.halves * inner_susceptance(k * radius, alpha)
-        return 1 / (1 / ohms + 1j * inside)
+        alpha, _ = source_at(k, radius, self.dipole_scale * self.gap)
+        susceptance = self.dipole_scale * inner_susceptance(k * radius, alpha)
+        return 1 / (1 / ohms + 1j * susceptance)

@@ -59,7 +59,7 @@ def add(parser: ArgumentParser, names: Iterable[str]) -> None:
 
 
 def join_values(argv: Sequence[str]) -> list[str]:
-    """Make one word of an option and its value: "--radius 1 mm" unquoted, and "--radius -1mm"."""
+    """Join each option with its value, for argparse to take "--radius 1 mm" and "--radius -1mm"."""
     words: list[str] = []
     for word in argv:
         option, equals, _ = words[-1].partition("=") if words else ("", "", "")
@@ -72,18 +72,18 @@ def join_values(argv: Sequence[str]) -> list[str]:
 
 
 def given(arguments: Namespace) -> list[str]:
-    """The name of each option as often as it was given, in the order of `OPTIONS`."""
+    """List the name of each option as often as it was given, in the order of `OPTIONS`."""
     return [name for name in OPTIONS for _ in getattr(arguments, name, [])]
 
 
 def wrong_choice(rule: str, arguments: Namespace) -> QuantityError:
-    """The refusal of options that do not go together."""
+    """Return the error for options that break ``rule``, with a list of those that were given."""
     got = " ".join(f"--{name}" for name in given(arguments)) or "none"
     return QuantityError(f"{rule} (got {got})")
 
 
 def read(arguments: Namespace, name: str, wavelength: float | None = None) -> Any:
-    """The option's value, or None. With a ``wavelength``, a size may be given in wavelengths."""
+    """Return the option's value, or None. With a ``wavelength``, a size may be a share of it."""
     parse, texts = OPTIONS[name][0], getattr(arguments, name)
     if parse is parse_length:
         parse = partial(parse, wavelength=wavelength)
@@ -94,9 +94,11 @@ def read(arguments: Namespace, name: str, wavelength: float | None = None) -> An
 
 
 def read_radius(arguments: Namespace, wavelength: float | None = None) -> float:
-    """From whichever of the wire's options was given."""
+    """Return the wire's radius in metres, from --radius, --diameter or --awg."""
     radius, diameter, gauge = (read(arguments, name, wavelength) for name in WIRE)
-    return float(radius or (diameter or 0) / 2 or awg_radius(gauge))
+    if radius is not None:
+        return float(radius)
+    return float(awg_radius(gauge) if diameter is None else diameter / 2)
 
 
 def size_refusal(error: SizeError, frequency_option: str | None = None) -> QuantityError:

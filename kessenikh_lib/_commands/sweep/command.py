@@ -1,25 +1,25 @@
 """`kessenikh sweep`: its options, its summary and its files."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from kessenikh_lib._commands import options
-from kessenikh_lib._commands.model import Antenna
-from kessenikh_lib._commands.sweep.search import GOOD_SWR, survey, swr
+from kessenikh_lib._commands.model import Antenna, default_gap
+from kessenikh_lib._commands.sweep.search import GOOD_SWR, Survey, survey, swr
 from kessenikh_lib._files import write_all
 from kessenikh_lib._text import (
-    MODELS,
-    SHIFTED,
+    GROUND_WARNING,
+    MODEL_DESCRIPTIONS,
+    SPAN_ENDS,
     SPAN_NAMES,
-    SPANS,
     differ_much,
     gauge_text,
     ohms_text,
     one_line,
+    row,
     wire_line,
 )
 from kessenikh_lib._tube.limits import SizeError
@@ -28,13 +28,15 @@ from kessenikh_lib.quantities import QuantityError
 from kessenikh_lib.tables import csv_text
 
 SUFFIXES = (".csv", ".s1p", ".png", ".pdf", ".svg")
-LISTED = 20  # lines of one kind
+MOST_LISTED = 20  # lines of one kind
 
 _NEEDED, _OPTIONAL = ("length", "from", "to"), ("gap", "points", "z0")
+_USUAL_Z0 = 50.0
 _FINEST_STEP = 1e-10  # as a share of the frequency, which the table gives to 12 digits
 
 
 def add_parser(commands: Any) -> ArgumentParser:
+    """Add the command and its options."""
     parser: ArgumentParser = commands.add_parser(
         "sweep",
         help="a dipole or a monopole across a band, with its SWR",
@@ -49,38 +51,62 @@ def add_parser(commands: Any) -> ArgumentParser:
 
 
 def run(arguments: Namespace) -> str:
+    """Write the files that were asked for, and return the summary."""
     _check_choice(arguments)
     span, low, high, gap, points, z0 = (options.read(arguments, n) for n in _NEEDED + _OPTIONAL)
-    radius, points, z0 = options.read_radius(arguments), points or 201, z0 or 50.0
+    radius, points, z0 = options.read_radius(arguments), points or 201, z0 or _USUAL_Z0
     if high <= low:
         raise QuantityError(f"--to must be above --from, got {low:.9g} to {high:.9g} Hz")
     if high - low < _FINEST_STEP * high * points:
         raise QuantityError("the band is too narrow for so many --points: widen it, or take fewer")
-    antenna = Antenna(arguments.kind, span, 2 * radius)
-    antenna = antenna._replace(gap=gap or float(f"{antenna.default_gap(high):.3g}"))
+    if gap is None:
+        gap = float(f"{default_gap(arguments.kind, high):.3g}")
+    antenna = Antenna(arguments.kind, span, 2 * radius, gap)
     hertz = np.linspace(low, high, points)
     try:
         ohms = antenna.impedance(hertz)
     except SizeError as error:
-        edge = "--from" if error.side == "least" else "--to"
-        raise options.size_refusal(error, edge) from None
+        raise options.size_refusal(error, "--from" if error.side == "least" else "--to") from None
 
+    wire = wire_line(radius, gauge_text(options.read(arguments, "awg")))
+    model = f"A {antenna.kind} of this wire: {MODEL_DESCRIPTIONS[antenna.kind]}"
+    size = row(SPAN_NAMES[antenna.kind], f"{span:.6g} m {SPAN_ENDS[antenna.kind]}")
     heading = [
-        wire_line(radius, gauge_text(options.read(arguments, "awg"))),
+        wire,
         f"band  {low / 1e6:.9g} to {high / 1e6:.9g} MHz, {points} points",
         "",
-        f"A {antenna.kind} of this wire: {MODELS[antenna.kind]}",
-        f"{SPAN_NAMES[antenna.kind]:17}{span:.6g} m {SPANS[antenna.kind]}",
-        f"feed gap         {1e3 * antenna.gap:.6g} mm, at every frequency",
+        model,
+        size,
+        row("feed gap", f"{1e3 * gap:.6g} mm, at every frequency"),
     ]
-    summary = list(_summary(antenna, low, high, z0))
-    files = {
-        path: _content(path.suffix.lower(), heading, hertz, ohms, z0) for path in arguments.out
-    }
-    return "\n".join([*heading, *summary, *[""] * bool(files), *write_all(files)])
+    found = survey(antenna, low, high, z0)
+    lines = heading + _summary(antenna, found, (low, high), z0)
+
+    notes = _inner_capacitance_notes(antenna, found, (low, high))
+    if z0 != _USUAL_Z0 and any(path.suffix.lower() == ".s1p" for path in arguments.out):
+        notes.append(
+            f"the .s1p file is for {z0:g} ohms, and says so, but some analysers' software "
+            f"assumes {_USUAL_Z0:g} ohms"
+        )
+    if notes:
+        lines += ["", *(f"note: {note}" for note in notes)]
+
+    title = f"{model}\n{one_line(size)}; {one_line(wire)}"
+    files = {}
+    for path in arguments.out:
+        if path.suffix.lower() == ".csv":
+            files[path] = _csv(hertz, ohms, z0)
+        elif path.suffix.lower() == ".s1p":
+            files[path] = _touchstone(hertz, ohms, z0, heading)
+        else:
+            files[path] = _picture(hertz, ohms, z0, title, path.suffix.lower()[1:])
+    if files:
+        lines += ["", *write_all(files)]
+    return "\n".join(lines)
 
 
 def _check_choice(arguments: Namespace) -> None:
+    """Refuse options that are missing or repeated, and a file of an unknown kind."""
     names = options.given(arguments)
     if sum(name in options.WIRE for name in names) != 1 or not set(_NEEDED) <= set(names):
         rule = "give one of --radius, --diameter, --awg with --length, --from and --to"
@@ -92,60 +118,76 @@ def _check_choice(arguments: Namespace) -> None:
             raise QuantityError(f"--out must end in one of {', '.join(SUFFIXES)}, got '{path}'")
 
 
-def _summary(antenna: Antenna, low: float, high: float, z0: float) -> Iterator[str]:
-    found = survey(antenna, low, high, z0)
+def _summary(antenna: Antenna, found: Survey, edges: tuple[float, float], z0: float) -> list[str]:
+    """Return the lines on the resonances and the SWR."""
 
     def megahertz(frequency: float) -> str:
-        edge = " (the edge of the sweep)" if frequency in (low, high) else ""
+        edge = " (the edge of the sweep)" if frequency in edges else ""
         return f"{frequency / 1e6:.5g} MHz{edge}"
 
-    def listed(name: str, lines: list[str], count: int) -> list[str]:
-        more = [f"and {count - LISTED} more: narrow the band to see them"] * (count > LISTED)
-        return [f"{name:17}{line}" for line in lines + more or ["none in this band"]]
+    def zero_rows(label: str, hertz: FloatArray) -> list[str]:
+        listed = hertz[:MOST_LISTED]
+        ohms = antenna.impedance(listed)
+        values = [
+            f"{megahertz(frequency)}, R = {resistance:.4g} ohms, SWR {ratio:.4g}"
+            for frequency, resistance, ratio in zip(listed, ohms.real, swr(ohms, z0), strict=True)
+        ]
+        return _rows(label, values, hertz.size)
 
-    def zeros(name: str, hertz: FloatArray) -> list[str]:
-        pairs = zip(hertz, antenna.impedance(hertz[:LISTED]).real, strict=False)
-        return listed(name, [f"{megahertz(f)}, R = {r:.4g} ohms" for f, r in pairs], hertz.size)
-
-    yield from zeros("resonance", found.resonances)
+    lines = zero_rows("resonance", found.resonances)
     if found.antiresonances.size:
-        yield from zeros("antiresonance", found.antiresonances)
+        lines += zero_rows("antiresonance", found.antiresonances)
     least = float(swr(antenna.impedance(found.best), z0))
-    yield f"least SWR        {least:.4g} at {megahertz(found.best)}, on a line of {z0:g} ohms"
-    stretches = [f"{megahertz(a)} to {megahertz(b)}" for a, b in found.matched[:LISTED]]
-    yield from listed(f"SWR below {GOOD_SWR}", stretches, len(found.matched))
+    lines.append(
+        row("least SWR", f"{least:.4g} at {megahertz(found.best)}, on a line of {z0:g} ohms")
+    )
+    ranges = [f"{megahertz(a)} to {megahertz(b)}" for a, b in found.matched[:MOST_LISTED]]
+    lines += _rows(f"SWR below {GOOD_SWR}", ranges, len(found.matched))
     if found.resonances.size:
-        yield SHIFTED
-    for frequency in [
-        found.best,
-        *found.resonances[:LISTED],
-        *found.antiresonances[:LISTED],
-        low,
-        high,
-    ]:
+        lines.append(GROUND_WARNING)
+    return lines
+
+
+def _rows(label: str, values: list[str], count: int) -> list[str]:
+    """Return a row for each value, and one that says how many of ``count`` were left out."""
+    if not values:
+        return [row(label, "none in this band")]
+    rows = [row(label, value) for value in values]
+    if count > len(values):
+        rows.append(row(label, f"and {count - len(values)} more: narrow the band to see them"))
+    return rows
+
+
+def _inner_capacitance_notes(
+    antenna: Antenna, found: Survey, edges: tuple[float, float]
+) -> list[str]:
+    """Return one note if the inner capacitance matters at a frequency of the summary."""
+    zeros = [*found.resonances[:MOST_LISTED], *found.antiresonances[:MOST_LISTED]]
+    for frequency in [found.best, *zeros, *edges]:
         ohms = complex(antenna.impedance(frequency))
-        if differ_much(ohms, hollow := antenna.with_inside(frequency, ohms)):
-            yield (
-                f"\nnote: the gap's inner capacitance is left out: at {frequency / 1e6:.5g} MHz an "
+        if differ_much(ohms, hollow := antenna.with_inner_capacitance(frequency, ohms)):
+            return [
+                f"the gap's inner capacitance is left out: at {frequency / 1e6:.5g} MHz an "
                 f"open tube has {ohms_text(hollow)}, not {ohms_text(ohms)}"
-            )
-            return
+            ]
+    return []
 
 
-def _content(
-    suffix: str, heading: list[str], hertz: FloatArray, ohms: ComplexArray, z0: float
-) -> bytes:
-    if suffix == ".csv":
-        rows = zip(hertz, ohms.real, ohms.imag, swr(ohms, z0), strict=True)
-        return csv_text(["frequency_hz", "r_ohm", "x_ohm", "swr"], rows).encode("ascii")
-    if suffix == ".s1p":
-        lines = [*(f"! {line}" for line in heading if line), f"# Hz S RI R {z0:.15g}"]
-        s11 = (ohms - z0) / (ohms + z0)
-        # To every digit, since a short dipole's R hides in the last.
-        lines += (f"{f:.15g} {s.real:.17g} {s.imag:.17g}" for f, s in zip(hertz, s11, strict=True))
-        return "\n".join([*lines, ""]).encode("ascii")
+def _csv(hertz: FloatArray, ohms: ComplexArray, z0: float) -> bytes:
+    rows = zip(hertz, ohms.real, ohms.imag, swr(ohms, z0), strict=True)
+    return csv_text(["frequency_hz", "r_ohm", "x_ohm", "swr"], rows).encode("ascii")
+
+
+def _touchstone(hertz: FloatArray, ohms: ComplexArray, z0: float, comments: list[str]) -> bytes:
+    lines = [*(f"! {line}" for line in comments if line), f"# Hz S RI R {z0:.15g}"]
+    s11 = (ohms - z0) / (ohms + z0)
+    # All digits are written, since a short dipole's R shows only in the last ones.
+    lines += (f"{f:.15g} {s.real:.17g} {s.imag:.17g}" for f, s in zip(hertz, s11, strict=True))
+    return "\n".join([*lines, ""]).encode("ascii")
+
+
+def _picture(hertz: FloatArray, ohms: ComplexArray, z0: float, title: str, kind: str) -> bytes:
     from kessenikh_lib._commands.sweep.picture import sweep_picture
     from kessenikh_lib.drawing._saving import rendered
 
-    title = "\n".join(map(one_line, [heading[3], f"{heading[4]}; {heading[0]}"]))
-    return rendered(lambda: sweep_picture(hertz, ohms, z0, title), suffix[1:])
+    return rendered(lambda: sweep_picture(hertz, ohms, z0, title), kind)

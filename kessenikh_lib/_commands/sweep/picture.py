@@ -10,7 +10,7 @@ from kessenikh_lib.drawing.style import BLACK, BLUE, GREY
 
 
 def sweep_picture(hertz: FloatArray, ohms: ComplexArray, z0: float, title: str) -> Figure:
-    """The SWR is on a logarithmic axis if it spans more than a decade."""
+    """Draw R and X above the SWR, whose axis is logarithmic if it spans more than a decade."""
     figure = Figure(figsize=(6.8, 5.4), layout="constrained")
     top, bottom = figure.subplots(2, sharex=True)
     megahertz, ratio = hertz / 1e6, swr(ohms, z0)

@@ -1,4 +1,4 @@
-"""How an antenna matches its feed line across a band."""
+"""Find an antenna's resonances in a band, and where it matches its feed line."""
 
 import math
 from collections.abc import Callable
@@ -13,11 +13,11 @@ from kessenikh_lib._commands.model import Antenna
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 
 GOOD_SWR = 2
-_STEP = 0.02  # of the scan, in kl: X crosses zero twice as kl grows by pi
+_KL_STEP = 0.02  # of the scan: X crosses zero twice as kl grows by pi
 
 
 class Survey(NamedTuple):
-    """What a band holds. All are frequencies."""
+    """The frequencies of interest in a band, in hertz."""
 
     resonances: FloatArray
     """Where X rises through zero."""
@@ -30,19 +30,23 @@ class Survey(NamedTuple):
 
 
 def swr(ohms: ComplexArray, z0: float) -> FloatArray:
-    """The standing wave ratio, in a form that keeps its digits when it is huge."""
+    """Return the standing wave ratio, in a form that keeps its digits when it is huge."""
     return np.asarray((abs(ohms + z0) + abs(ohms - z0)) ** 2 / (4 * ohms.real * z0))
 
 
 def survey(antenna: Antenna, low: float, high: float, z0: float) -> Survey:
-    """It makes a scan of its own, so the result does not depend on the points of a table."""
+    """Find the zeros of X, the least SWR and the ranges of good SWR from ``low`` to ``high``.
+
+    It makes a scan of its own, so the result does not depend on the points of a table.
+    """
 
     def ratio(frequency: FloatArray) -> FloatArray:
         return swr(antenna.impedance(frequency), z0)
 
-    radians = np.pi * (high - low) / constants.c * antenna.span * antenna.halves
-    scan, step = np.linspace(low, high, 64 + math.ceil(radians / _STEP), retstep=True)
-    scan = np.unique([*scan, low + step / 1000, high - step / 1000])  # for a dip beside an edge
+    kl_width = np.pi * (high - low) / constants.c * antenna.span * antenna.dipole_scale
+    scan, step = np.linspace(low, high, 64 + math.ceil(kl_width / _KL_STEP), retstep=True)
+    # A dip is seen as a point below both its neighbours. These two show one in an outermost step.
+    scan = np.unique([*scan, low + step / 1000, high - step / 1000])
     ohms = antenna.impedance(scan)
     inductive, ratios = ohms.imag > 0, swr(ohms, z0)
     zeros = _crossings(lambda f: antenna.impedance(f).imag, scan, inductive)
@@ -55,14 +59,18 @@ def survey(antenna: Antenna, low: float, high: float, z0: float) -> Survey:
     ratios = np.r_[ratios, bottoms.f_x[bottoms.success]][order]
     good = ratios < GOOD_SWR
     ends = _crossings(lambda f: ratio(f) - GOOD_SWR, scan, good)
-    matched = np.r_[scan[:1][good[:1]], ends, scan[-1:][good[-1:]]].reshape(-1, 2)
+    if good[0]:
+        ends = np.r_[low, ends]
+    if good[-1]:
+        ends = np.r_[ends, high]
+    matched = ends.reshape(-1, 2)
     return Survey(zeros[rising], zeros[~rising], float(scan[ratios.argmin()]), matched)
 
 
 def _crossings(
     function: Callable[[FloatArray], FloatArray], scan: FloatArray, side: NDArray[np.bool_]
 ) -> FloatArray:
-    """The zero of ``function`` in each step of the scan over which ``side`` changes."""
+    """Return the zero of ``function`` in each step of the scan over which ``side`` changes."""
     left, right = scan[:-1][np.diff(side)], scan[1:][np.diff(side)]
     found = elementwise.find_root(function, (left, right), tolerances={"xrtol": 1e-10})
     # A zero within rounding of an end may slip out of its step.

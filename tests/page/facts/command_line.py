@@ -19,7 +19,7 @@ def numbers(names):
     points = int(re.search(r"(\d+) points", printed.getvalue())[1])
     return [
         ("and exit status {}", refusal.value.code),
-        ("lists at most {} lines", sweep.LISTED),
+        ("lists at most {} lines", sweep.MOST_LISTED),
         ("the files: {} by default, and at most {}", points, options.MOST_POINTS),
         ("in at most {} characters", quantities.LONGEST_TEXT),
     ]
