@@ -9,8 +9,10 @@ import skrf
 from matplotlib.image import imread
 
 from kessenikh_lib import dipole_impedance, monopole_impedance
+from kessenikh_lib._commands.model import Antenna
 from kessenikh_lib._commands.sweep.command import MOST_LISTED
 from kessenikh_lib._commands.sweep.picture import sweep_picture
+from kessenikh_lib._commands.sweep.search import survey
 from kessenikh_lib.cli import main
 from tests.helpers import close
 
@@ -45,15 +47,40 @@ def test_the_summary_is_that_of_a_fine_table_even_with_two_points(sweep, z0):
     gap = float(re.search(r"feed gap +(\S+) mm", text)[1]) / 1e3
     hertz = np.linspace(1.8e6, 30e6, 14_101)
     ohms = dipole_impedance(hertz, length=20, diameter=2e-3, gap=gap)
-    ratio, turns = textbook_swr(ohms, z0), np.diff(np.sign(ohms.imag))
+    ratio, (rising, falling) = textbook_swr(ohms, z0), zeros_of(hertz, ohms)
     for name, expected in {
-        "resonance": hertz[1:][turns > 0],
-        "antiresonance": hertz[1:][turns < 0],
+        "resonance": rising,
+        "antiresonance": falling,
         "least SWR": [hertz[ratio.argmin()]],
         "SWR below 2": np.r_[hertz[1:][np.diff(ratio < 2)], [30e6] * int(ratio[-1] < 2)],
     }.items():
         assert printed(text, name) == pytest.approx(expected, abs=3e3)
     close(float(re.search(r"least SWR +(\S+)", text)[1]), ratio.min(), 1e-3)
+
+
+def zeros_of(hertz, ohms):
+    """Return where X rises through zero in a table, and where it falls."""
+    turns = np.diff(np.sign(ohms.imag))
+    return hertz[1:][turns > 0], hertz[1:][turns < 0]
+
+
+@pytest.mark.parametrize("low", [10e6, 10.011e6, 10.022e6])
+def test_two_close_zeros_of_a_thick_monopole_are_both_found(low):
+    """They are 0.023 apart in kl, just over a step. Each band puts the scan's points elsewhere."""
+    found = survey(Antenna("monopole", 50, 0.4016, 0.001), low, 30e6, 50)
+    hertz = np.linspace(10e6, 11e6, 1001)
+    ohms = monopole_impedance(hertz, height=50, diameter=0.4016, gap=0.001)
+    ((rising,), (falling,)) = zeros_of(hertz, ohms)
+    assert [*found.resonances, *found.antiresonances] == pytest.approx([rising, falling], abs=1e3)
+
+
+@pytest.mark.parametrize(("low", "high"), [(7.272e6, 13e6), (2e6, 7.283e6)])
+def test_the_least_swr_is_found_just_inside_either_edge(low, high):
+    hertz = np.linspace(7.272e6, 7.283e6, 111)
+    ratio = textbook_swr(dipole_impedance(hertz, length=20, diameter=2e-3, gap=0.02), 50)
+    assert 20 < ratio.argmin() < 90
+    found = survey(Antenna("dipole", 20, 2e-3, 0.02), low, high, 50)
+    assert found.best == pytest.approx(hertz[ratio.argmin()], abs=100)
 
 
 def test_each_resonance_has_its_swr(sweep):
