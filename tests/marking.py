@@ -64,6 +64,10 @@ class Marked(NamedTuple):
     def page(self, student):
         return (self.out / "marks" / f"{student}.html").read_text(encoding="utf-8")
 
+    def errors(self, student):
+        with (self.out / "scores.csv").open(encoding="utf-8-sig", newline="") as sheet:
+            return {row["student"]: int(row["errors"]) for row in csv.DictReader(sheet)}[student]
+
     def lines(self, student):
         """What the terminal says below the student's name."""
         return re.search(rf"\] {re.escape(student)}: .*\n((?:    .*\n)*)", self.said)[1]

@@ -112,8 +112,15 @@ A hint.
 # Commented out IPython magic to ensure Python compatibility.
 # %%time
 # def uniform_spectrum(h, a):
-#     return 1
+#     turn = 1j * h * a
+# \n#     return (1 - np.exp(-turn)) / turn
+
+"""A last word."""
 '''
+TIMED_CHECK = FROM_COLAB.replace("/ turn\n", f"/ turn\n# {CHECK_2}\n")
+TIMED_LINE = FROM_COLAB.replace(
+    f"{GOOD}\n", f"# Commented out IPython magic to ensure Python compatibility.\n# %time {GOOD}\n"
+)
 DISPLAYS = "from IPython.display import *\ndisplay(Math('x^2'), Markdown('*so*'), HTML('<b>'))"
 LINKS = """md:![](data:image/png;base64,AAAA) ![](<my plots/a (1).png> "A") ![](../b%20b.JPG)
 <img src="C:\\Users\\c.png"> ![](https://example.org/d.png) ![](../../plots/e.png) [](01.ipynb)"""
@@ -125,7 +132,7 @@ CLASS = {
     "clean": (CLEAN, R, R, "Notebook 2 was not handed in"),
     "wrong": (first(f"ka_of_tube = 0.076\n{CHECK_1}"), W, R, "diameter for the radius"),
     "blank": (EMPTY, U, R, "not answered yet"),
-    "real notebook": (REAL.replace(BLANK, GOOD), R, U, "What is its $k'$?"),
+    "real notebook": (REAL.replace(BLANK, GOOD), R, U, "Exercise 1.1: right"),
     "nothing": ({}, U, U, "Notebook 1 was not handed in"),
     "Colab": (first(GOOD, setup=f"%pip install kessenikh-*.whl\n{SETUP}"), R, R, ""),
     # A mark comes from running the answer.
@@ -157,7 +164,7 @@ CLASS = {
     "in the question": (REAL.replace("</details>", "</details> 0.038", 1), E, U, "has words"),
     "words erased": (first(BLANK, WORDS, "md:## Exercise 1.1\n\n---"), U, R, ""),
     "words apart": ({"a.ipynb": CLEAN, "b.ipynb": ipynb(f"{WORDS} So.")}, R, R, "So."),
-    "older hint": (REAL.replace("Find the wavelength first.", "Find λ."), U, U, ""),
+    "older hint": (REAL.replace("</summary>", "</summary> Find λ.", 1), U, U, ""),
     "text joined": (ipynb(SETUP, f"md:So.\n\n## Exercises\n\n{HEADING_1[3:]}", BLANK), U, U, ""),
     "own name, never checked": (first('def f():\n    check("1.1", 0.038)'), E, R, "no `check` ran"),
     "own name": (first("ka = 0.038\nprint(ka)"), E, R, "`ka_of_tube` has no value"),
@@ -227,7 +234,10 @@ CLASS = {
     "beside our solutions": ({"1.ipynb": WRONG, "2.ipynb": SOLUTION}, W, R, "worked solutions"),
     "light script": ({"1.py": LIGHT}, R, U, ""),
     "Jupyter's script": ({"1.py": FROM_JUPYTER}, R, R, "A shell command was skipped"),
-    "Colab's script": ({"1.py": FROM_COLAB}, R, E, ""),
+    "Colab's script": ({"1.py": FROM_COLAB}, R, R, "A last word."),
+    "Colab's timed check": ({"1.py": TIMED_CHECK.replace("\n", "\r\n")}, R, R, "Wall time"),
+    "Colab's timed line": ({"1.py": TIMED_LINE}, R, R, "%time ka_of_tube"),
+    "timed, unchecked": (first(f"%%time\n{BAD}"), W, R, ""),
     "bare script": ({"1.txt": f"import numpy as np\n{SPECTRUM}\n{GOOD}"}, R, R, ""),
     "as text": ({"1.md": f"```\n{GOOD}\n{CHECK_1}\n```"}, E, E, "1.md cannot be marked"),
     "as PDF": ({"01_source.pdf": "%PDF"}, E, E, "01_source.pdf cannot be marked"),
@@ -311,7 +321,7 @@ def test_a_later_exercise_is_last_among_the_marks_and_in_its_place_elsewhere(tmp
     row = {label: Verdict(R, "") for label in ["2.9", "11.1", "2.10", "4.1"]}
     monkeypatch.setattr(_sheets, "EXERCISES", row)
     _sheets.write_marks(tmp_path / "marks", {"a": row})
-    _sheets.write_scores(tmp_path / "scores", {"a": row})
+    _sheets.write_scores(tmp_path / "scores", {"a": row}, {})
     _pages.write_page(tmp_path, Submission("a", {}), row, [])
     assert (tmp_path / "marks").read_text("utf-8-sig").startswith("student,2.9,11.1,2.10,4.1\n")
     assert (tmp_path / "scores").read_text("utf-8-sig").splitlines() == [
@@ -339,6 +349,7 @@ def test_a_page_leaves_out_the_course_s_own_text(marked):
     assert GOOD in marked.page("real notebook")
     assert "Above the exercises" not in marked.page("real notebook")
     assert "Hint" not in marked.page("real notebook")
+    assert re.search('class="question">.{40}', marked.page("real notebook"))
 
 
 def test_a_pasted_picture_is_kept():
@@ -356,6 +367,9 @@ def test_a_pasted_picture_is_kept():
         (["class/anna/01.ipynb"], "cannot be read as a zip"),
         (["class", "--out", "class/anna"], "among the submissions"),
         (["out/marks", "--out", "out"], "among the submissions"),
+        (["class", "--out", "out", "--students", "*/*"], "needs {student}"),
+        (["class", "--out", "out", "--students", ""], "needs {student}"),
+        (["class", "--out", "out", "--students", "hw_{student}"], "for instance anna/01.ipynb"),
         (["class", "--seconds", "0"], "not a positive number"),
         (["class", "--memory", "nan"], "not a positive number"),
     ],
@@ -371,4 +385,4 @@ def test_a_bad_command_is_refused_and_changes_nothing(
     with pytest.raises(SystemExit) as refusal:
         marks.main(arguments)
     assert message in f"{refusal.value} {capsys.readouterr().err}"
-    assert snapshot(tmp_path) == before
+    assert "\n" not in str(refusal.value) and snapshot(tmp_path) == before

@@ -30,7 +30,7 @@ MADE = ["build/book-source/pages/1.ipynb", "build/jupyter_execute/1.ipynb", "env
 
 
 def check_out(folder):
-    for name in ["docs", "kessenikh_lib", "tests", "tools"]:
+    for name in [".github", "docs", "kessenikh_lib", "tests", "tools"]:
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "README.md", folder)
     for path in pairs.find_pairs():
@@ -51,6 +51,8 @@ def marked(tmp_path_factory):
     check_out(original)
     for student, (files, _) in CHECKOUTS.items():
         hand_in(shutil.copytree(original, folder / student / "kessenikh"), files)
+    ignored = shutil.ignore_patterns("work")
+    shutil.copytree(original, folder / "no work folder", ignore=ignored)
     return mark(folder, tmp_path_factory.mktemp("out"))
 
 
@@ -70,6 +72,12 @@ def test_in_a_checkout_only_the_students_answers_count(marked, student):
     assert re.findall("<h2.*?>kessenikh/(.*)<", marked.page(student)) == list(files)
     assert marked.lines(student).count("\n") == (1 if files else 3)
     assert "kessenikh/tests/released/05_impedance.ipynb" in marked.page(student)
+
+
+def test_a_checkout_without_work_is_explained_and_counts_as_an_error(marked):
+    assert "git add --force work" in marked.lines("no work folder")
+    assert "git add --force work" in marked.page("no work folder")
+    assert [marked.errors(student) for student in ["no work folder", *CHECKOUTS]] == [1, 0, 0, 0, 0]
 
 
 def test_a_work_copy_lists_nothing_as_changed(marked):

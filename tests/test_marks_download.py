@@ -159,7 +159,7 @@ def test_the_teachers_links_are_followed_and_a_students_are_not(tmp_path):
     (tmp_path / "class" / "Ada").symlink_to(tmp_path / "elsewhere")
     (tmp_path / "class" / "Bob" / "work").symlink_to(tmp_path / "elsewhere")
     ada, bob = _students.read_download(tmp_path / "class", tmp_path, Limits()).students
-    assert ada.notebooks and not bob.notebooks and "it is a link" in bob.doubts[0].cause
+    assert ada.notebooks and not bob.notebooks and "it is a link" in bob.unmarked[0].cause
 
 
 # A student's file, and the cause for which every exercise is then in doubt.

@@ -1,4 +1,4 @@
-"""What a student costs in a class of 40 beside a class of 4, and how many cores do the marking."""
+"""Compare the time per student in classes of 4 and of 40, and count the cores at work."""
 
 import csv
 import io
@@ -15,18 +15,18 @@ from tools import NOTEBOOKS, _command, _cores, marks
 
 _NOTEBOOK, _LABEL = NOTEBOOKS / "01_source.ipynb", "1.1"
 _BLANK, _ANSWER = "ka_of_tube = ...", "ka_of_tube = np.pi * 0.025 * 145e6 / 3e8"
-_MOST_A_STUDENT = 1.25
-_BUSY = 0.8  # the share of the cores at work that counts as all of them
+_MAX_TIME_RATIO = 1.25
+_MIN_CORE_SHARE = 0.8  # the share of the cores at work that counts as all of them
 
 
 def _cpu_seconds() -> float:
-    """Of this process, and of all its descendants that are alive or have been waited for."""
+    """Return the CPU time of this process, and of its descendants, alive or waited for."""
     alive = psutil.Process().children(recursive=True)
     return float(sum(os.times()[:4]) + sum(sum(child.cpu_times()[:4]) for child in alive))
 
 
 def _mark(copies: int) -> tuple[float, float]:
-    """Seconds a student, and the mean number of cores at work."""
+    """Mark a class, and return the seconds per student and the mean number of cores at work."""
     answered = _NOTEBOOK.read_text(encoding="utf-8").replace(_BLANK, _ANSWER)
     with tempfile.TemporaryDirectory() as place, mock.patch.dict(os.environ):
         for number in range(copies):
@@ -51,8 +51,8 @@ def main() -> None:
     print(f"{'Marking copies of notebook 1':44}{'s a student':>14}{'cores':>9}")
     print(f"  {'4 students':42}{few:14.2f}{few_cores:9.1f}")
     print(f"  {'40 students':42}{many:14.2f}{cores:9.1f}")
-    target("time a student, 40 over 4", many / few, high=_MOST_A_STUDENT)
-    target("cores at work", cores, low=_BUSY * _cores.cores())
+    target("time a student, 40 over 4", many / few, high=_MAX_TIME_RATIO)
+    target("cores at work", cores, low=_MIN_CORE_SHARE * _cores.cores())
 
 
 if __name__ == "__main__":

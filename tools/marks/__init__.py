@@ -18,20 +18,25 @@ from tools._cores import cores
 from tools.marks import _pages, _report, _running, _sheets, _students, _verdicts
 from tools.marks._records import Limits, Submission
 
-_LIMITS = {
-    "seconds": "the time for one cell; that for a notebook follows it",
+_LIMIT_HELP = {
+    "seconds": "the time for one cell; a notebook gets a multiple of it",
     "memory": "the megabytes for one running notebook",
-    "size": "the megabytes for one file; those for a student's zips follow it",
+    "size": "the megabytes for one file; a student's zips get a multiple of it",
 }
 
 
-def _mark_download(source: Path, out: Path, scratch: Path, limits: Limits) -> None:
-    try:
-        students, notes, _ = _students.read_download(source, scratch, limits)
-    except ValueError as error:
-        sys.exit(f"{source} is not a folder, and cannot be read as a zip: {error}")
-    if not students:
-        sys.exit(f"{source} holds no folders, zips or notebooks")
+def _list_download(download: _students.Download) -> None:
+    for note in download.notes:
+        _say(note)
+    for found in download.students:
+        _say(found.student)
+        for line in _report.listing(found):
+            _say(f"    {line}")
+    _say(f"Rows: {len(download.students)}. No code was run, and nothing was written.")
+
+
+def _mark_download(download: _students.Download, out: Path, limits: Limits) -> None:
+    students, notes = download
     for line in ["This runs the students' code with your rights, and is no sandbox.", *notes]:
         _say(line)
     (out / "marks").mkdir(parents=True, exist_ok=True)
@@ -39,6 +44,9 @@ def _mark_download(source: Path, out: Path, scratch: Path, limits: Limits) -> No
         stale.unlink(missing_ok=True)
     _say(f"Marking {len(students)} students on {cores()} cores")
     _mark_class(students, out, limits)
+    if warned := [found.student for found in students if found.warnings]:
+        _say(f"Read the warnings above before you use the rows of: {'; '.join(warned)}")
+    _say(f"wrote marks.csv, scores.csv and a page for each student in marks/, all in {out}")
 
 
 def _mark_class(students: list[Submission], out: Path, limits: Limits) -> None:
@@ -66,7 +74,8 @@ def _mark_class(students: list[Submission], out: Path, limits: Limits) -> None:
             pool.shutdown(cancel_futures=True)
             raise
     _sheets.write_marks(out / "marks.csv", rows)
-    _sheets.write_scores(out / "scores.csv", rows)
+    warnings = {found.student: len(found.warnings) for found in students}
+    _sheets.write_scores(out / "scores.csv", rows, warnings)
 
 
 def _say(line: str) -> None:
@@ -87,22 +96,37 @@ def main(arguments: list[str] | None = None) -> None:
     """Mark the folder or the zip that the command line names."""
     parser = _command.parser("marks", __doc__)
     parser.add_argument("folder", help="the class's hand-ins: a folder, or a zip")
+    parser.add_argument(
+        "--students",
+        metavar="PATTERN",
+        help="where the names are: a path inside the download, in which {student} marks the name "
+        'and * matches any text within one folder or file name, such as "*/{student}/*"',
+    )
+    parser.add_argument(
+        "--list", action="store_true", help="print each row with its files, and run no code"
+    )
     parser.add_argument("--out", type=Path, default=ROOT / "build", help="instead of build/")
     for name, default in Limits()._asdict().items():
-        words = f"{_LIMITS[name]} (default {default})"
+        words = f"{_LIMIT_HELP[name]} (default {default})"
         parser.add_argument(f"--{name}", type=_positive, default=default, help=words)
     options = parser.parse_args(arguments)
     folder, out = Path(options.folder).expanduser().resolve(), options.out.expanduser().resolve()
     if not options.folder or not folder.exists():
         sys.exit(f"{options.folder!r} is not a folder or a zip: give the one with the hand-ins")
-    if out.is_relative_to(folder) or folder.is_relative_to(out / "marks"):
+    if not options.list and (out.is_relative_to(folder) or folder.is_relative_to(out / "marks")):
         sys.exit(f"the marks in {out} would be written among the submissions: move those elsewhere")
+    limits = Limits(options.seconds, options.memory, options.size)
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            limits = Limits(options.seconds, options.memory, options.size)
-            _mark_download(folder, out, Path(scratch), limits)
+            try:
+                download = _students.read_download(folder, Path(scratch), limits, options.students)
+            except ValueError as error:
+                sys.exit(printable(str(error)))
+            if options.list:
+                _list_download(download)
+            else:
+                _mark_download(download, out, limits)
     except OSError as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit("interrupted: no sheet was written")
-    _say(f"wrote marks.csv, scores.csv and a page for each student in marks/, all in {out}")

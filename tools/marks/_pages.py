@@ -8,13 +8,15 @@ from pathlib import Path
 
 from kessenikh_lib.exercises._replies import Verdict
 from tools.marks._cells import HEADING
-from tools.marks._course import in_order, is_handed_out
-from tools.marks._pictures import lift
+from tools.marks._course import is_handed_out, label_order
+from tools.marks._pictures import extract_pictures
 from tools.marks._records import Cell, Notebook, Submission
 
 # What some system refuses in the name of a page.
-UNFIT = re.compile(r'[\0-\x1f<>:"/\\|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))', re.I)
-MOST_LETTERS, MOST_BYTES = 100, 250  # Windows allows a path 260, and Linux a name 255
+FORBIDDEN_IN_NAME = re.compile(
+    r'[\0-\x1f<>:"/\\|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))', re.I
+)
+MAX_NAME_LENGTH, MAX_NAME_BYTES = 100, 250  # Windows allows a path 260, and Linux a name 255
 HEAD = """<!doctype html>
 <html lang="en"><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy"
@@ -35,24 +37,30 @@ pre { white-space: pre-wrap; margin: .4em 0; padding: .4em .7em }
 def write_page(
     folder: Path, found: Submission, verdicts: dict[str, Verdict], problems: list[str]
 ) -> None:
-    """The marks, then the student's work."""
+    """Write a student's page: the problems, the marks, and then their work."""
     lines = [HEAD, _tag("title", found.student), _tag("h1", found.student)]
     if problems:
         lines += ["<ul>", *(_tag("li", problem, "error") for problem in problems), "</ul>"]
     lines.append("<table><tr><th>Exercise<th>Mark<th>Reply")
-    for label in sorted(verdicts, key=in_order):
+    for label in sorted(verdicts, key=label_order):
         mark, reason = verdicts[label]
         lines.append(f"<tr><td>{label}</td>{_tag('td', mark, mark)}{_tag('td', reason)}</tr>")
     lines.append("</table>")
     lines.append("<details><summary>What became of each file</summary>")
-    for fate, names in found.account.items():
+    for fate, names in found.fates.items():
         lines.append(_tag("p", f"{fate[0].upper()}{fate[1:]}: {', '.join(names)}"))
     lines.append("</details>")
+    for remark in found.remarks:
+        lines += [_tag("h2", "Typed remark"), _tag("pre", remark, "words")]
     for notebook in found.notebooks:
         lines += _notebook(notebook, found, verdicts)
     name, encoded = found.student, found.student.encode(errors="backslashreplace")
-    if UNFIT.search(name) or len(name) > MOST_LETTERS or len(encoded) > MOST_BYTES:
-        name = f"{UNFIT.sub('_', name)[:50]}-{hashlib.sha256(encoded).hexdigest()[:8]}"
+    if (
+        FORBIDDEN_IN_NAME.search(name)
+        or len(name) > MAX_NAME_LENGTH
+        or len(encoded) > MAX_NAME_BYTES
+    ):
+        name = f"{FORBIDDEN_IN_NAME.sub('_', name)[:50]}-{hashlib.sha256(encoded).hexdigest()[:8]}"
     (folder / f"{name}.html").write_text("\n".join(lines), "utf-8", "backslashreplace")
 
 
@@ -85,7 +93,7 @@ def _notebook(notebook: Notebook, found: Submission, verdicts: dict[str, Verdict
 def _cell(cell: Cell, notebook: Notebook, found: Submission) -> Iterator[str]:
     text, pictures = cell.source, list[str]()
     if not cell.is_code:
-        text, pictures = lift(text, notebook.name.parent, found.files)
+        text, pictures = extract_pictures(text, notebook.name.parent, found.files)
     yield _tag("pre", text, "code" if cell.is_code else "words")
     if cell.outcome.printed:
         yield _tag("pre", f"The cell printed:\n{cell.outcome.printed}", "printed")

@@ -1,4 +1,4 @@
-"""The pictures of a text cell, pasted or linked, as data: addresses that a page can hold."""
+"""The pictures of a text cell, pasted or linked, as data: URLs that a page can hold."""
 
 import base64
 import mimetypes
@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote
 
-from tools.marks._files import composed
+from tools.marks._files import nfc
 from tools.marks._records import MEGABYTE, Limits
 
 PASTED = re.compile(r"data:image/[\w+.-]+;base64,[\w+/=]+", re.A)
@@ -20,15 +20,13 @@ LINKED = re.compile(
 )
 
 
-def lift(
+def extract_pictures(
     source: str, folder: PurePosixPath, files: dict[PurePosixPath, Path]
 ) -> tuple[str, list[str]]:
-    """The text without its base64, and its pictures. A link leads only to the student's files."""
+    """Return the text without its base64, and its pictures. Only the student's files are linked."""
     pictures, text = PASTED.findall(source), PASTED.sub("the picture below", source)
     for link in dict.fromkeys("".join(groups).strip() for groups in LINKED.findall(text)):
-        name = PurePosixPath(
-            posixpath.normpath(folder / composed(unquote(link)).replace("\\", "/"))
-        )
+        name = PurePosixPath(posixpath.normpath(folder / nfc(unquote(link)).replace("\\", "/")))
         # A site flattens folders, and a link may give the path on the student's own machine.
         alike = [other for other in files if other.name.casefold() == name.name.casefold()]
         if name not in files and len(alike) == 1 and not link.startswith("http"):
@@ -42,6 +40,6 @@ def lift(
 
 
 def picture_type(name: PurePosixPath) -> str:
-    """Such as "image/png", or else empty."""
+    """Return a picture's media type, such as "image/png", or "" for any other file."""
     kind = mimetypes.guess_type(name.name)[0] or ""
     return kind if kind.startswith("image/") else ""

@@ -1,4 +1,4 @@
-"""What the steps of marking hand to one another."""
+"""The records that the steps of marking pass to one another."""
 
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -19,12 +19,12 @@ class Limits(NamedTuple):
 
     @property
     def notebook_seconds(self) -> float:
-        """For all the cells of a notebook, and their reruns."""
+        """The time limit for all the cells of a notebook, with their reruns."""
         return 4 * self.seconds
 
     @property
     def unpacked(self) -> float:
-        """Megabytes for all that comes out of one student's zips."""
+        """The limit in megabytes on all that is unpacked from one student's zips."""
         return 25 * self.size
 
 
@@ -37,7 +37,7 @@ class Outcome:
     """The verdict on each exercise that the cell checked, by label."""
     printed: str = ""
     pictures: list[str] = field(default_factory=list)
-    """As data: addresses."""
+    """Each is a data: URL."""
 
 
 @dataclass
@@ -61,7 +61,7 @@ class Notebook:
     """The exercises that it holds, open or checked."""
 
 
-class Doubt(NamedTuple):
+class UnmarkedFile(NamedTuple):
     """A file that is not marked, and may hold answers."""
 
     cause: str
@@ -78,10 +78,16 @@ class Submission:
     student: str
     files: dict[PurePosixPath, Path]
     """Where each is on disk."""
-    account: dict[str, list[str]] = field(default_factory=dict)
+    paths: list[PurePosixPath] = field(default_factory=list)
+    """The folders, zips and loose files of the download that were given to this student."""
+    fates: dict[str, list[str]] = field(default_factory=dict)
     """The files' names, by what became of them."""
     notebooks: list[Notebook] = field(default_factory=list)
-    sent: set[int] = field(default_factory=set)
-    """The numbers of the notebooks that were read, be they blank."""
-    doubts: list[Doubt] = field(default_factory=list)
+    handed_in: set[int] = field(default_factory=set)
+    """The numbers of the notebooks that were read, blank ones included."""
+    unmarked: list[UnmarkedFile] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    """What the student typed into the course's site."""
     problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    """Problems that put the whole row in doubt. Each counts as an error in the scores."""

@@ -1,32 +1,19 @@
-"""Tell from a download who the students are, and which files are whose."""
+"""Read a download: who the students are, and which files are whose."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
-from itertools import combinations
+from contextlib import closing
 from pathlib import Path, PurePosixPath
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from tools.marks._files import Entry, composed, list_folder, list_zip, unpack
-from tools.marks._reading import AUTOSAVES, read_submission
-from tools.marks._records import ZIP_DEPTH, Limits, Submission
+from tools.marks._files import Entry, Unpacker, list_folder, nfc
+from tools.marks._layout import HandIn, contents, group_by_layout
+from tools.marks._pattern import StudentPattern
+from tools.marks._pooling import COURSE_FOLDERS, files_of_two_people, pattern_to_separate
+from tools.marks._reading import read_submission
+from tools.marks._records import Limits, Submission
 
-CANVAS = re.compile(r"(.+?)(?:_LATE|_late)?(_\d+)_(?:\d{4,}_|(?=(?:text|link)\.html$))(?=.)")
-MOODLE = re.compile(r"((.+_\d+)_assignsubmission_[a-z]+)_?(.*)")
-OF_ONE_STUDENT = {"work", "notebooks"}
-AS_CLASS = "{} is taken for the class. If it is one student, put an empty folder beside it."
-AS_STUDENT = "{} is taken for one student. If it is the class, mark that folder itself."
-
-
-@dataclass
-class HandIn:
-    """The entries that belong together. A "site" has said in their names whose they are."""
-
-    name: str
-    kind: Literal["site", "folder", "zip", "file"]
-    entries: list[Entry] = field(default_factory=list)
+SITE_INDEX = "index.html"
+MAY_BE_POOLED = 'this row may hold more than one person: see {} and {}. If so, try --students "{}"'
 
 
 class Download(NamedTuple):
@@ -35,97 +22,139 @@ class Download(NamedTuple):
     students: list[Submission]
     notes: list[str]
     """What the teacher should know of how it was read."""
-    is_class: bool
-    """Whether anything shows that these are several people, and not the parts of one hand-in."""
 
 
-def read_download(path: Path, scratch: Path, limits: Limits) -> Download:
-    """Raises ValueError if it is neither a folder nor a sound zip."""
-    if path.is_dir():
-        download = _read(_hand_ins(list(list_folder(path))), scratch, limits)
-    else:
-        with list_zip(Entry(PurePosixPath(path.name), path), scratch, limits) as entries:
-            download = _read(_hand_ins(entries), scratch, limits)
-    taken = set[str]()
-    for found in download.students:  # some file systems ignore case, and each has a page
-        name, number = composed(found.student), 1
-        while (called := name + f" ({number})" * (number > 1)).casefold() in taken:
-            number += 1
-        if number > 1:
-            download.notes.append(f"Another hand-in is called {name}: its row is {called}")
-        found.student = called
-        taken.add(called.casefold())
-    return download
+class _Row(NamedTuple):
+    """A hand-in, and what was read from it."""
+
+    hand_in: HandIn
+    found: Submission
 
 
-def _read(hand_ins: list[HandIn], scratch: Path, limits: Limits, zips: int = 0) -> Download:
-    """A lone folder or zip is looked into, since it may be a wrapper round the class."""
-
-    def read(one: HandIn) -> Submission:
-        return read_submission(one.name, unpack(one.entries, scratch, limits), limits)
-
-    whole = [one for one in hand_ins if one.kind != "file"]
-    lone = whole[0] if len(whole) == 1 and whole[0].kind != "site" else None
-    students, notes = [], []
-    for one, found in ((one, read(one)) for one in hand_ins if one is not lone):
-        if one.kind != "file" or found.notebooks or found.sent or found.doubts:
-            students.append((one, found))
+def read_download(
+    path: Path, scratch: Path, limits: Limits, pattern: str | None = None
+) -> Download:
+    """Read each student's files. Raises ValueError, with the cause, if there is no student."""
+    with closing(Unpacker(scratch, limits)) as unpacker:
+        try:
+            whole = Entry(PurePosixPath(), path)
+            entries = list(list_folder(path)) if path.is_dir() else unpacker.list_zip(whole)
+        except ValueError as error:
+            raise ValueError(
+                f"{path} is not a folder, and cannot be read as a zip: {error}"
+            ) from None
+        if pattern is not None:
+            rows, notes = _read_by_pattern(entries, StudentPattern(pattern), unpacker)
         else:
-            notes.append(f"{one.name} is in no student's folder, and is no notebook")
-    if lone and not any(found.notebooks for _, found in students):
-        zips += lone.kind == "zip"
-        with suppress(ValueError), _opened(lone, scratch, limits) as inside:
-            may_be = zips <= ZIP_DEPTH and not OF_ONE_STUDENT & {one.name for one in inside}
-            if may_be and (inner := _read(inside, scratch, limits, zips)).is_class:
-                everyone = inner.students + [found for _, found in students]
-                return Download(everyone, [AS_CLASS.format(lone.name), *inner.notes, *notes], True)
-        notes.append(AS_STUDENT.format(lone.name))
-    if lone:
-        students.insert(0, (lone, read(lone)))
-    is_class = any(one.kind == "site" for one in hand_ins)
-    is_class = is_class or any(_are_two(*a, *b) for a, b in combinations(students, 2))
-    return Download([found for _, found in students], notes, is_class)
+            rows, notes = _read_by_layout(entries, 0, unpacker)
+            _warn_of_pooling(rows)
+    if not rows:
+        raise ValueError(f"{path} holds no folders, zips or notebooks")
+    students = [row.found for row in rows]
+    return Download(students, notes + _make_names_unique(students))
 
 
-@contextmanager
-def _opened(one: HandIn, scratch: Path, limits: Limits) -> Iterator[list[HandIn]]:
-    if one.kind == "zip":
-        with list_zip(one.entries[0], scratch, limits) as entries:
-            yield _hand_ins(entries)
-    else:
-        yield _hand_ins(one.entries)
+def _read(hand_in: HandIn, unpacker: Unpacker) -> _Row:
+    files = unpacker.unpack(hand_in.own_entries())
+    found = read_submission(hand_in.student, files, unpacker.limits)
+    found.paths = hand_in.paths
+    return _Row(hand_in, found)
 
 
-def _are_two(a: HandIn, of_a: Submission, b: HandIn, of_b: Submission) -> bool:
-    """Two folders with work or nothing in them are two people, as are two of the same notebook."""
-    if "file" in (a.kind, b.kind):  # but 01.py and 01_old.ipynb are copies of 01.ipynb
-        short, long = sorted((PurePosixPath(one.name).stem for one in (a, b)), key=len)
-        return bool(of_a.sent & of_b.sent) and not long.startswith(short)
-    return all(of.sent or of.doubts or not of.files for of in (of_a, of_b))
+def _read_by_pattern(
+    entries: list[Entry], pattern: StudentPattern, unpacker: Unpacker
+) -> tuple[list[_Row], list[str]]:
+    hand_ins, unmatched = pattern.group(entries, unpacker)
+    indexes = [one for one in hand_ins if {path.name for path in one.paths} == {SITE_INDEX}]
+    unmatched += [str(path) for one in indexes for path in one.paths]
+    rows = [_read(one, unpacker) for one in hand_ins if one not in indexes]
+    if not rows:
+        example = f", which holds for instance {unmatched[0]}" if unmatched else ""
+        raise ValueError(f"the pattern '{pattern.text}' matches nothing in the download{example}")
+    for hand_in, found in rows:
+        # Two sections may each have an Ann.
+        files = {entry.name for entry in hand_in.entries if entry.source}
+        folders = {str(path.parent if path in files else path) for path in hand_in.paths}
+        if len(folders) > 1:
+            found.problems.append(f"taken for one person by name: {'; '.join(sorted(folders))}")
+    return rows, [
+        f"{name} does not match the pattern, and is given to nobody" for name in unmatched
+    ]
 
 
-def _hand_ins(entries: list[Entry]) -> list[HandIn]:
-    """By the first part of each name, which is then taken off."""
-    owners: dict[tuple[str, str], HandIn] = {}
-    files = {str(entry.name) for entry in entries if not entry.name.parts[1:] and entry.source}
-    # Canvas gives each file a number of its own, so hw_7_2024_ada and hw_7_2024_bob are not its.
-    starts = Counter(m[0] for m in map(CANVAS.match, files) if m)
-    for entry in entries:
-        top, *below = entry.name.parts
-        if top == AUTOSAVES:
+def _read_by_layout(
+    entries: list[Entry], depth: int, unpacker: Unpacker
+) -> tuple[list[_Row], list[str]]:
+    """Read the hand-ins at ``depth``, or those inside a lone folder or zip that holds the class."""
+    hand_ins = group_by_layout(entries, depth, unpacker)
+    others = [one for one in hand_ins if one.kind != "file"]
+    lone = others[0] if len(others) == 1 and others[0].kind in ("folder", "zip") else None
+    rows, notes = [], []
+    for row in (_read(one, unpacker) for one in hand_ins if one is not lone):
+        is_work = _has_work(row.found) and row.hand_in.student != SITE_INDEX
+        if is_work or row.hand_in.kind != "file":
+            rows.append(row)
+        else:
+            notes.append(f"{row.hand_in.paths[0]} is in no student's folder, and is no notebook")
+    if lone is None:
+        return rows, notes
+    if any(row.found.notebooks for row in rows):
+        return [_read(lone, unpacker), *rows], notes
+    lone_rows, lone_notes = _read_lone_folder(lone, unpacker)
+    return lone_rows + rows, lone_notes + notes
+
+
+def _read_lone_folder(lone: HandIn, unpacker: Unpacker) -> tuple[list[_Row], list[str]]:
+    """Read a folder or zip as the class if it shows several people, and else as one student."""
+    (path,), inside = lone.paths, contents(lone, unpacker)
+    depth = len(path.parts)
+    if any(entry.name.parts[depth] in COURSE_FOLDERS for entry in inside):
+        inside = []
+    rows, notes = _read_by_layout(inside, depth, unpacker)
+    kinds = [one.kind for one, found in rows if _has_work(found) or not found.files]
+    is_class = "Canvas" in kinds or "Moodle" in kinds or len(kinds) - kinds.count("file") > 1
+    if not is_class:
+        row = _read(lone, unpacker)
+        if len(rows) < 2 or not files_of_two_people(row.found):
+            return [row], [f"{path} is taken for one student. If it is not, give --students."]
+    return rows, [f"{path} is taken for the class. If it is not, give --students.", *notes]
+
+
+def _has_work(found: Submission) -> bool:
+    return bool(found.notebooks or found.handed_in or found.unmarked)
+
+
+def _warn_of_pooling(rows: list[_Row]) -> None:
+    """Add a warning, with a pattern to try, to each row that may hold more than one person."""
+    # lab_1_20260417_ann has the form of Canvas's names. But in a real Canvas download there are
+    # several names, each with a number of its own.
+    canvas = [one.student.rsplit("_", 1) for one, _ in rows if one.kind == "Canvas"]
+    is_canvas = min(len({name for name, _ in canvas}), len({user for _, user in canvas})) > 1
+    for hand_in, found in rows:
+        if hand_in.kind == "Moodle":
             continue
-        is_file = not below and entry.source is not None
-        if moodle := MOODLE.fullmatch(top):  # it has a folder for files, and one for typed text
-            key, one = moodle[2], HandIn(moodle[1] if is_file else top, "site")
-            below = below or [moodle[3] or top]
-        elif is_file and (canvas := CANVAS.match(top)) and starts[canvas[0]] == 1:
-            key, below = canvas[1] + canvas[2], [top[canvas.end() :]]
-            one = HandIn(key, "site")
-        elif entry.is_zip and is_file:
-            key, one = top, HandIn(entry.name.stem, "zip")
-        else:
-            key, one = top, HandIn(top, "file" if is_file else "folder")
-        one = owners.setdefault((key, one.kind), one)
-        if entry.source or entry.fault or entry.name.parts[1:]:
-            one.entries.append(entry._replace(name=PurePosixPath(*below or [top])))
-    return list(owners.values())
+        files, path = files_of_two_people(found), hand_in.paths[0]
+        if hand_in.kind == "Canvas" and len(hand_in.paths) > 1:
+            if files or not is_canvas:
+                folders = ["*" for _ in path.parent.parts]
+                name = re.sub("[^_]+", "*", hand_in.student) + "_{student}_*"
+                pattern = "/".join([*folders, name])
+                found.warnings.append(MAY_BE_POOLED.format(*hand_in.paths[:2], pattern))
+        elif files:
+            depth = len(path.parts if hand_in.kind == "folder" else path.parent.parts)
+            found.warnings.append(MAY_BE_POOLED.format(*files, pattern_to_separate(*files, depth)))
+
+
+def _make_names_unique(students: list[Submission]) -> list[str]:
+    """Number the names that differ only in case, or not at all, and return a note on each."""
+    notes, taken = [], set[str]()
+    for found in students:  # each has a page, and some file systems ignore case
+        name = found.student = nfc(found.student)
+        number = 1
+        while found.student.casefold() in taken:
+            number += 1
+            found.student = f"{name} ({number})"
+        if number > 1:
+            notes.append(f"Another hand-in is called {name}: its row is {found.student}")
+        taken.add(found.student.casefold())
+    return notes

@@ -1,4 +1,4 @@
-"""From what the cells did to a mark for each exercise. docs/teaching.md states the rules."""
+"""Turn what the cells did into a mark for each exercise. docs/teaching.md states the rules."""
 
 import re
 import symtable
@@ -11,15 +11,21 @@ from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import UNANSWERED
 from tools.marks._cells import CHECK
-from tools.marks._course import course, has_own_words, is_handed_out, is_telling, number_of
-from tools.marks._reading import MARKED, OTHER, PICTURE
+from tools.marks._course import (
+    course,
+    has_own_words,
+    is_distinctive_name,
+    is_handed_out,
+    notebook_number,
+)
+from tools.marks._reading import MARKED, NO_EXERCISES, PICTURE, REMARK
 from tools.marks._records import Cell, Limits, Notebook, Outcome, Submission
 from tools.marks._running import run_cells
 from tools.marks._worker import LATE_CHECK
 
 
 class Rank(IntEnum):
-    """How directly a cell speaks for an exercise."""
+    """How directly a cell answers an exercise. The highest rank decides the mark."""
 
     FAILED_NEARBY = 1  # it stands under the exercise, and failed
     UNCHECKED = 2  # it gives a value to the answer's name
@@ -36,8 +42,8 @@ class Step(NamedTuple):
 
 def mark_notebook(notebook: Notebook, found: Submission, limits: Limits) -> dict[str, Verdict]:
     """Run the notebook, leave each outcome in its cell, and judge the answers that it holds."""
-    numbers, cells = set(map(number_of, notebook.labels & EXERCISES.keys())), notebook.cells
-    names = {k: name for k, name in course().names.items() if number_of(k) in numbers}
+    numbers, cells = set(map(notebook_number, notebook.labels & EXERCISES.keys())), notebook.cells
+    names = {k: name for k, name in course().answer_names.items() if notebook_number(k) in numbers}
     beside = {n.name: path for n, path in found.files.items() if n.parent == notebook.name.parent}
     steps, stated = _plan(cells, names), {cell.section for cell in cells}
     outcomes = run_cells([step.source for step in steps], beside, limits)
@@ -49,7 +55,9 @@ def mark_notebook(notebook: Notebook, found: Submission, limits: Limits) -> dict
                 label, Outcome(cell.outcome.error) if cell.outcome.error else outcome
             )
             # Outside its exercise, a name such as `frequency` may only have been borrowed.
-            is_meant = cell.section == label or (label not in stated and is_telling(names[label]))
+            is_meant = cell.section == label or (
+                label not in stated and is_distinctive_name(names[label])
+            )
             if verdict and (is_meant or verdict.mark == "right"):
                 ranked.append((Rank.UNCHECKED, step.position, label, verdict))
             continue
@@ -69,30 +77,35 @@ def mark_notebook(notebook: Notebook, found: Submission, limits: Limits) -> dict
 
 
 def combine(found: Submission, marked: list[dict[str, Verdict]]) -> dict[str, Verdict]:
-    """One verdict for each checked exercise, from the verdicts of each of a student's notebooks."""
-    answered = {number_of(label) for verdicts in marked for label in verdicts}
-    strays = [name for fate in (MARKED, PICTURE, OTHER) for name in found.account.get(fate, [])]
-    is_empty = not found.sent and not any(notebook.labels for notebook in found.notebooks)
+    """Return one verdict for each checked exercise, from those of all a student's notebooks."""
+    answered = {notebook_number(label) for verdicts in marked for label in verdicts}
+    readable = (MARKED, PICTURE, NO_EXERCISES, REMARK)
+    other_files = [name for fate in readable for name in found.fates.get(fate, [])]
+    is_empty = not found.handed_in and not any(notebook.labels for notebook in found.notebooks)
     verdicts = {}
     for label in EXERCISES:
-        number, copies = number_of(label), zip(found.notebooks, marked, strict=True)
+        number, copies = notebook_number(label), zip(found.notebooks, marked, strict=True)
         given = [(notebook.name, its[label]) for notebook, its in copies if label in its]
-        doubts = [d for d in found.doubts if number in d.numbers]
-        doubts = [d for d in doubts if not (d.is_copy and number in answered)]
+        unmarked = [
+            file
+            for file in found.unmarked
+            if number in file.numbers and not (file.is_copy and number in answered)
+        ]
         if len({verdict.mark for _, verdict in given}) > 1:
             each = ", ".join(f"{verdict.mark} in {name}" for name, verdict in given)
             verdict = Verdict("error", f"The copies disagree: {each}.")
         elif given:
             verdict = given[0][1]
-            if verdict.mark == "wrong" and (rivals := [d for d in doubts if d.numbers == {number}]):
+            rivals = [file for file in unmarked if file.numbers == {number}]
+            if verdict.mark == "wrong" and rivals:
                 verdict = Verdict("error", f"Wrong in {given[0][0]}, but {rivals[0].cause}")
-        elif doubts:
-            verdict = Verdict("error", doubts[0].cause)
+        elif unmarked:
+            verdict = Verdict("error", unmarked[0].cause)
         elif place := _words_on(label, found):
             verdict = Verdict("error", f"{place}, has words on it, but no code gives an answer.")
-        elif is_empty and strays and not found.doubts:  # perhaps a photograph, or a link
-            verdict = Verdict("error", f"No exercise was found in {strays[0]}, nor elsewhere.")
-        elif number in found.sent:
+        elif is_empty and other_files and not found.unmarked:  # perhaps a photograph, or a link
+            verdict = Verdict("error", f"No exercise was found in {other_files[0]}, nor elsewhere.")
+        elif number in found.handed_in:
             verdict = Verdict("unanswered", UNANSWERED)
         else:
             verdict = Verdict("unanswered", f"Notebook {number} was not handed in.")
@@ -101,7 +114,7 @@ def combine(found: Submission, marked: list[dict[str, Verdict]]) -> dict[str, Ve
 
 
 def _plan(cells: list[Cell], names: dict[str, str]) -> list[Step]:
-    """The code cells. An answer that none has checked is checked before its name is used again."""
+    """Return the code to run, with a check of each answer before its name is used again."""
     steps, waiting = [], dict[str, Step]()
     for index, cell in enumerate(cells):
         if cell.is_code and cell.source:
@@ -115,42 +128,44 @@ def _plan(cells: list[Cell], names: dict[str, str]) -> list[Step]:
 
 
 def _why_not_blank(label: str, cells: list[Cell], seen_blank: bool) -> str:
-    """What shows, if anything, that an exercise without a verdict was worked on."""
-    name = course().names[label]
+    """Return the sign that an exercise without a verdict was worked on, or "" if none."""
+    name = course().answer_names[label]
     given = re.compile(rf"^[ `]*(?:{name} *=(?!=)|def +{name}\b)", re.M)
     for number, cell in enumerate(cells, 1):
         is_checked = label in CHECK.findall(cell.source)
-        is_its = cell.section == label or is_checked
-        is_idle = _is_idle(label, cell)
-        if is_handed_out(cell) or not (is_its or (is_telling(name) and not cell.is_code)):
+        belongs = cell.section == label or is_checked
+        is_blank = _is_blank(label, cell)
+        if is_handed_out(cell) or not (belongs or (is_distinctive_name(name) and not cell.is_code)):
             continue
-        if not cell.is_code and not is_idle and (is_checked or given.search(cell.source)):
+        if not cell.is_code and not is_blank and (is_checked or given.search(cell.source)):
             return f"The answer is in cell {number}, which is text and not code, so it did not run."
         if cell.is_code and not seen_blank:
             return f"Cell {number} has work on it, but no `check` ran and `{name}` has no value."
-        if cell.is_code and not is_idle:
+        if cell.is_code and not is_blank:
             return f"Cell {number} has work on it, but the answer is `...` when it is checked."
     return ""
 
 
 def _words_on(label: str, found: Submission) -> str:
-    """Where the student wrote about an exercise, or pasted a picture under it, if anywhere."""
+    """Return where the student wrote or pasted something under an exercise, or "" if nowhere."""
     for notebook in found.notebooks:
         for number, cell in enumerate(notebook.cells, 1):
-            if cell.section == label and has_own_words(cell) and not _is_idle(label, cell):
+            if cell.section == label and has_own_words(cell) and not _is_blank(label, cell):
                 return f"{notebook.name}, cell {number}"
     return ""
 
 
-def _is_idle(label: str, cell: Cell) -> bool:
-    """Whether it has only the blank, its check and remarks."""
-    name = course().names[label]
+def _is_blank(label: str, cell: Cell) -> bool:
+    """Return whether a cell has only the blank answer, its check and comments."""
+    name = course().answer_names[label]
     blank = rf"{name} *= *\.\.\.|def {name}\([\w, ]*\):|return \.\.\.|check\(.{label}., *{name}\)"
-    idle = re.compile(rf"""\s*({blank}|print\(["'][^"']*["']\))?\s*(#.*)?""")
-    return all(map(idle.fullmatch, cell.source.splitlines()))
+    blank_line = re.compile(rf"""\s*({blank}|print\(["'][^"']*["']\))?\s*(#.*)?""")
+    return all(map(blank_line.fullmatch, cell.source.splitlines()))
 
 
 def _names_bound(source: str) -> set[str]:
+    """Return the global names that a cell assigns, defines or imports."""
+    source = re.sub(r"\A\s*%%(time|capture)\b.*", "", source)  # these run the rest as it is
     try:
         python = TransformerManager().transform_cell(source)  # type: ignore[no-untyped-call]
         symbols = symtable.symtable(python, "cell", "exec").get_symbols()

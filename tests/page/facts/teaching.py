@@ -5,8 +5,8 @@ def numbers(names):
     limits = Limits()
     return [
         "| 1 | 0–4 | How does",
-        "| 2 | 5–9, and 10 as reading",
-        "3, or a project | 11, which",
+        "| 2 | 5–9 | How",
+        "3, or a project | 10, and 11, which",
         ("time for a cell | {} s", limits.seconds),
         ("memory for a notebook | {} MB", limits.memory),
         (
