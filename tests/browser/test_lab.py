@@ -104,6 +104,23 @@ def test_an_answer_typed_in_the_lab_is_kept_by_make(page, open_notebook, home):
     assert all(b"= 0.125" in side.read_bytes() for side in (path, path.with_suffix(".py")))
 
 
+def test_words_typed_as_the_cell_instructs_are_kept_and_no_cell_is_lost(page, open_notebook, home):
+    """A double click can leave JupyterLab in command mode, where "dd" and "x" remove cells."""
+    path, words = home / "notebooks/05_impedance.ipynb", "We add the odd maximum."
+    before = [cell.source for cell in pairs.read(path).cells]
+    index = next(i for i, source in enumerate(before) if source.startswith("**Your words"))
+    cell = open_notebook(path.name).locator(".jp-Cell").nth(index)
+    cell.get_by_text("Click here once, press Enter, and when a cursor appears").last.click()
+    page.keyboard.press("Enter")
+    expect(cell.locator(".cm-content")).to_be_focused()
+    page.keyboard.press("End")
+    page.keyboard.type(words)
+    page.evaluate("jupyterapp.shell.currentWidget.context.save()")
+    after = [cell.source for cell in pairs.read(path).cells]
+    assert words in after[index]
+    assert [source.replace(words, "") for source in after] == before
+
+
 def dollar_formulas(name):
     cells = pairs.read(NOTEBOOKS / name).cells
     text = "".join(cell.source for cell in cells if cell.cell_type == "markdown")
