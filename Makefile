@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # Nothing here needs a backend, and one that Matplotlib does not know stops its import.
 unexport MPLBACKEND
 
-.PHONY: all figures test lab work marks lint book pdf test-browser bench nec pins clean mend
+.PHONY: all figures test lab work marks lint book pdf test-browser bench nec pins clean stale
 .NOTPARALLEL:
 
 # Execute every notebook and regenerate figures/.
@@ -46,7 +46,7 @@ marks: $(VENV)/.ready
 		$${STUDENT_PATTERN:+"--students=$$STUDENT_PATTERN"} \
 		$(if $(filter-out 0 no,$(LIST)),--list) $(LIMITS)
 
-# Of notebooks/, only the paper: a stray file there is its owner's.
+# In notebooks/, only the files that contents.txt lists are checked.
 CODE = conftest.py kessenikh_lib tests tools \
 	$(wildcard $(patsubst %,notebooks/%.py,$(shell cat notebooks/contents.txt)))
 lint: $(VENV)/.ready-dev $(VENV)/.ready-book
@@ -54,10 +54,9 @@ lint: $(VENV)/.ready-dev $(VENV)/.ready-book
 	@$(BIN)/ruff format --check $(CODE)
 	$(BIN)/mypy
 
-# `make book SOLUTIONS=1` adds the worked solutions to the web book.
+# The web book and the PDF. `make book SOLUTIONS=1` adds the worked solutions to the web book.
 book: $(VENV)/.ready-book
 	$(BIN)/python -m tools.book $(if $(filter-out 0 no,$(SOLUTIONS)),--solutions)
-	$(BIN)/python -m tools.pdf
 
 # The PDF alone.
 pdf: $(VENV)/.ready-book
@@ -72,7 +71,7 @@ bench: $(VENV)/.ready
 	$(BIN)/python -m tools.bench_dipole
 	$(BIN)/python -m tools.bench_marks
 
-# PyNEC, where it has no wheel and so was left out. This needs a C++ compiler.
+# Build PyNEC, where it has no wheel and so was left out. This needs a C++ compiler.
 nec: $(VENV)/.ready
 	$(BIN)/python -m pip install $$(grep -o '^pynec==[^ ]*' requirements.txt)
 	$(BIN)/python -c 'import PyNEC'
@@ -89,7 +88,7 @@ pins:
 			--quiet requirements.txt >/dev/null || exit 1; \
 	done; done
 
-# Only what make can make again. The marks stay, since a teacher may have written in them.
+# Remove only what make can make again. The marks stay, since a teacher may have written in them.
 clean:
 	rm -rf .venv build/book build/book-source build/jupyter_execute
 	rm -rf build/kessenikh.pdf build/kessenikh-source
@@ -97,9 +96,10 @@ clean:
 	find kessenikh_lib tests tools -name __pycache__ -prune -exec rm -rf {} +
 	@rmdir build 2>/dev/null || true
 
-# A stamp's date cannot tell that the folder was copied, or that its Python has gone.
+# A stamp's date cannot tell that the folder was copied, or that its Python has gone. So the
+# environment is asked, and unless it answers "sound" the phony target `stale` forces an install.
 STATE := $(shell $(BIN)/python -I tools/_venv.py 2>/dev/null)
-$(VENV)/.ready: pyproject.toml requirements.txt $(if $(filter sound,$(STATE)),,mend)
+$(VENV)/.ready: pyproject.toml requirements.txt $(if $(filter sound,$(STATE)),,stale)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: try make PYTHON=python3.12")'
 	@$(PYTHON) -I tools/_venv.py $@ notebooks,test
 

@@ -1,4 +1,4 @@
-"""A .venv that was copied or damaged, and the files that make leaves alone. No download."""
+"""The Makefile: a stale .venv, what each target runs, and what it leaves alone. No download."""
 
 import os
 import shutil
@@ -10,7 +10,6 @@ import pytest
 from tools import ROOT, _venv
 
 pytestmark = pytest.mark.skipif(os.name != "posix" or not shutil.which("make"), reason="needs make")
-WHERE = "import kessenikh_lib; print(kessenikh_lib.__file__)"
 
 
 def write(root, files):
@@ -38,52 +37,44 @@ def root(tmp_path, monkeypatch):
     write(root, dict.fromkeys(empty, ""))
     venv.create(root / ".venv", symlinks=True)
     (packages,) = root.glob(f".venv/{_venv.PACKAGES}")
-    write(
-        packages, {"_kessenikh.pth": str(root), "toy.py": "", "toy-1.0.dist-info/RECORD": "toy.py"}
-    )
-    python = root / ".venv/bin/python"
-    heads = {"short": python, "long": f"/bin/sh\n'''exec' \"{python}\" \"$0\" \"$@\"\n' '''"}
-    for name, head in heads.items():
-        write(python.parent, {name: f"#!{head}\n{WHERE}"})
-        (python.parent / name).chmod(0o755)
-    write(root, {".venv/.ready": "\n".join(_venv.facts(root / ".venv"))})
+    write(packages, {"_kessenikh.pth": str(root), "toy.py": "", "pip/__main__.py": ""})
+    write(root, {".venv/.ready": "\n".join(_venv.inventory(root / ".venv"))})
     monkeypatch.setattr(_venv, "ROOT", root)
     monkeypatch.delenv("PYTHONPATH")
-    assert not would_install(root) and _venv.fault(root / ".venv") is None
+    assert not would_install(root)
     return root
 
 
+@pytest.fixture
+def is_rebuilt(monkeypatch):
+    """Whether a project's .venv would be cleared. No command is run."""
+
+    def is_rebuilt(root):
+        commands = []
+        monkeypatch.setattr(_venv, "ROOT", root)
+        monkeypatch.setattr(_venv, "step", lambda title, *command: commands.extend(command))
+        _venv.prepare(root / ".venv")
+        return "--clear" in commands
+
+    return is_rebuilt
+
+
 @pytest.mark.parametrize("stamp", ["recorded", "empty, as in version 1.0"])
-def test_make_notices_a_copy(root, stamp):
+def test_make_notices_a_copy_and_rebuilds_only_that(root, is_rebuilt, stamp):
     if stamp != "recorded":
         write(root, {".venv/.ready": ""})
-    assert would_install(shutil.copytree(root, root.with_name("copy"), symlinks=True))
-    assert not would_install(root)
-
-
-def test_a_copy_runs_its_own_code_even_without_make(root, tmp_path):
-    _venv.make_movable(root / ".venv")
-    copy = shutil.copytree(root, root.with_name("a copy"), symlinks=True)
-    scripts, link = copy / ".venv/bin", tmp_path / "link"
-    link.symlink_to(scripts / "short")
-    for command in (
-        [scripts / "python", "-c", WHERE],
-        [scripts / "short"],
-        [scripts / "long"],
-        [link],
-    ):
-        library = subprocess.check_output(command, cwd=tmp_path, text=True)
-        assert library == f"{copy}/kessenikh_lib/__init__.py\n"
+    copy = shutil.copytree(root, root.with_name("copy"), symlinks=True)
+    assert would_install(copy) and is_rebuilt(copy)
+    assert not would_install(root) and not is_rebuilt(root)
 
 
 @pytest.mark.parametrize(
-    ("lost", "named"),
-    [("bin/python", "no Python"), ("lib/*/*/toy.py", "only a part of toy"), (".ready", None)],
+    ("lost", "rebuilt"),
+    [("bin/python", True), ("lib/*/*/toy.py", True), ("lib/*/*/*.pth", True), (".ready", False)],
 )
-def test_make_notices_a_lost_part(root, lost, named):
+def test_make_notices_a_lost_part(root, is_rebuilt, lost, rebuilt):
     next(root.glob(f".venv/{lost}")).unlink()
-    assert would_install(root)
-    assert named in _venv.fault(root / ".venv") if named else not _venv.fault(root / ".venv")
+    assert would_install(root) and is_rebuilt(root) == rebuilt
 
 
 def test_a_folder_that_is_not_ours_is_named_and_never_removed(root):
