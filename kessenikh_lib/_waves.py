@@ -11,7 +11,6 @@ from kessenikh_lib.quadrature import batches, log_panels
 
 LARGEST_EXPONENT = 36
 """exp(-36) is a float's last digit, so a wave that has decayed by more adds nothing."""
-DECAYED = LARGEST_EXPONENT
 
 TAIL_CUTOFF = 1e-13
 """The relative size at which an integral's tail is cut off.

@@ -17,7 +17,7 @@ class NotRealError(TypeError, ValueError):
 
 
 def real(name: str, value: ArrayLike) -> FloatArray:
-    """``value`` as an array of finite floats.
+    """Return ``value`` as an array of finite floats.
 
     Any kind of real number will do. Text, booleans, complex numbers and quantities with a dimension
     are refused.
@@ -36,7 +36,7 @@ def real(name: str, value: ArrayLike) -> FloatArray:
 
 
 def _for_numpy(value: Any, problem: str) -> Any:
-    """``value`` with a float for each number that NumPy does not know, such as a Fraction."""
+    """Convert to float each number in ``value`` that NumPy does not know, such as a Fraction."""
     if isinstance(value, list | tuple):
         return [item if isinstance(item, float) else _for_numpy(item, problem) for item in value]
     if np.ma.is_masked(value):
@@ -64,7 +64,7 @@ def _for_numpy(value: Any, problem: str) -> Any:
 def within(
     name: str, value: ArrayLike, low: float, high: float, *, or_zero: bool = False
 ) -> FloatArray:
-    """``value`` as an array of floats from ``low`` to ``high``, or also 0 if ``or_zero``."""
+    """Return ``value`` as an array of floats from ``low`` to ``high``, or also 0 if ``or_zero``."""
     array = real(name, value)
     allowed = (array >= low) & (array <= high)
     if or_zero:
@@ -76,7 +76,7 @@ def within(
 
 
 def single(name: str, value: ArrayLike, low: float, high: float, *, or_zero: bool = False) -> float:
-    """Like `within`, for an argument that cannot be an array."""
+    """Return ``value`` as one float, checked as by `within`. An array is refused."""
     array = within(name, value, low, high, or_zero=or_zero)
     if array.ndim:
         raise ValueError(f"{name} must be a single number, got an array of shape {array.shape}")
@@ -84,12 +84,12 @@ def single(name: str, value: ArrayLike, low: float, high: float, *, or_zero: boo
 
 
 def wave_ka(ka: ArrayLike) -> FloatArray:
-    """``ka`` checked for the functions that compute currents, fields and power."""
+    """Return ``ka``, checked against the range for currents, fields and power."""
     return within("ka", ka, *WAVE_KA_RANGE, or_zero=True)
 
 
 def broadcast(**arrays: FloatArray) -> tuple[FloatArray, ...]:
-    """The named arrays, brought to one shape."""
+    """Broadcast the arrays to one shape. If that fails, the error names them."""
     try:
         return tuple(np.broadcast_arrays(*arrays.values()))
     except ValueError:

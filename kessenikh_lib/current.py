@@ -28,7 +28,7 @@ from kessenikh_lib.arguments import (
 
 
 def wire_current(ka: ArrayLike, kz: ArrayLike) -> ComplexArray:
-    """The current on the two-sided wire (the corrected eq. 10). It is even in z.
+    """The current on the two-sided wire, by eq. 10 (corrected). It is even in z.
 
     Parameters
     ----------
@@ -41,7 +41,7 @@ def wire_current(ka: ArrayLike, kz: ArrayLike) -> ComplexArray:
     Returns
     -------
     complex or array
-        Amperes a volt, for the time factor exp(-i omega t), to a relative 1e-9.
+        Amperes per volt, for the time factor exp(-i omega t), to a relative 1e-9.
 
     Examples
     --------

@@ -11,7 +11,7 @@ from kessenikh_lib.constants import PAPER_OHMS
 
 
 def bound_impedance(ka: ArrayLike) -> FloatArray:
-    """cL in ohms, where L is the inductance a metre that holds a line current's bound energy.
+    """Return cL in ohms, where L is the inductance per metre of a line current's bound energy.
 
     That is the excess of magnetic over electric energy outside the radius a (eq. 7.3). For thin
     wires it tends to `wave_impedance_log`. ``ka`` is from 1e-100 to 1.

@@ -12,13 +12,13 @@ from kessenikh_lib.quadrature import batches
 from kessenikh_lib.spectrum import bent_path, radial_wavenumber
 
 _NEAREST, _FARTHEST = 1e-30, 1e3  # from the feed: the nodes grow in number towards both
-_TILE = 256  # distinct values of rho, and of z, that are held in memory at once
+_TILE_SIZE = 256  # distinct values of rho, and of z, that are held in memory at once
 
 
 def wire_fields(
     ka: ArrayLike, krho: ArrayLike, kz: ArrayLike
 ) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
-    """The fields of the two-sided wire (eqs. 8, 5 and the corrected eq. 7).
+    """The fields of the two-sided wire, by eqs. 5, 7 (corrected) and 8.
 
     Points on a grid share their Bessel functions, so pass a map in one call.
 
@@ -57,15 +57,18 @@ def wire_fields(
     for wire in batches(radii, 1):
         if (radius := radii[wire[0]]) == 0:
             continue
-        for strip in (wire[i] for i in batches(distances[wire], _TILE)):
-            for tile in (strip[i] for i in batches(rhos[strip], _TILE)):
+        for strip in (wire[i] for i in batches(distances[wire], _TILE_SIZE)):
+            for tile in (strip[i] for i in batches(rhos[strip], _TILE_SIZE)):
                 fields[:, tile] = _sum_waves(radius, rhos[tile], distances[tile])
     e_rho, e_z, h_phi = fields.reshape(3, *a.shape)
     return e_rho * np.sign(z), e_z, h_phi / ZETA0
 
 
 def _sum_waves(a: float, rho: FloatArray, z: FloatArray) -> ComplexArray:
-    """The three Gaussian fields for z >= 0. Each wave is (a factor in rho) x (a factor in z)."""
+    """Return the three fields in Gaussian units, for z >= 0.
+
+    Each wave is a factor in rho times a factor in z, so the sum over waves is a matrix product.
+    """
     distance = np.hypot(rho - a, z)
     h, dh = bent_path(distance.min(), distance.max())
     kappa = radial_wavenumber(h)

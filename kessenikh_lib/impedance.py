@@ -14,15 +14,15 @@ from kessenikh_lib.constants import GAMMA, PAPER_OHMS, ZETA0
 
 KA_RANGE = (1e-100, 1e100)
 
-_STEP = 0.25  # of the trapezoid rule in ln x
-_LN_X = (-250, 3.1)  # from far below the least k' to where exp(-2x) is below a float's last digit
-_BELOW_BUMP = 1e-4  # under this x/k', x^2 is negligible beside k'^2
-_X = np.exp(np.arange(*_LN_X, _STEP))
-_X2 = _X**2
-_WEIGHTS = _STEP * (0.5 - theta(_X) / np.pi) * _X2
-_WEIGHT_BELOW = np.r_[0, _WEIGHTS.cumsum()]
-_SORTED = 2**16  # points that are sorted together: a fixed number keeps the time linear
-_BLOCK = 256  # points at a time, so that the table of kernels stays in the processor's cache
+_LN_X_STEP = 0.25  # of the trapezoid rule
+_LN_X_RANGE = (-250, 3.1)  # from far below the least k' to where exp(-2x) is negligible
+_NEGLIGIBLE_X_OVER_KA = 1e-4  # under this x/k', x^2 is negligible beside k'^2
+_X = np.exp(np.arange(*_LN_X_RANGE, _LN_X_STEP))
+_X_SQUARED = _X**2
+_WEIGHTS = _LN_X_STEP * (0.5 - theta(_X) / np.pi) * _X_SQUARED
+_CUMULATIVE_WEIGHTS = np.r_[0, _WEIGHTS.cumsum()]
+_SORT_SIZE = 2**16  # points that are sorted together: a fixed number keeps the time linear
+_BLOCK_SIZE = 256  # points at a time, so that the table of kernels stays in the CPU cache
 
 
 def integral_a(ka: ArrayLike) -> FloatArray:
@@ -55,12 +55,12 @@ def integral_a(ka: ArrayLike) -> FloatArray:
     flat, a = k.ravel(), np.zeros(k.size)
     for index in _blocks(flat):
         block = flat[index]
-        first = _X.searchsorted(_BELOW_BUMP * block[0])
-        square = _X2[first:] + block[:, None] ** 2
+        first = _X.searchsorted(_NEGLIGIBLE_X_OVER_KA * block[0])
+        square = _X_SQUARED[first:] + block[:, None] ** 2
         cube = np.sqrt(square)
         cube *= square
         above = np.reciprocal(cube, out=cube) @ _WEIGHTS[first:]
-        a[index] = 0.5 - block * above - _WEIGHT_BELOW[first] / block**2
+        a[index] = 0.5 - block * above - _CUMULATIVE_WEIGHTS[first] / block**2
     return a.reshape(k.shape)[()]
 
 
@@ -114,7 +114,7 @@ def wave_impedance_log(ka: ArrayLike) -> FloatArray:
 
 
 def wave_impedance_exact(ka: ArrayLike) -> FloatArray:
-    """W = (zeta0 / 2 pi) / (A + ka): eq. 14 with the term that it leaves out.
+    """The corrected W = (zeta0 / 2 pi) / (A + ka): eq. 14 with the term that it leaves out.
 
     Parameters
     ----------
@@ -141,9 +141,9 @@ def _checked(ka: ArrayLike) -> FloatArray:
 
 
 def _blocks(ka: FloatArray) -> Iterator[NDArray[np.intp]]:
-    """Indices of the nonzero ka, in rising blocks whose points need much the same nodes."""
-    for offset in range(0, ka.size, _SORTED):
-        part = ka[offset : offset + _SORTED]
+    """Yield the indices of the nonzero ka in sorted blocks, so that a block can share its nodes."""
+    for offset in range(0, ka.size, _SORT_SIZE):
+        part = ka[offset : offset + _SORT_SIZE]
         order = offset + part.argsort()[part.size - np.count_nonzero(part) :]
-        for start in range(0, order.size, _BLOCK):
-            yield order[start : start + _BLOCK]
+        for start in range(0, order.size, _BLOCK_SIZE):
+            yield order[start : start + _BLOCK_SIZE]

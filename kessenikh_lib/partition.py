@@ -1,4 +1,4 @@
-"""The paper's split A = A0 + A1 + A2, by its hand formulas and exactly (notebook 6)."""
+"""The paper's split A = A0 + A1 + A2, by its hand formulas and by quadrature (notebook 6)."""
 
 from __future__ import annotations
 
@@ -16,9 +16,9 @@ from kessenikh_lib.quadrature import log_panels
 U0_OVER_KA, U1, STEPS = 0.02, 2.0, 10
 """The default partition. Of these the paper gives only u1."""
 
-_NEGLIGIBLE = 1e-17  # a share that is below a float's last digit
-_FADED = 20  # over so long a stretch of x, exp(-2x) falls to that share
-_UNDERFLOW = 400  # the x beyond which exp(-2x) is below the smallest float
+_NEGLIGIBLE_SHARE = 1e-17  # a share that is below a float's last digit
+_X_SPAN = 20  # over this range of x, exp(-2x) falls to that share
+_UNDERFLOW_X = 400  # the x beyond which exp(-2x) is below the smallest float
 
 
 class Partition(NamedTuple):
@@ -120,21 +120,26 @@ def partition_exact(ka: float, u0: float | None = None, u1: float = U1) -> Parti
     if ka == 0:
         return Partition(0.0, 0.0, 0.0)
     # Where u is negligible beside 2k', the integral from 0 is theta/pi.
-    tiny = _NEGLIGIBLE * min(u0, ka, 1 / ka)
+    tiny = _NEGLIGIBLE_SHARE * min(u0, ka, 1 / ka)
     end = float(theta(_x(ka, np.asarray(tiny)))) / np.pi
-    return Partition(end + _between(ka, tiny, u0), _between(ka, u0, u1), _between(ka, u1, np.inf))
+    return Partition(
+        end + _integral_between(ka, tiny, u0),
+        _integral_between(ka, u0, u1),
+        _integral_between(ka, u1, np.inf),
+    )
 
 
 def _x(ka: float, u: FloatArray) -> FloatArray:
+    """Return the argument of N, x = sqrt(u^2 + 2 k' u)."""
     return np.asarray(np.sqrt(u) * np.sqrt(u + 2 * ka))
 
 
-def _between(ka: float, low: float, high: float) -> float:
-    """Eq. 14's integral from ``low`` to ``high``. 1/N falls as exp(-2x), which sets the grid."""
+def _integral_between(ka: float, low: float, high: float) -> float:
+    """Integrate eq. 14 from ``low`` to ``high``. 1/N falls as exp(-2x), which sets the grid."""
     x_low = float(_x(ka, np.asarray(low)))
-    if x_low > _UNDERFLOW:
+    if x_low > _UNDERFLOW_X:
         return 0.0
-    x_end = x_low + _FADED
+    x_end = x_low + _X_SPAN
     u_end = x_end**2 / (np.hypot(x_end, ka) + ka)
     u, du = log_panels(low, min(high, u_end), width=1 / (2 + x_low))
     return float(np.sum(du / u * ka / (u + 2 * ka) * inverse_n(_x(ka, u))))

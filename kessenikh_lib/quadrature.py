@@ -15,14 +15,14 @@ _NODES, _WEIGHTS = special.roots_legendre(_ORDER)
 
 
 def gauss_panels(edges: ArrayLike) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Nodes and weights of a 12-point Gauss rule between each two real or complex ``edges``."""
+    """Return nodes and weights of 12-point Gauss rules between real or complex ``edges``."""
     points = (np.asarray(edges) if np.iscomplexobj(edges) else real("edges", edges))[:, None]
     half = np.diff(points, axis=0) / 2
     return (points[:-1] + half * (1 + _NODES)).ravel(), (half * _WEIGHTS).ravel()
 
 
 def log_panels(low: float, high: float, width: float = 1.0) -> tuple[FloatArray, FloatArray]:
-    """Nodes and weights from ``low`` to ``high`` > 0, in panels at most ``width`` wide in ln x."""
+    """Return nodes and weights from ``low`` > 0 to ``high``, in panels up to ``width`` in ln x."""
     low, high, width = map(float, real("each of low, high and width", [low, high, width]))
     span = math.log1p((high - low) / low)  # keeps its digits when the ends nearly meet
     t, dt = gauss_panels(np.linspace(0, span, math.ceil(span / width) + 1))
@@ -33,14 +33,14 @@ def log_panels(low: float, high: float, width: float = 1.0) -> tuple[FloatArray,
 def integrate_along(
     function: Callable[[ComplexArray], ComplexArray], corners: Sequence[complex], panels: int = 100
 ) -> complex:
-    """The integral of ``function`` along straight lines from corner to corner."""
+    """Integrate ``function`` along straight lines from corner to corner."""
     steps = np.linspace(0, len(corners) - 1, panels * (len(corners) - 1) + 1)
     z, dz = gauss_panels(np.interp(steps, range(len(corners)), np.asarray(corners, dtype=complex)))
     return complex(function(z) @ dz)
 
 
 def batches(values: FloatArray, size: int) -> Iterator[NDArray[np.intp]]:
-    """Indices into flat ``values``, in batches that hold at most ``size`` distinct values each."""
+    """Yield indices into flat ``values``, in batches of at most ``size`` distinct values."""
     order = np.argsort(values, kind="stable")
     _, starts = np.unique(values[order], return_index=True)
     if order.size:

@@ -8,7 +8,7 @@ from kessenikh_lib.constants import GAMMA, ZETA0
 
 
 def thin_wire_current(ka: ArrayLike, kz: ArrayLike) -> ComplexArray:
-    """An approximate current in amperes a volt on the two-sided wire, for ``ka`` up to 0.1.
+    """Approximate the two-sided wire's current in amperes per volt, for ``ka`` up to 0.1.
 
     The form is usually credited to Shen, Wu and King; it has not been checked against their paper.
     """

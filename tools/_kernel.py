@@ -15,21 +15,28 @@ from nbclient import NotebookClient
 from tools import ROOT
 
 # Each of these changes what a cell prints or draws, or whether its assertions run.
-SETTINGS = (
+_DROPPED_VARIABLES = (
     *("MPLBACKEND", "COLUMNS", "LINES", "SYMPY_", "MPMATH_"),
     *("PYTHONSTARTUP", "PYTHONOPTIMIZE", "PYTHONWARNINGS", "PYTHONDEVMODE"),
 )
 # The number of threads changes the order of a sum, and so its last bit.
-THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+THREADS = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
 # A socket's path may have 103 bytes on macOS. Our own folder and file take 21 of them.
 LONGEST_TMPDIR = 80
 
 
 def environment(private: Path) -> dict[str, str]:
-    """The variables for a kernel. Blank settings are put in the empty folder ``private``."""
+    """Return a kernel's environment variables. Blank settings go in the folder ``private``."""
     blank = private / "matplotlibrc"
     blank.touch()
-    kept = {name: value for name, value in os.environ.items() if not name.startswith(SETTINGS)}
+    kept = {
+        name: value for name, value in os.environ.items() if not name.startswith(_DROPPED_VARIABLES)
+    }
     return kept | {
         **dict.fromkeys(THREADS, "1"),
         "IPYTHONDIR": str(private),
@@ -40,7 +47,7 @@ def environment(private: Path) -> dict[str, str]:
 
 @contextmanager
 def client(notebook: Any, folder: Path, **options: Any) -> Iterator[NotebookClient]:
-    """An nbclient client for ``notebook``, whose kernel will start in ``folder``."""
+    """Yield an nbclient client for ``notebook``, whose kernel will start in ``folder``."""
     # On Windows pyzmq warns that it adds a thread to serve the event loop. That works as it should.
     warnings.filterwarnings("ignore", "Proactor event loop", RuntimeWarning)
     posix = os.name == "posix"

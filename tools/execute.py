@@ -30,7 +30,7 @@ def run(notebook: pairs.Notebook, folder: Path) -> None:
 
 
 def refresh(path: Path) -> None:
-    """Synchronise and execute one pair. If a cell fails, the edits are kept and nothing more."""
+    """Synchronise and execute one pair. If a cell fails, edits are kept but no output is."""
     notebook = pairs.sync(path)
     before = path.read_bytes()
     run(notebook, path.parent)
@@ -43,7 +43,8 @@ def main(names: list[str]) -> None:
     """Refresh each pair, and end with a message for each that fails."""
     named = dict.fromkeys(Path(name).resolve().with_suffix(".ipynb") for name in names)
     paths = list(named) or pairs.find_pairs()
-    print(f"executing {len(paths)} notebook{'s' * (len(paths) > 1)}", flush=True)
+    noun = "notebook" if len(paths) == 1 else "notebooks"
+    print(f"executing {len(paths)} {noun}", flush=True)
     failures = []
     for done, (path, failure) in enumerate(_cores.side_by_side(_attempt, paths), 1):
         outcome = "FAILED" if failure else "left out" if _nec.left_out(path) else "executed"
@@ -57,13 +58,16 @@ def main(names: list[str]) -> None:
 
 
 def _attempt(path: Path) -> tuple[Path, str | None]:
-    """The path, and what went wrong in refreshing it."""
+    """Refresh a pair, and return its path with a message if that failed."""
     try:
-        pairs.sync(path) if _nec.left_out(path) else refresh(path)
+        if _nec.left_out(path):
+            pairs.sync(path)
+        else:
+            refresh(path)
     except pairs.PairError as error:
         return path, str(error)
     except CellExecutionError as error:
-        return path, f"{error}\nA cell of {path} failed. Your edits are kept: mend the cell."
+        return path, f"{error}\nA cell of {path} failed. Your edits are kept: fix the cell."
     except (OSError, RuntimeError) as error:  # also a kernel that died, or a cell that never ended
         return path, f"{error}\n{path} did not run to its end. Your edits are kept."
     return path, None

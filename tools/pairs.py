@@ -32,9 +32,10 @@ class PairError(Exception):
 
 
 def find_pairs() -> list[Path]:
-    """The .ipynb path of each notebook in notebooks/contents.txt, solutions last.
+    """List the .ipynb path of each notebook in notebooks/contents.txt, solutions last.
 
-    One that is missing is listed too, so that it fails. Only the solutions may go, all together.
+    A missing notebook is listed too, so that it fails. The exception is a checkout from which all
+    the solutions were removed.
     """
     names = (NOTEBOOKS / "contents.txt").read_text(encoding="utf-8-sig").split()
     paths = [NOTEBOOKS / f"{name}.ipynb" for name in names]
@@ -44,7 +45,7 @@ def find_pairs() -> list[Path]:
 
 
 def read(path: Path) -> Notebook:
-    """Either side of a pair."""
+    """Read either side of a pair as a notebook, or raise PairError."""
     try:
         text = path.read_text(encoding="utf-8-sig")
         if _CONFLICT.search(text):
@@ -54,18 +55,18 @@ def read(path: Path) -> Notebook:
         other = path.with_suffix(".ipynb" if path.suffix == ".py" else ".py")
         raise PairError(
             f"{path} cannot be read ({problem}), and was not touched. It may hold edits that "
-            f"{other.name} lacks, so keep it. Mend it in a text editor; or rename it, run `make` "
+            f"{other.name} lacks, so keep it. Fix it in a text editor; or rename it, run `make` "
             f"to get a new one from {other.name}, and copy those edits in."
         ) from None
 
 
 def digest(notebook: Notebook) -> str:
-    """A fingerprint of the type, source and tags of each cell."""
+    """Return a hash of the type, source and tags of each cell."""
     return _fingerprint([_content(cell) for cell in notebook.cells])
 
 
 def problem_with(path: Path) -> str | None:
-    """Why this pair should not be committed as it is, if there is a reason."""
+    """Return the reason why this pair should not be committed as it is, or None."""
     script = path.with_suffix(".py")
     if _is_missing(path):
         return _MISSING.format(path)
@@ -105,7 +106,7 @@ def sync(path: Path) -> Notebook:
 
 
 def save(path: Path, notebook: Notebook) -> None:
-    """Write the .ipynb side with nothing that changes from run to run."""
+    """Write the .ipynb side, without the metadata that changes from run to run."""
     previous = ""
     for cell in notebook.cells:
         # A cell keeps its id for life, so that inserting one changes no other.
@@ -120,7 +121,7 @@ def save(path: Path, notebook: Notebook) -> None:
 
 
 def as_script(notebook: Notebook) -> str:
-    """The text of the .py side."""
+    """Return the text of the .py side."""
     bare = notebook.copy()
     bare["metadata"] = {"jupytext": {"notebook_metadata_filter": "-all", "main_language": "python"}}
     return str(jupytext.writes(bare, fmt="py:percent"))
@@ -131,7 +132,7 @@ def _is_missing(path: Path) -> bool:
 
 
 def _parse(text: str, suffix: str) -> Notebook:
-    """The notebook in ``text``, or a ValueError."""
+    """Parse ``text`` as a notebook, or raise ValueError."""
     try:
         notebook = jupytext.reads(text, fmt="py:percent" if suffix == ".py" else "ipynb")
         cells = _digests(notebook)
@@ -155,7 +156,7 @@ def _digests(notebook: Notebook) -> list[str]:
 
 
 def _is_as_agreed(side: Notebook, notebook: Notebook) -> bool:
-    """Whether ``side`` has just the cells that ``notebook`` records."""
+    """Return whether ``side`` has just the cells that ``notebook`` recorded at the last sync."""
     agreed = notebook.metadata.get("kessenikh", {}).get("agreed", [])
     if isinstance(agreed, str):  # version 1.0 kept one digest for the whole notebook
         return digest(side) == agreed
@@ -163,7 +164,7 @@ def _is_as_agreed(side: Notebook, notebook: Notebook) -> bool:
 
 
 def _settle_conflict(path: Path, text: Notebook | None) -> Notebook | None:
-    """The notebook from an .ipynb with git's conflict markers, if that drops nobody's cell.
+    """Resolve git's conflict markers in an .ipynb, if no cell is lost. Else return None.
 
     Outputs, execution counts and digests can conflict where the cells themselves do not.
     """

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize
 
-from kessenikh_lib._tube.limits import FEWEST_RADII, FEWEST_WIDTHS, KL_RANGE  # noqa: F401
+from kessenikh_lib._tube.limits import KL_RANGE
 from kessenikh_lib._waves import LARGEST_EXPONENT, TAIL_CUTOFF, decay_factor, decay_rates, rates
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 from kessenikh_lib.bessel import scaled_hankel

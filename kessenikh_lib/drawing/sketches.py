@@ -11,7 +11,7 @@ from kessenikh_lib.source import source_field
 
 
 def figure1() -> Figure:
-    """The wire, its coordinates and the impressed field."""
+    """Draw the wire, its coordinates and the impressed field."""
     figure, axes = one_panel(6.4, 3.0)
     axes.set(xlim=(-5, 5.4), ylim=(-1.7, 2.9), aspect="equal")
     axes.set_axis_off()
@@ -44,7 +44,7 @@ def figure1() -> Figure:
 
 
 def figure2() -> Figure:
-    """The path of eqs. 5-9 in the plane of p = ih."""
+    """Draw the path of eqs. 5-9 in the plane of p = ih."""
     figure, axes = _p_plane()
     half_turn = 0.22 * np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 40))
     _draw_path(axes, np.r_[-2.3j, -1j - half_turn.conj(), 1j + half_turn, 2.3j])
@@ -57,7 +57,7 @@ def figure2() -> Figure:
 
 
 def figure3() -> Figure:
-    """The path folded into a loop around the cut from p = ik."""
+    """Draw the path folded into a loop around the cut from p = ik."""
     figure, axes = _p_plane()
     turn = 1j + 0.22 * np.exp(1j * np.linspace(0.68 * np.pi, 2.32 * np.pi, 60))
     side = turn[-1].real

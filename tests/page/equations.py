@@ -1,4 +1,4 @@
-"""Hold each displayed equation of a page against the meanings of its symbols."""
+"""Check each displayed equation of a page against the meanings of its symbols."""
 
 import re
 from itertools import count, pairwise
@@ -24,7 +24,7 @@ class Equation:
         self.cases, self.mend, self.harmless = cases, mend, harmless
 
     def fault(self, source):
-        """What is wrong with the equation, or None."""
+        """Return what is wrong with the equation, or None."""
         if self.mend:
             if source.count(self.mend[0]) != 1:
                 return f"it should have the paper's slip, {self.mend[0]}"
@@ -72,7 +72,7 @@ def _shown(value):
 
 
 def displayed(text):
-    """The TeX of each display, under its tag or else as "untagged 1" and so on."""
+    """Return the TeX of each display, under its tag or else as "untagged 1" and so on."""
     found, number = {}, count(1)
     for source in re.findall(r"\$\$(.*?)\$\$", text, re.DOTALL):
         tag = re.search(r"\\tag\{(.*?)\}", source)
@@ -83,7 +83,7 @@ def displayed(text):
 
 
 def mutants(source):
-    """Each sign flipped, a minus put after each relation, and each digit (or order) raised.
+    """Yield the equation with one change: a flipped sign, an added minus, or a raised digit.
 
     A change is named by the TeX around it, with the new part between « and ».
     """

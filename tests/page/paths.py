@@ -1,7 +1,8 @@
 """Quadrature rules between the limits that an equation prints, so that the limits are checked too.
 
-Three meanings that are no symbols steer them. ``wave`` is the rate at which the integrand
-oscillates at infinity. ``around`` is the k whose branch points the path passes as in Fig. 2.
+Three keys of a case, which are not symbols, choose the rule.
+``wave`` is the rate at which the integrand oscillates at infinity.
+``around`` is the k whose branch points the path passes as in Fig. 2.
 ``reach`` says that the integrand is smooth, and gone at that distance from the lower limit.
 """
 
@@ -10,13 +11,13 @@ from numpy.polynomial import chebyshev, legendre
 from scipy import special
 
 _INFINITE = 1e299
-_SPAN = 32  # panels reach from exp(-32) to exp(32) away from an end
+_LN_SPAN = 32  # panels reach from exp(-32) to exp(32) away from an end
 _PERIODS = 24  # an oscillating integrand is faded out over these, which gives its Abel sum
 _NODES, _WEIGHTS = legendre.leggauss(10)
 
 
 def rule_between(low, high, differential, meanings):
-    """Nodes and weights from ``low`` to ``high``."""
+    """Return nodes and weights from ``low`` to ``high``."""
     if np.imag(low) or np.imag(high):  # the plane of p is that of h, turned
         h, dh = rule_between((low / 1j).real, (high / 1j).real, differential, meanings)
         return 1j * h, 1j * dh
@@ -26,7 +27,7 @@ def rule_between(low, high, differential, meanings):
     if "reach" in meanings:
         return _panels(np.linspace(low, min(high, low + meanings["reach"]), 7))
     if r"\ln" in differential:
-        t, dt = _panels(np.unique(np.clip(np.arange(-_SPAN, _SPAN + 1.0), low, high)))
+        t, dt = _panels(np.unique(np.clip(np.arange(-_LN_SPAN, _LN_SPAN + 1.0), low, high)))
         return np.exp(t), dt
     if low < -_INFINITE and high > _INFINITE:
         t, dt = _to_infinity(wave, meanings.get("around"))
@@ -52,8 +53,8 @@ def _panels(edges):
 
 
 def _from_zero(end):
-    """From 0 to ``end``, for an integrand that may be as singular as 1/(u ln^2 u)."""
-    depth = _SPAN + max(0, np.log(end))
+    """Return a rule from 0 to ``end``, for an integrand that may be as singular as 1/(u ln^2 u)."""
+    depth = _LN_SPAN + max(0, np.log(end))
     t, dt = _panels(np.linspace(-depth, 0, int(depth)))
     # Nearer to 0 the integrand is smooth in -1/ln u: fit it where u is a float, and extrapolate.
     y = 0.55 + 0.45 * chebyshev.chebpts1(10)
@@ -77,6 +78,6 @@ def _to_infinity(wave, around=None):
         t, dt = _panels(edges)
         far = t, dt * special.erfc(10 * ((t - edges[5]) / length - 0.5)) / 2
     else:
-        t, dt = _panels(np.linspace(0, _SPAN, 2 * _SPAN))
+        t, dt = _panels(np.linspace(0, _LN_SPAN, 2 * _LN_SPAN))
         far = start * np.exp(t), start * np.exp(t) * dt
     return np.hstack([near, far])

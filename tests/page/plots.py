@@ -1,4 +1,4 @@
-"""Hold what a figure draws against values from another route."""
+"""Compare what a figure draws with values computed by another route."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ def run_check(check, figure):
 
 
 def points(line):
-    """A line's points, as complex numbers."""
+    """Return a line's points, as complex numbers."""
     return line.get_xydata() @ [1, 1j]
 
 
@@ -30,7 +30,7 @@ def near(drawn, true, within=1e-6, what="a value in the plot"):
 
 
 def curves(axes, *expected, within=1e-6):
-    """Every line of the axes, in the order drawn, is in view and lies on its function of x.
+    """Assert that each line, in the order drawn, is in view and lies on its function of x.
 
     A number stands for a level line, and None for a line that the caller checks. A pair is
     (part of the line's label, function). A dozen points of each line are tried.
@@ -53,7 +53,7 @@ def curves(axes, *expected, within=1e-6):
 
 
 def labels(axes, *expected):
-    """Each (words, line): the text with these words is nearer to that line than to any other."""
+    """Assert, for each (words, line), that the text with these words is nearest to that line."""
     for words, line in expected:
         (label,) = [text for text in axes.texts if words in text.get_text()]
         to_axes = (axes.transData - axes.transAxes).transform

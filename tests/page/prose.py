@@ -1,4 +1,4 @@
-"""Find the numbers in a page's prose, and hold each against the quotation that backs it.
+"""Find the numbers in a page's prose, and check each against the quotation that backs it.
 
 A page's `numbers` lists short quotations, in any order. A number written out in one is given. Each
 {} stands for a computed one, whose fresh value follows, as in ("gives {} Ω", wave_impedance(1)).
@@ -31,8 +31,8 @@ _WRITTEN_NUMBER = re.compile(  # in any of the forms that a page may use
     re.IGNORECASE,
 )
 _BLANK = "77777"  # what {} is read as
-_REACH = 8  # words on each side that tell a number's place
-_WORTH = {"intact": 2, "value": 0.35}  # beside the likeness of two places, which is 0 to 1
+_CONTEXT_WORDS = 8  # words on each side that tell a number's place
+_BONUS = {"intact": 2, "value": 0.35}  # added to the likeness of two places, from 0 to 1
 
 _Place = namedtuple("_Place", "number text before after")
 _Stated = namedtuple("_Stated", "number fresh true", defaults=["", True])
@@ -47,7 +47,7 @@ def at_least(value, shown):
 
 
 def about(values, shown):
-    """Each value is within a tenth of the figure."""
+    """Claim that each value is within 10 % of the figure that the page shows."""
     near = np.all(abs(np.asarray(values) / float(shown) - 1) < 0.1)
     return _Stated(Decimal(shown), f" for about {values}", bool(near))
 
@@ -59,7 +59,10 @@ def _number(text):
 
 
 def _words(token):
-    """In a formula, a single digit or a fraction counts only as one side of a relation."""
+    """Yield the words and numbers of a token.
+
+    In a formula, a single digit or a fraction counts only if it is a whole side of a relation.
+    """
     if token["formula"]:
         formula = re.sub(r" *\\times 10\^\{?(-?\d+)\}?", r"e\1", token["formula"])
         for side in re.split(_RELATION, re.sub(r"\b10\^\{?(-?\d+)\}?", r"1e\1", formula)):
@@ -72,7 +75,7 @@ def _words(token):
 
 
 def _places(text):
-    """Each number of a paragraph or a quotation, with the words on its two sides."""
+    """Yield each number of a paragraph or a quotation, with the words on its two sides."""
     text = " ".join(text.replace("−", "-").split())
     words = [(word, token) for token in _TOKEN.finditer(text) for word in _words(token)]
     masked = ["#" if isinstance(word, Decimal) else word for word, _ in words]
@@ -84,7 +87,7 @@ def _places(text):
 
 
 def _page_places(text):
-    """Code, displayed equations, the numbers of headings and a section on speed are left out."""
+    """Yield a page's numbers, except in code, displays, headings' numbers and "## Speed"."""
     text = re.sub(r"(?ms)^## Speed$.*?(?=^## |\Z)|```.*?```|\$\$.*?\$\$", "", text)
     for block in re.split(r"\n\s*\n|\n(?=\||- |\d+\. )", text):
         yield from _places(re.sub(r"\A(#+ \d+\.|\| \d+\.\d+|\d+\.) (?=[^\W\d]|[`*])", "", block))
@@ -108,21 +111,27 @@ def _backs(behind, shown):
 
 
 def _neighbours(place):
-    """A near word weighs more. Half of its weight stays if it moves to the other side."""
+    """Weight the words round a number by nearness. One that changes sides keeps half."""
     weights = Counter()
     for side, words in [("before", place.before), ("after", place.after)]:
-        for distance, word in enumerate(words[:_REACH], start=1):
+        for distance, word in enumerate(words[:_CONTEXT_WORDS], start=1):
             weights.update({(side, word): 1 / distance, word: 1 / distance})
     return weights
 
 
 def _score(place, claim):
-    """Where a quotation is intact, that is its place. Otherwise the value helps to find it."""
+    """Score how well a claim fits a place: by an intact quotation, nearby words and the value."""
     sides = [(place.before, claim.before), (place.after, claim.after)]
     intact = all(words[: len(quoted)] == quoted for words, quoted in sides)
     likeness = (_neighbours(place) & _neighbours(claim)).total() / (_neighbours(claim).total() or 1)
-    bonus = _WORTH["intact"] * intact + _WORTH["value"] * _backs(claim.number, place.number)
-    return likeness + bonus if intact or likeness else 0
+    if not (intact or likeness):
+        return 0
+    score = likeness
+    if intact:
+        score += _BONUS["intact"]
+    if _backs(claim.number, place.number):
+        score += _BONUS["value"]
+    return score
 
 
 def _suggested_entry(quotation):
@@ -142,7 +151,7 @@ def _suggested_entry(quotation):
 
 
 def faults(text, entries):
-    """What is wrong with the numbers of a page. Each is paired with the claim that fits it best."""
+    """Pair each number of a page with the claim that fits it best, and yield each fault."""
     places, claims = list(_page_places(text)), list(_claims(entries))
     scores = np.reshape([_score(p, c) for p in places for c in claims], (len(places), len(claims)))
     pairs = zip(*linear_sum_assignment(scores, maximize=True), strict=True)

@@ -77,13 +77,13 @@ _BESSEL = {
     **{"J": special.jv, "Y": special.yv, "I": special.iv, "K": special.kv},
     **{"H": special.hankel1, "H1": special.hankel1, "H2": special.hankel2},
 }
-_STEP = 1e-3  # of a derivative's five-point rule, as a share of the variable
+_DERIVATIVE_STEP = 1e-3  # of the five-point rule, as a share of the variable
 _STENCILS = {1: [1, -8, 0, 8, -1], 2: [-1, 16, -30, 16, -1]}
 
 
 @cache
 def statements(tex):
-    """For each statement of a display: its words, its sides, and the relations between them."""
+    """Return the words, the sides and the relations of each statement in a display."""
     text = " ".join(tex.split())
     for pattern, replacement in _RESPELLINGS:
         text = re.sub(pattern, replacement, text)
@@ -106,14 +106,14 @@ def _parse(text):
 
 
 def terms(tree, meanings):
-    """The signed terms of a sum."""
+    """Return the values of a sum's terms, with their signs."""
     items = tree.children if _kind(tree.children[0]) == "SIGN" else ["+", *tree.children]
     pairs = zip(items[::2], items[1::2], strict=True)
     return [(-1 if sign == "-" else 1) * value(term, meanings) for sign, term in pairs]
 
 
 def value(node, meanings):
-    """What a part of an equation is worth, given the meanings of its symbols."""
+    """Evaluate a part of an equation, given the meanings of its symbols."""
     match _kind(node), getattr(node, "children", []):
         case "NUMBER" | "DIGIT", _:
             return np.float64(node.removesuffix(r"\ldots"))
@@ -141,7 +141,7 @@ def value(node, meanings):
 
 
 def _product(factors, meanings):
-    """An integral, a sum, a function or a bare d/dx acts on what follows it."""
+    """Evaluate a product. An integral, a sum, a function or a bare d/dx acts on what follows."""
     if not factors:
         return 1
     first, *rest = factors
@@ -179,7 +179,7 @@ def _product(factors, meanings):
 
 
 def _integral(factors, meanings):
-    """A differential is a factor like any other: its value is the weights of the rule.
+    """Evaluate an integral. A differential is a factor, whose value is the rule's weights.
 
     In a double integral the inner sign goes with the first differential, and each has its own axis.
     """
@@ -209,7 +209,7 @@ def _derivative(above, below, meanings):
         if order != same:
             raise ValueError("the two orders of a derivative differ")
     point = meanings[_name(variable)]
-    step = _STEP * point
+    step = _DERIVATIVE_STEP * point
     samples = (
         weight * _product(function, meanings | {_name(variable): point + j * step})
         for j, weight in enumerate(_STENCILS[order], start=-2)
