@@ -347,7 +347,7 @@ pulse_current = ...
 # %% [markdown]
 # **Exercise 10.2** (a term project, open). Make our 14 AWG wire of copper, with the conductivity $\sigma = 5.8 \times 10^7$ S/m, at 7.1 MHz. On its surface the total $E_z$ is no longer zero but $Z_s H_\varphi$, with the surface impedance $Z_s = (1 - i)\sqrt{\omega\mu_0/2\sigma}$.
 #
-# 1. Derive what takes the place of $F$ in the corrected eq. 9a.
+# 1. Derive what takes the place of $F$ in eq. 9a (corrected).
 # 2. It has a pole close to $h = k$, Sommerfeld's surface wave. Find it, and its loss in decibels per kilometre.
 # 3. Fold the path onto the line $h = k + is$, as for eq. 4.6. This time the fold crosses the pole. Show that the cut and the residue together give the current on the unfolded path. Over what distances does the surface wave carry the current?
 # 4. How much does the copper change the conductance at the feed?

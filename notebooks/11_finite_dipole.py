@@ -234,7 +234,7 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 # C(-y) \approx -\frac{ia}{4\pi} \int_{-\infty}^{\infty} \frac{P(h) P(h_n)}{h + h_n} \, e^{ihy} F \, dh.
 # $$
 #
-# This is the paper's own integral! In SI, the corrected eq. 9a is $ika/\zeta_0$ times the integral of $e^{ihy} F$, and it folds into eq. 11.2. The new fraction is analytic above the path, so it just comes along. The end sends back **the same waves**, and a unit of wave $n$ returns as this much of wave $m$:
+# This is the paper's own integral! In SI, eq. 9a (corrected) is $ika/\zeta_0$ times the integral of $e^{ihy} F$, and it folds into eq. 11.2. The new fraction is analytic above the path, so it just comes along. The end sends back **the same waves**, and a unit of wave $n$ returns as this much of wave $m$:
 #
 # $$
 # \Gamma_{mn} = -\frac{\zeta_0}{4\pi k} \, \frac{w_m P(h_m) P(h_n)}{h_m + h_n}. \tag{11.6}
