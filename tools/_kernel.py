@@ -20,12 +20,7 @@ _DROPPED_VARIABLES = (
     *("PYTHONSTARTUP", "PYTHONOPTIMIZE", "PYTHONWARNINGS", "PYTHONDEVMODE"),
 )
 # The number of threads changes the order of a sum, and so its last bit.
-THREADS = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)
+THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 # A socket's path may have 103 bytes on macOS. Our own folder and file take 21 of them.
 LONGEST_TMPDIR = 80
 

@@ -1,5 +1,5 @@
 def numbers(names):
-    """All are given, or are parts of definitions."""
+    """List the page's numbers. All are inputs, or parts of definitions."""
     return [
         "across the 20 m band",
         "60/A in ohms",
@@ -7,5 +7,6 @@ def numbers(names):
         "by k = 2π/λ",
         "conjugate of 1/Y",
         "an emf of 1 V",
-        "60 Ω | the paper's quantities keep it; exact ones use ζ₀/2π",
+        "after a step of 1 V",
+        "60 Ω | the paper's formulas keep this rounded value; ours use ζ₀/2π",
     ]
