@@ -20,7 +20,9 @@ from kessenikh_lib import (
 )
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, use_style
+from kessenikh_lib.quadrature import log_panels  # noqa: F401 (for the exercises)
 from kessenikh_lib.real_wire import awg_radius, ka_of, wavelength_of
+from kessenikh_lib.spectrum import bent_path, current_spectrum, radial_wavenumber  # noqa: F401
 
 use_style()
 
@@ -51,7 +53,7 @@ for name, w in formulas.items():
 # V = \frac{\mathcal{E}}{2} + \frac{\mathcal{E}}{\pi} \int_0^\infty \sin(\omega t) \, \frac{d\omega}{\omega}.
 # $$
 #
-# The constant term drives no current, since $W$ is infinite at zero frequency. Each $\sin \omega t$ drives the current $G \sin \omega t + B \cos \omega t$, where $G = 1/2W$ is the conductance at that frequency and $B$ is the susceptance. So the whole current is a sum of sines, which is odd in $t$, plus a sum of cosines, which is even.
+# The constant term drives no current, since $W$ is infinite at zero frequency. Each $\sin \omega t$ drives the current $G \sin \omega t + B \cos \omega t$, where $G = 1/2W$ is the conductance at that frequency and $B$ is the susceptance, counted positive for a capacitance. (With our $e^{-i\omega t}$ the admittance is $G - iB$.) So the whole current is a sum of sines, which is odd in $t$, plus a sum of cosines, which is even.
 #
 # Before the step there is no current, so for $t < 0$ the two sums cancel. For $t > 0$ the odd one has changed its sign, and so the two are equal. We may therefore take twice the sines, and never need $B$:
 #
@@ -79,7 +81,7 @@ for name, w in formulas.items():
 # I = \frac{4\mathcal{E}}{\pi\zeta_0} \int_0^\infty \frac{J_0(x\tau) \, dx}{x |H_0(x)|^2}. \tag{10.4}
 # $$
 #
-# **Remove the oscillation.** For a computer, we turn the path as in notebook 4. On the real axis $J_0$ is the real part of $H_0^{(1)}$, and $|H_0|^2 = H_0^{(1)} H_0^{(2)}$. Now $H_0^{(1)}(x\tau)$ decays upward, and the denominator has no zero on the way, so the path can swing up to the imaginary axis. There, by eqs. 4.3 and 4.4,
+# **Remove the oscillation.** For a computer, we turn the path as in notebook 4. On the real axis $J_0$ is the real part of $H_0^{(1)}$, and $|H_0|^2 = H_0^{(1)} H_0^{(2)}$. Now $H_0^{(1)}(x\tau)$ decays upward, and the denominator has no zero on the way, so the path can swing up to the imaginary axis. This time no arc is lost. The large one vanishes because $\tau > 0$, and a small one of radius $\epsilon$ round $x = 0$ vanishes as $1/\ln \epsilon$. (The integral's imaginary part diverges at $x = 0$, but we need only its real part.) On the imaginary axis, by eqs. 4.3 and 4.4,
 #
 # $$
 # \frac{H_0^{(1)}(ix\tau)}{H_0^{(1)}(ix) H_0^{(2)}(ix)} = -\frac{i\pi}{2} \, \frac{K_0(x\tau)}{K_0(x) \left[ K_0(x) - i\pi I_0(x) \right]}.
@@ -91,11 +93,13 @@ for name, w in formulas.items():
 # I = \frac{2\pi\mathcal{E}}{\zeta_0} \int_0^\infty \frac{I_0(x) K_0(x\tau)}{K_0(x) N} \, \frac{dx}{x}. \tag{10.5}
 # $$
 #
-# **Along the wire.** At a distance $z$ from the feed, each wave in eq. 10.2 gains the factor $\cos hz$, where $ha = \sqrt{k'^2 - x^2}$. With that factor in it, the integral in eq. 10.3 is zero for $ct < |z|$: nothing arrives before light could. After that it has the same value as before, and so eqs. 10.4 and 10.5 still hold, if we put
+# **Along the wire.** At a distance $z$ from the feed, the argument for eq. 10.1 holds as it stands, with the active current there, for each volt, in the place of $G$. In eq. 10.2 each wave then gains the factor $\cos hz$, where $ha = \sqrt{k'^2 - x^2}$. So in place of eq. 10.3 we need a second standard integral. It is zero for $ct < |z|$: nothing arrives before light could. For later times it is
 #
 # $$
-# \tau = \frac{\sqrt{c^2 t^2 - z^2}}{a}. \tag{10.6}
+# \int_x^\infty \frac{\sin(k'ct/a) \cos(hz)}{\sqrt{k'^2 - x^2}} \, dk' = \frac{\pi}{2} J_0(x\tau), \qquad \tau = \frac{\sqrt{c^2 t^2 - z^2}}{a}. \tag{10.6}
 # $$
+#
+# This has the form of eq. 10.3. So eqs. 10.4 and 10.5 hold all along the wire, with this new $\tau$.
 #
 # The library's `step_current` evaluates eq. 10.5 for 1 V. It treats the slow end at $x = 0$ as notebook 5 did, by parts. Here is our wire at the feed. As in eq. 12, we give the impedance of one arm, $\mathcal{E}/2I$:
 
@@ -110,16 +114,22 @@ for time in [1e-9, 1e-8, 1e-7, 1e-6]:
 # %% [markdown]
 # ## The outer conductor is the wave front
 #
-# Equation 10.4 tells why. **Late**, when $\tau$ is large, $J_0(x\tau)$ is near 1 for $x$ well below $1/\tau$, and beyond that it oscillates and cancels itself. So replace it by 1 up to some $x_0$, and by zero from there on. With the weight $dx/x$, what this adds below $x_0$ equals what it drops above if $x_0 = 2/\gamma\tau$. Only small $x$ is left, where $|H_0(x)| \approx (2/\pi) |\ln(\gamma x/2)|$:
+# Equation 10.4 tells why. **Late**, when $\tau$ is large, $J_0(x\tau)$ is near 1 for $x$ well below $1/\tau$, and beyond that it oscillates and cancels itself. So replace it by 1 up to some $x_0$, and by zero from there on. Where should $x_0$ be? With the weight $dx/x$, compare what the replacement adds below $x_0$ with what it drops above. A standard integral gives the difference:
+#
+# $$
+# \int_0^{x_0} \frac{1 - J_0(x\tau)}{x} \, dx - \int_{x_0}^\infty \frac{J_0(x\tau)}{x} \, dx = \ln \frac{\gamma x_0 \tau}{2}.
+# $$
+#
+# So the two balance if $x_0 = 2/\gamma\tau$. Only small $x$ is left, where $|H_0(x)| \approx (2/\pi) |\ln(\gamma x/2)|$:
 #
 # $$
 # I \approx \frac{\pi\mathcal{E}}{\zeta_0} \int_0^{x_0} \frac{dx}{x \ln^2(\gamma x/2)} = \frac{\pi\mathcal{E}}{\zeta_0 \ln \tau}.
 # $$
 #
-# At the feed, then, each arm has the impedance
+# At the feed, where $\tau = ct/a$, each arm therefore has the impedance
 #
 # $$
-# \frac{\mathcal{E}}{2I} \approx \frac{\zeta_0}{2\pi} \ln \frac{ct}{a}. \tag{10.7}
+# \frac{\mathcal{E}}{2I} \approx \frac{\zeta_0}{2\pi} \ln \tau = \frac{\zeta_0}{2\pi} \ln \frac{ct}{a}. \tag{10.7}
 # $$
 #
 # This is the impedance of a coaxial cable whose outer radius is $ct$, and it answers the overview's question. A cable's outer conductor serves to end the field. Round the single wire the field ends too, at the distance that it has had time to reach. **The outer conductor is the wave front**, and as the front recedes the impedance grows.
@@ -130,7 +140,7 @@ for time in [1e-9, 1e-8, 1e-7, 1e-6]:
 # I \approx \frac{2\mathcal{E}}{\zeta_0 \tau}. \tag{10.8}
 # $$
 #
-# The front is then still so close that the wire looks flat. Indeed eq. 10.8 is just what eq. 10.1 makes of the missing term $k'$, the flat slot's conductance of notebook 8.
+# The front is then still so close that the wire looks flat. Indeed eq. 10.8 is just what eq. 10.1 makes of the missing term $k'$, the flat slot's conductance of notebook 8. (That leaves the integral of $\sin k'\tau$, which is $1/\tau$ once it is slightly damped, as by a step that is not quite sharp.)
 
 # %% tags=["plot"]
 tau = np.geomspace(0.1, 1e4, 200)
@@ -148,7 +158,7 @@ plt.show()
 # **Plot 10.1.** The impedance of one arm after a step, by eq. 10.5. It starts as that of a flat slot (eq. 10.8), and soon follows that of a growing cable (eq. 10.7). The curve is the same for every wire.
 
 # %% [markdown]
-# Now return to the sine wave. It reverses before its field has spread far, and near the wire the fields of older half-periods nearly cancel one another. So only the last fraction of a period counts. Equation 10.7 becomes the thin-wire limit of $W$, eq. 7.2, if we put $t = 1/\gamma\omega$. Try that on our wire:
+# Now return to the sine wave. It reverses before its field has spread far, and near the wire the fields of older half-periods nearly cancel one another. So only the last fraction of a period counts. This argument does not tell which fraction. We choose $t = 1/\gamma\omega$, because that turns eq. 10.7 into the thin-wire limit of $W$, eq. 7.2. Try it on our wire:
 
 # %%
 moment = 1 / (GAMMA * 2 * np.pi * FREQUENCY)
@@ -158,7 +168,7 @@ print(f"the step then sees {after_step:.0f} ohm, and W is {wave_impedance_exact(
 assert abs(after_step / wave_impedance_exact(ka) - 1) < 0.01
 
 # %% [markdown]
-# So the tenth of a wavelength is roughly how far the field gets before the generator changes it.
+# The front's 3.8 m is 0.089 wavelengths, the cable's outer radius in the limit of a very thin wire. Our wire's own 4.5 m is a little more, since that limit is approached so slowly. Either way, the tenth of a wavelength is roughly how far the field gets before the generator changes it.
 
 # %% [markdown]
 # ## Watching the front spread
@@ -334,7 +344,9 @@ assert np.allclose(within_one[20:], estimate[20:], rtol=0.02, atol=0)
 #
 # <details><summary>Hint</summary>
 #
-# In a time $dt$ the voltage makes a step of $(dV/dt) \, dt$, so convolve the slope of $V$ with `step_current`. That is infinite at the front, so space the delays behind the front evenly in their logarithm: import `log_panels` from `kessenikh_lib.quadrature` for nodes and weights. For the sine waves, multiply the pulse's spectrum by `wire_current`. The energy needs only the conductance.
+# In a time $dt$ the voltage makes a step of $(dV/dt) \, dt$, so convolve the slope of $V$ with `step_current`. That is infinite at the front, so space the delays behind the front evenly in their logarithm, with `log_panels`. For the sine waves, multiply the pulse's spectrum by `wire_current`.
+#
+# At the feed itself the convolution diverges, by eq. 10.8. But the part that diverges is in proportion to $dV/dt$, and takes no net energy, so start the delays there at about $10^{-5} T$. By the other route, the energy needs only the conductance.
 #
 # </details>
 
@@ -349,12 +361,14 @@ pulse_current = ...
 #
 # 1. Derive what takes the place of $F$ in eq. 9a (corrected).
 # 2. It has a pole close to $h = k$, Sommerfeld's surface wave. Find it, and its loss in decibels per kilometre.
-# 3. Fold the path onto the line $h = k + is$, as for eq. 4.6. This time the fold crosses the pole. Show that the cut and the residue together give the current on the unfolded path. Over what distances does the surface wave carry the current?
+# 3. Fold the path onto the line $h = k + is$, as in Exercise 4.3. This time the fold crosses the pole. Show that the cut and the residue together give the current on the unfolded path. Over what distances does the surface wave carry the current?
 # 4. How much does the copper change the conductance at the feed?
 #
 # <details><summary>Hint</summary>
 #
-# For each wave $\zeta_0 H_\varphi = -ikF E_z$ on the surface, where $E_z$ is the field of the wire's own current. Import `current_spectrum` from `kessenikh_lib.spectrum` for $F$. For the unfolded path, import `bent_path` from `kessenikh_lib.spectrum`, and import `radial_wavenumber` from `kessenikh_lib.spectrum` too. Seek the pole in $\kappa$, not in $h$, with $\mathrm{Im} \, \kappa > 0$: import `newton` from `scipy.optimize`, and start near $\kappa = 0.03ik$. The two sides of the cut have opposite signs of $\kappa$. At the feed, integrate only the difference between the two spectra.
+# For each wave $\zeta_0 H_\varphi = -ikF E_z$ on the surface, where $E_z$ is the field of the wire's own current. `current_spectrum` gives $F$ from $\kappa$, and `radial_wavenumber` gives $\kappa$ from $h$. Seek the pole in $\kappa$, with $\mathrm{Im} \, \kappa > 0$: import `newton` from `scipy.optimize`, and start near $\kappa = 0.03ik$. The two sides of the cut have opposite signs of $\kappa$.
+#
+# For the unfolded path use `bent_path`. At the feed, integrate only the difference between the two spectra, for which `bent_path(1e-3, 1)` is long enough.
 #
 # </details>
 

@@ -196,9 +196,9 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 # - Beyond the end there is no metal. So for $z > 0$ it cancels this wave: $C = -e^{i h_n z}$.
 # - On the tube it adds no field: for $z < 0$ the $E_z$ of $C$ is zero.
 #
-# The reason for the second lies in the *whole* current. The sum of all the waves already makes the right field on the wall. If no wave's $C$ adds any, their sum adds none, and it cancels the whole current beyond the end.
+# The reason for the second lies in the *whole* current. Away from the feed, where the current inside the tube has died out, the sum of all the waves already makes the right field on the wall. If no wave's $C$ adds any, their sum adds none, and it cancels the whole current beyond the end.
 #
-# **The Wiener–Hopf equation.** We know the current on one half of the axis, and the field on the other. Take the Fourier transform of each, as in eq. 1.1. That of the current has an unknown half and a known one:
+# **The Wiener–Hopf equation.** We know the current on one half of the axis, and the field on the other. We will take the Fourier transform of each, as in eq. 1.1. To make them converge, give $k$ a small positive imaginary part, as in notebook 3, and remove it at the end. Every wave then dies out exponentially, the branch points move off the real axis, and that axis can serve as the path. The transform of the current has an unknown half and a known one:
 #
 # $$
 # S = \int_{-\infty}^0 C(z) \, e^{-ihz} \, dz - \int_0^\infty e^{i h_n z} e^{-ihz} \, dz = S_{+} + \frac{i}{h - h_n}.
@@ -220,7 +220,7 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 #
 # Now the left side is analytic above, and the right side is analytic below. They agree on the path, so together they are one function that is analytic in the whole plane.
 #
-# **The edge condition.** How that function behaves for large $h$ depends on what happens close to the end. The field's energy there must be finite, which is called the *edge condition*. The current then goes to zero at the rim without a jump, so that $S$ falls faster than $1/h$, and the field grows slowly enough for $E_{-}$ to fall to zero. Meanwhile $M$ falls as $1/|h|$, so $P$ grows only as $\sqrt{h}$. Both sides therefore vanish far out, and by Liouville's theorem they are zero everywhere.
+# **The edge condition.** How that function behaves for large $h$ depends on what happens close to the end. The field's energy there must be finite, which is called the *edge condition*. The total current, the wave plus $C$, then goes to zero at the rim. So $C$ has no jump there, and $S$ falls faster than $1/h$. The field grows towards the rim, but slowly enough for $E_{-}$ to fall to zero. Meanwhile $M$ falls as $1/|h|$, so $P$ grows only as $\sqrt{h}$. Both sides therefore vanish far out, and by Liouville's theorem they are zero everywhere.
 #
 # Setting the left side to zero gives $P(h) S = iP(h_n)/(h - h_n)$. Transform back, and we have the whole current, its unknown half included:
 #
@@ -298,7 +298,7 @@ for count in [1, 2, 5, 10, 30, None]:
 # Y_{\mathrm{in}} \approx -\frac{ika}{\zeta_0} \int_{-\infty}^{\infty} \frac{J_1(\kappa a)}{\kappa J_0(\kappa a)} \, \frac{dh}{1 + h^2\alpha^2}.
 # $$
 #
-# It is that of a pure capacitance, which grows as the cut narrows. We try it on a tube 25 mm across and 0.31 m long at 435 MHz, with $\alpha = 0.45$ mm. That source acts like a uniform gap of 1.4 mm. Then we try a wider source, and a wire.
+# It is that of a pure capacitance, which grows as the cut narrows. We try it on a tube 25 mm across and 0.31 m long at 435 MHz, with $\alpha = 0.45$ mm. That source acts like a uniform gap of 1.4 mm. (The quarter that we took for NEC is for a gap much wider than the radius. In a gap much narrower than the radius the capacitance goes by the mean of $\ln|z|$, which makes $\alpha$ about a third of the gap.) Then we try a wider source, and a wire.
 
 
 # %%

@@ -142,7 +142,7 @@ def from_the_cut(kz):
 
 
 def unfolded(kz):
-    h, dh = bent_path(kz, 1000)  # laid for kz up to 1000, it is fine enough beside the pole
+    h, dh = bent_path(kz, kz)
     return 1j * KA / ZETA0 * np.exp(1j * h * kz) / denominator(radial_wavenumber(h)) @ dh
 
 
@@ -173,7 +173,7 @@ plt.show()
 # **The conductance.** At $z = 0$ the integral of $F$ diverges, but that of $F_c - F$ converges.
 
 # %%
-h, dh = bent_path(1e-12, 1000)
+h, dh = bent_path(1e-3, 1)
 kappa = radial_wavenumber(h)
 added = 1j * KA / ZETA0 * (1 / denominator(kappa) - current_spectrum(KA, kappa)) @ dh
 change = added.real * 2 * wave_impedance_exact(KA)

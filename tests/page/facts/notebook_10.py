@@ -1,11 +1,9 @@
 import numpy as np
 from scipy import constants, special
-from scipy.optimize import brentq
 
 from kessenikh_lib import integral_a, radiated_power, wave_impedance_log, wire_fields
 from kessenikh_lib._power_flow import power_share_within
 from kessenikh_lib.constants import GAMMA, ZETA0
-from kessenikh_lib.quadrature import log_panels
 from tests.page.equations import Equation
 from tests.page.facts.step import faded_rule, on_the_real_axis
 from tests.page.facts.wire import EMF, KA, RADIUS, WIRE, a_by_power, amperes
@@ -28,14 +26,6 @@ def conductance(omega):
     return np.pi / ZETA0 * (a + ka)
 
 
-def tau_along_the_wire(light_path, z):
-    """Find the tau at which J0 gives eq. 10.3's integral with cos hz in it, taken over ha."""
-    x, (ha, step) = 0.2, faded_rule(1e-12)
-    ka = np.hypot(ha, x)
-    integral = np.sin(ka * light_path / RADIUS) * np.cos(ha * z / RADIUS) / ka @ step
-    return brentq(lambda tau: np.pi / 2 * special.j0(x * tau) - integral, 0, 10)
-
-
 def wave(part):
     """Return a real field that obeys eq. 6 with c = 1, as a function of place and time."""
     k, h, kappa = 1.3, 0.5, 1.2
@@ -46,6 +36,8 @@ def wave(part):
 
 
 STEP = WIRE | {"wave": 1.1}
+ALONG_THE_WIRE = WIRE | {"x": 0.2, "c": C, "t": 1.3 / C, "z": 0.5, "tau": 1.2 / RADIUS}
+ALONG_THE_WIRE |= {"h": lambda k_prime, x: np.sqrt(k_prime**2 - x**2) / RADIUS, "wave": 4}
 MAXWELL = {part: wave(part) for part in ["E_z", "E_rho", "H"]} | {"rho": 0.7, "z": 1.1, "t": 0.4}
 NEAR_THE_WIRE = {"zeta_0": ZETA0, "a": 0.01, "rho": 0.5, "I": amperes(0.01, 100), "within": 1e-3}
 
@@ -57,12 +49,13 @@ EQUATIONS = {
     "10.4": Equation(after_step(3, wave=3)),
     "untagged 2": Equation({"x": 0.7, "tau": 1.3}),
     "10.5": Equation(after_step(3)),
-    "10.6": Equation(WIRE | {"c": C, "t": 0.5 / C, "z": 0.3, "tau": tau_along_the_wire(0.5, 0.3)}),
-    "untagged 3": Equation(after_step(1e8, x_0=2 / (GAMMA * 1e8), within=0.004)),
+    "10.6": Equation(ALONG_THE_WIRE),
+    "untagged 3": Equation(WIRE | {"tau": 1.1, "wave": 1.1, "x_0": 0.4}),
+    "untagged 4": Equation(after_step(1e8, x_0=2 / (GAMMA * 1e8), within=0.004)),
     "10.7": Equation(after_step(1e8, within=0.004)),
     "10.8": Equation(after_step(0.01, within=0.01)),
     "10.9": Equation(MAXWELL),
-    "untagged 4": Equation(
+    "untagged 5": Equation(
         NEAR_THE_WIRE | {"P": power_share_within(0.01, 0.5, 100) * radiated_power(0.01) / 2}
     ),
 }
@@ -75,11 +68,6 @@ def numbers(names):
     outer_radius = AWG_14 * np.exp(2 * np.pi * ohms / ZETA0)
     assert round(outer_radius / wavelength, 1) == 0.1, "about a tenth of the wavelength"
     assert abs(60 / a_by_power(ka) / ohms - 1) < 0.003, "eq. 14 is as good"
-
-    below, step = log_panels(1e-9, 2 / GAMMA)
-    above, faded = faded_rule(2 / GAMMA)
-    added, dropped = (1 - special.j0(below)) / below @ step, special.j0(above) / above @ faded
-    near(added, dropped, what="what the cut at x0 adds")
 
     frames, cell = names["frames"], names["CELL"]
     misfits = [
@@ -96,6 +84,9 @@ def numbers(names):
         (r"of a dipole, $120(\ln(\lambda/\pi a) - {})$ ohms", np.euler_gamma),
         ("an outer radius of {} m", outer_radius),
         "it runs from 0 to",
+        ("The front's {} m is {} wavelengths", *np.array([wavelength, 1]) / (2 * np.pi * GAMMA)),
+        ("wire's own {} m is", outer_radius),
+        "delays there at about $10^{-5} T$",
         "evaluates eq. 10.5 for 1 V",
         "is near 1 for",
         "replace it by 1 up to",

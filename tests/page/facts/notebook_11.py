@@ -166,6 +166,7 @@ def numbers(names):
         near(names["inner_admittance"](12.5 * k, alpha * k), both - outside, 1e-3)
         drops.append((1 / both - 1 / outside).imag)
     gap = brentq(lambda gap: equivalent_source(12.5 * k, gap * k)[0] - 0.45 * k, 1, 2)
+    near(0.45 / gap, 1 / 3, 0.05, "about a third of the gap")
     segment = 2 * np.pi * names["SEGMENT"]
     ours = dipole_admittance(names["KA"], segment * names["counts"] / 2, segment / np.c_[[5, 4, 3]])
     of_conductance = abs(names["nec"].real / ours.real - 1).max(axis=1)
