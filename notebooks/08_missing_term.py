@@ -41,7 +41,7 @@ arc_picture()
 # **Plot 8.1.** The path of Fig. 2, folded out to the radius $R$. It now consists of an arc, the paper's loop round the cut, and two tails that have not moved.
 
 # %% [markdown]
-# On the arc $|\kappa a|$ is large, so $F \approx -i/\kappa$ (notebook 3). In the upper half-plane $\kappa \approx -ih$, and therefore $F \approx 1/h$. (The arc ends *above* the cut. Below the cut $F \approx -1/h$, as in notebook 3, and the difference is the slowly falling jump of Plot 4.3.)
+# Take $R$ far larger than both $k$ and $1/a$. Then $|\kappa a|$ is large on the arc, so $F \approx -i/\kappa$ (notebook 3). In the upper half-plane $\kappa \approx -ih$, and therefore $F \approx 1/h$. (The arc ends *above* the cut. Below the cut $F \approx -1/h$, as in notebook 3, and the difference is the slowly falling jump of Plot 4.3.)
 #
 # Put $h = Re^{it}$, with $t$ running from $\pi$ to 0, so that $dh/h = i \, dt$. In SI, the arc's part of eq. 9a (corrected) is then
 #
@@ -93,7 +93,7 @@ axes.set(xlabel="$kz$", ylabel=r"Re $I$, in units of $\pi\mathcal{E}/\zeta_0$", 
 plt.show()
 
 # %% [markdown]
-# **Plot 8.2.** The arc's share of the active current for $k' = 0.3$, at two radii: eq. 8.1 (lines) and summed (circles). A larger radius moves the curve towards the feed, but does not lower it. At the feed the arc is just what eq. 11 lacks of the whole current.
+# **Plot 8.2.** The arc's share of the active current for $k' = 0.3$, at two values of $R$: eq. 8.1 (lines) and summed (circles). A larger $R$ moves the curve towards the feed, but does not lower it. At the feed the arc is just what eq. 11 lacks of the whole current.
 
 # %% [markdown]
 # The whole current does not depend on $R$. So what the arc loses as $z$ grows, the loop must gain. It does so through the slow fall of the jump. For large $u$, the integrand of eq. 10 (corrected) is, in our units, $-2ik' e^{iuz}/(\pi u)$. Its real part has the factor $\sin(uz)/u$, and so near the feed

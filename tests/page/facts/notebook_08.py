@@ -97,7 +97,7 @@ def numbers(names):
         "test the factor 4 in",
         r"running from $\pi$ to 0",
         "the integrand is 1, and",
-        "active current for $k' = 0.3$, at two radii",
+        "active current for $k' = 0.3$, at two values of",
         ("no longer rounded to {} Ω", ZETA0 / (2 * np.pi)),
         ("two sides agree to {} digits", at_least(-np.log10(abs(sides - 1).max()), "12")),
         ("eq. 14 stops at {} Ω", wave_impedance(1e100)),
