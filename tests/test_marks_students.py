@@ -1,6 +1,6 @@
 """Who gets a row: by the teacher's pattern, and without one never two people in silence.
 
-Each file of a download stands for a person's work. Only `test_the_command...` run any of it.
+Each notebook names its author in a comment. Only the last tests run any of them.
 """
 
 import re
@@ -191,7 +191,8 @@ def test_without_a_pattern_files_are_joined_only_on_evidence(read, case):
     download = read(files)
     assert sorted(rows(download).values()) == people
     assert not any(found.warnings for found in download.students)
-    assert sum(len(found.files) for found in download.students) >= str(files).count("# by")
+    loose = [name for name in files if name.endswith(".ipynb")]
+    assert sum(len(found.notebooks) for found in download.students) >= len(loose)
 
 
 # One student's answered notebooks: two copies of notebook 1, and one of notebook 2.
@@ -209,8 +210,10 @@ ONE_STUDENT = [
 @pytest.mark.parametrize("names", ONE_STUDENT, ids=lambda names: names[1])
 def test_an_ordinary_student_raises_no_alarm(read, names, classmates):
     files = {f"ann/{name}": one for name, one in zip(names, [ANN, ANN, ANN_2], strict=True)}
-    ann = read(files | classmates | {"ann/report.pdf": "%PDF", "ann/plots/a.png": "a"}).students[0]
-    assert (ann.student, len(ann.notebooks), ann.warnings) == ("ann", 3, [])
+    files |= {"ann/report.pdf": "%PDF", "ann/plots/a.png": "a", "ann/trials.ipynb": ipynb("1 + 1")}
+    files |= {"ann/.ipynb_checkpoints/moved-checkpoint.ipynb": ANN}
+    ann = read(files | classmates).students[0]
+    assert (ann.student, len(ann.notebooks), ann.warnings) == ("ann", 4, [])
 
 
 PATTERNS = {
@@ -255,6 +258,11 @@ def test_a_name_that_a_pattern_finds_in_two_folders_is_pointed_out(read):
         {"A/ann/a.ipynb": ANN, "B/ann/a.ipynb": BOB, "B/cy/c.ipynb": CY}, "*/{student}/*"
     ).students
     assert (ann.problems, cy.problems) == (["taken for one person by name: A/ann; B/ann"], [])
+
+
+def test_a_pattern_that_takes_a_section_for_a_student_is_pointed_out(read):
+    a, b = read(POOLED["sections"][0], "{student}/*").students
+    assert "more than one person" in a.problems[0] and not a.warnings + b.problems
 
 
 MANUAL = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")

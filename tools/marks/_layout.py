@@ -37,14 +37,15 @@ class HandIn:
         """Return the entries under the names that the student gave them, where those are known."""
         if self.kind == "pattern":
             return self.entries
-        renamed = [entry._replace(name=self._own_name(entry.name)) for entry in self.entries]
+        paths = set(self.paths)
+        renamed = [one._replace(name=self._own_name(one.name, paths)) for one in self.entries]
         counts = Counter(entry.name for entry in renamed if not entry.is_folder)
+        # Two folders may each have a file of one name, and then only the full paths will do.
         return renamed if max(counts.values(), default=1) == 1 else self.entries
 
-    def _own_name(self, name: PurePosixPath) -> PurePosixPath:
-        path = next(path for path in self.paths if name.is_relative_to(path))
-        if name != path:
-            return name.relative_to(path)
+    def _own_name(self, name: PurePosixPath, paths: set[PurePosixPath]) -> PurePosixPath:
+        if name not in paths:
+            return name.relative_to(next(folder for folder in name.parents if folder in paths))
         site_name = {"Canvas": CANVAS, "Moodle": MOODLE}.get(self.kind)
         match = site_name.fullmatch(name.name) if site_name else None
         return PurePosixPath(match["file"] if match and match["file"] else name.name)

@@ -46,7 +46,8 @@ class StudentPattern:
             hand_in = hand_ins.setdefault(names, HandIn(student, "pattern", [], []))
             hand_in.entries.append(entry)
             depth = max(depth for depth, match in enumerate(matches, 1) if match.groups())
-            if (path := PurePosixPath(*entry.name.parts[:depth])) not in hand_in.paths:
+            path = PurePosixPath(*entry.name.parts[:depth])
+            if path not in hand_in.paths[-1:]:  # the entries are sorted
                 hand_in.paths.append(path)
         return list(hand_ins.values()), unmatched
 

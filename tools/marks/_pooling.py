@@ -5,7 +5,7 @@ from itertools import combinations
 from pathlib import PurePosixPath
 
 from tools.marks._course import course, notebook_number
-from tools.marks._reading import COURSE_FILE, DUPLICATE, NO_EXERCISES, PICTURE, REMARK
+from tools.marks._reading import AUTOSAVES, COURSE_FILE, DUPLICATE, NO_EXERCISES, PICTURE, REMARK
 from tools.marks._records import Notebook, Submission
 
 COURSE_FOLDERS = {"work", "notebooks"}
@@ -22,20 +22,19 @@ def files_of_two_people(found: Submission) -> tuple[PurePosixPath, PurePosixPath
     stems = course().stems
     folders = {name.parent for name in found.files if name.stem in stems}
     course_folders = {folder for folder in folders if folder.name in COURSE_FOLDERS}
-    answered = {_home(one.name, course_folders): one.name for one in found.notebooks}
+    notebooks = [one for one in found.notebooks if one.labels]  # not a mere scratch notebook
+    answered = {_home(one.name, course_folders): one.name for one in notebooks}
     if len(answered) > 1:
         first, second, *_ = answered.values()
         return first, second
     ignored = (COURSE_FILE, DUPLICATE, NO_EXERCISES, PICTURE, REMARK)
-    work = [
-        PurePosixPath(n) for fate, its in found.fates.items() if fate not in ignored for n in its
-    ]
+    work = [name for fate, names in found.fates.items() if fate not in ignored for name in names]
     for home, name in answered.items():
-        for other in work:
+        for other in map(PurePosixPath, work):
             other_home = _home(other, course_folders)
             if not (other_home.is_relative_to(home) or home.is_relative_to(other_home)):
                 return name, other
-    loose = [one for one in found.notebooks if course_folders.isdisjoint(one.name.parents)]
+    loose = [one for one in notebooks if course_folders.isdisjoint(one.name.parents)]
     return next(((a.name, b.name) for a, b in combinations(loose, 2) if _names_differ(a, b)), None)
 
 
@@ -49,9 +48,9 @@ def pattern_to_separate(one: PurePosixPath, other: PurePosixPath, depth: int) ->
 
 
 def _home(name: PurePosixPath, course_folders: set[PurePosixPath]) -> PurePosixPath:
-    """Return a file's folder, where work/, work.zip and notebooks/ count as the one above."""
+    """Return a file's folder, counting work/, work.zip and the like as the folder above them."""
     folder = next((parent for parent in name.parents if parent in course_folders), name.parent)
-    while folder.stem in COURSE_FOLDERS:
+    while folder.stem in COURSE_FOLDERS or folder.name == AUTOSAVES:
         folder = folder.parent
     return folder
 

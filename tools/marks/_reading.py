@@ -126,7 +126,7 @@ def _read_file(entry: Entry, found: Submission, limits: Limits) -> str:
         return NO_EXERCISES
     if is_autosave:
         return unmarked("passed over, as an autosave whose original is missing")
-    if any(_is_pair(notebook, other) for other in found.notebooks):
+    if _repeats_its_pair(notebook, found):
         return DUPLICATE
     if (encoding := detect_encoding(content)) in CODE_PAGES:
         found.problems.append(f"{name} is not Unicode: read as {encoding}, perhaps wrongly")
@@ -165,7 +165,13 @@ def _named_in(name: str) -> set[int]:
     return {number for stem, number in course().stems.items() if stem in name}
 
 
-def _is_pair(one: Notebook, other: Notebook) -> bool:
-    """Return whether these are the two sides of a jupytext pair, and agree."""
-    sources = [[cell.source for cell in side.cells] for side in (one, other)]
-    return one.name.with_suffix("") == other.name.with_suffix("") and sources[0] == sources[1]
+def _repeats_its_pair(script: Notebook, found: Submission) -> bool:
+    """Return whether a script has the same cells as the .ipynb of its name, which is read first."""
+    pair = script.name.with_suffix(".ipynb")
+    if pair == script.name or pair not in found.files:
+        return False
+    sources = [cell.source for cell in script.cells]
+    return any(
+        other.name == pair and [cell.source for cell in other.cells] == sources
+        for other in found.notebooks
+    )

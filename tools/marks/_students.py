@@ -13,7 +13,8 @@ from tools.marks._reading import read_submission
 from tools.marks._records import Limits, Submission
 
 SITE_INDEX = "index.html"
-MAY_BE_POOLED = 'this row may hold more than one person: see {} and {}. If so, try --students "{}"'
+MAY_BE_POOLED = "this row may hold more than one person: see {} and {}"
+TRY_A_PATTERN = MAY_BE_POOLED + '. If so, try --students "{}"'
 
 
 class Download(NamedTuple):
@@ -71,15 +72,20 @@ def _read_by_pattern(
     if not rows:
         example = f", which holds for instance {unmatched[0]}" if unmatched else ""
         raise ValueError(f"the pattern '{pattern.text}' matches nothing in the download{example}")
-    for hand_in, found in rows:
-        # Two sections may each have an Ann.
-        files = {entry.name for entry in hand_in.entries if entry.source}
-        folders = {str(path.parent if path in files else path) for path in hand_in.paths}
-        if len(folders) > 1:
-            found.problems.append(f"taken for one person by name: {'; '.join(sorted(folders))}")
-    return rows, [
-        f"{name} does not match the pattern, and is given to nobody" for name in unmatched
-    ]
+    for row in rows:
+        _note_possible_pooling(*row)
+    notes = [f"{name} does not match the pattern, and is given to nobody" for name in unmatched]
+    return rows, notes
+
+
+def _note_possible_pooling(hand_in: HandIn, found: Submission) -> None:
+    """Point out where a pattern may join two people. The teacher chose it, so this is no error."""
+    files = {entry.name for entry in hand_in.entries if entry.source}
+    folders = {str(path.parent if path in files else path) for path in hand_in.paths}
+    if len(folders) > 1:  # two sections may each have an Ann
+        found.problems.append(f"taken for one person by name: {'; '.join(sorted(folders))}")
+    elif len(hand_in.paths) == 1 and (pair := files_of_two_people(found)):
+        found.problems.append(MAY_BE_POOLED.format(*pair))
 
 
 def _read_by_layout(
@@ -139,10 +145,10 @@ def _warn_of_pooling(rows: list[_Row]) -> None:
                 folders = ["*" for _ in path.parent.parts]
                 name = re.sub("[^_]+", "*", hand_in.student) + "_{student}_*"
                 pattern = "/".join([*folders, name])
-                found.warnings.append(MAY_BE_POOLED.format(*hand_in.paths[:2], pattern))
+                found.warnings.append(TRY_A_PATTERN.format(*hand_in.paths[:2], pattern))
         elif files:
             depth = len(path.parts if hand_in.kind == "folder" else path.parent.parts)
-            found.warnings.append(MAY_BE_POOLED.format(*files, pattern_to_separate(*files, depth)))
+            found.warnings.append(TRY_A_PATTERN.format(*files, pattern_to_separate(*files, depth)))
 
 
 def _make_names_unique(students: list[Submission]) -> list[str]:
