@@ -14,6 +14,9 @@ from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1, partition_by_hand
 Curve = Callable[[float], FloatArray | float]
 """A function of ka."""
 
+BAND_U0_OVER_KA = (2e-4, 0.2)
+"""The least and the greatest u0/ka that we think the author may have chosen."""
+
 
 def ka_where(curve: Curve, value: float, low: float, high: float) -> float:
     """Return the ka between ``low`` and ``high`` at which ``curve`` passes through ``value``."""
@@ -44,5 +47,6 @@ def hand_impedance(
 
 def hand_band(ka: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Return the least and greatest `hand_impedance` for u0/ka of 2e-4 to 0.2 and n of 5 to 40."""
-    choices = [hand_impedance(ka, r, n) for r in np.geomspace(2e-4, 0.2, 13) for n in (5, 10, 40)]
+    ratios = np.geomspace(*BAND_U0_OVER_KA, 13)
+    choices = [hand_impedance(ka, ratio, n) for ratio in ratios for n in (5, 10, 40)]
     return np.min(choices, axis=0), np.max(choices, axis=0)

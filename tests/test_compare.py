@@ -1,193 +1,265 @@
-"""`kessenikh compare`. Every point here is made up from our own curves: none is the paper's."""
+"""The verdicts of `kessenikh compare`. Every point is made from our curves: none is the paper's."""
 
 import json
 import re
+import shlex
 
 import numpy as np
 import pypdfium2
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from kessenikh_lib import partition_by_hand, radiated_power, wave_impedance
-from kessenikh_lib._commands.compare.command import MOST_BYTES, MOST_CURVES
-from kessenikh_lib._commands.compare.nearest import match
+from kessenikh_lib._commands.compare import command, models
+from kessenikh_lib._commands.compare.page import infer_scale, page_around
 from kessenikh_lib._commands.compare.picture import compare_picture
-from kessenikh_lib._commands.compare.reader import PointsError
-from kessenikh_lib._commands.compare.reader.curves import Curve, read_curves
+from kessenikh_lib._commands.compare.reader import DigitisedCurve
+from kessenikh_lib._commands.compare.variables import VARIABLES
+from kessenikh_lib._commands.compare.verdicts import judge
 from kessenikh_lib.cli import main
+from kessenikh_lib.comparison import hand_band
+from tests import prints
+from tools import ROOT
 
-KA = np.array([2e-5, 3e-4, 4e-3, 0.02])
-MADE_UP = {
-    "eq14": wave_impedance(KA),
-    "hand": np.array([60 / partition_by_hand(ka).total for ka in KA]),
-    "log": 60 * (np.log(2 / KA) - 0.5772),
-    "exact": 1 / (4 * radiated_power(KA)),
-}
-ONE, TWO = ([0.001, 0.02], [378.5, 215]), ([0.001], [421.4])
-ROWS = "0.001,378.5\n0.02,215\n"
-
-
-def read(text, encoding="utf-8"):
-    curves, notes = read_curves(text.encode(encoding), "file")
-    return {name: (ka.tolist(), ohms.tolist()) for name, ka, ohms in curves}, notes
+MANUAL = (ROOT / "docs" / "figure4.md").read_text(encoding="utf-8")
+LOG, TENTH, WHOLE = (
+    np.geomspace(1e-6, 0.01, 12),
+    np.linspace(0.01, 0.1, 10),
+    np.linspace(0.1, 1, 10),
+)
 
 
-def table(name, ka, ohms):
-    return f"x,{name}\n" + "".join(f"{x},{y}\n" for x, y in zip(ka, ohms, strict=True))
+def w_prime(ka):
+    return 60 * (np.log(2 / ka) - np.euler_gamma)
+
+
+def by_hand(ka, u0_over_ka=0.02, n=10):
+    return np.array([60 / partition_by_hand(each, u0_over_ka * each, n=n).total for each in ka])
+
+
+def rows(*columns):
+    return "".join(",".join(f"{v:.6g}" for v in row) + "\n" for row in zip(*columns, strict=True))
+
+
+SOLID, DASHED = wave_impedance(LOG), w_prime(LOG)
 
 
 @pytest.fixture
 def run(tmp_path, capsys, monkeypatch):
-    def run(content, *options):
-        (tmp_path / "made up.csv").write_bytes(content.encode())
-        main(["compare", "made up.csv", *options])
-        return capsys.readouterr().out
+    """Run the command on a text, or on texts by their file names. It draws only if asked to."""
+
+    def run(files, *options, draw=False):
+        files = files if isinstance(files, dict) else {"made up.csv": files}
+        for name, text in files.items():
+            (tmp_path / name).write_bytes(text.encode())
+        with monkeypatch.context() as patch:
+            if not draw:
+                patch.setattr(command, "_pictures", lambda *_: {})
+            main(["compare", *files, *options])
+        printed = capsys.readouterr().out
+        return json.loads(printed)["curves"] if "--json" in options else printed
 
     monkeypatch.chdir(tmp_path)
     return run
 
 
-@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\r\r\n"])
-@pytest.mark.parametrize("title", ["", "Made up; after Kessenikh, 1940\n\n", "# made up\n"])
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("x,solid\n0.001, 378.5\n2e-2, 215", {"solid": ONE}),
-        ("x; solid\n0,001; 378,5\n;\n2,0E-02; 215\n", {"solid": ONE}),
-        ("x, solid\n0,001, 378,5\n0,02, 215\n", {"solid": ONE}),
-        ("x solid\n  0,001   378,5\n  0,02   215 \n", {"solid": ONE}),
-        ("\tk'\tW, Ом\t\n\t0,001\t378,5\t\n\t0,02\t215\t\n", {"W, Ом": ONE}),
-        ('# x, solid\n"0,001", "378,5"\n"0,02", "215"\n', {"solid": ONE}),
-        ("x,solid\n-,ohms\n" + ROWS, {"solid": ONE}),
-        ("x,1\n" + ROWS, {"1": ONE}),
-        ("a,,b,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215,,\n", {"a": ONE, "b": TWO}),
-        ("a,,b,\nX,Y,X,Y\n0.001,421.4,0.001,378.5\n,,0.02,215\n", {"a": TWO, "b": ONE}),
-        ("a,,b,\n0.001,378.5,0.001,421.4\n0.02,215\n", {"a": ONE, "b": TWO}),
-        ("k1,a,k2,b\n0.001,378.5,0.001,421.4\n0.02,215\n", {"a": ONE, "b": TWO}),
-        ("x,a,b\n0.001,378.5,421.4\n0.02,215,\n", {"a": ONE, "b": TWO}),
-        (f"x,a\n{ROWS}\nx,b\n0.001,421.4\n", {"a": ONE, "b": TWO}),
-        (f"x,a\n{ROWS}x,b\n0.001,421.4\n", {"a": ONE, "b": TWO}),
-        (f"a\n{ROWS}\nb\n0.001,421.4\n", {"a": ONE, "b": TWO}),
-        ("x;a\n1e-9;1\u00a0215,5\n2;−3\n", {"a": ([1e-9, 2], [1215.5, -3])}),
-        ("x;a\n0,001;378,500\n0,02;215,000\n", {"a": ONE}),
-    ],
-)
-def test_each_layout_is_read_whatever_its_title_and_line_ends(text, expected, title, end):
-    assert read((title + text).replace("\n", end))[0] == expected
-
-
-def test_a_file_with_no_heading_names_its_curve():
-    assert read(ROWS) == read("sep=;\n" + ROWS.replace(",", ";")) == ({"file": ONE}, [])
-    assert read("W' and W\n" + ROWS)[0] == {"file": ONE}, "a title is no name"
-
-
-@pytest.mark.parametrize(
-    ("name", "encoding"),
-    [
-        *(("пунктир", e) for e in ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1251"]),
-        ("Größe", "cp1252"),
-    ],
-)
-def test_the_usual_encodings(name, encoding):
-    assert read(f"x,{name}\n{ROWS}", encoding)[0] == {name: ONE}
-
-
-def test_each_line_that_gives_no_point_and_no_name_is_noted():
-    curves, notes = read("Title\nx,a,b\n0.001,378.5\n# 0.01,9\n0.02,215\n\nThe end\n")
-    assert curves == {"a": ONE} and "'b' has no points" in notes[0]
-    assert re.findall(r"line (\d)", " ".join(notes)) == ["1", "4", "7"]
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("x,a\n0,001,378,5\n", "line 2 is ambiguous, since commas"),
-        ("x,a,b\n0,001,378\n", "ambiguous, since commas"),
-        ("1e-9;1,215\n", "ambiguous, a fraction or thousands"),
-        ("0,001;1.215\n", "ambiguous, a fraction or thousands"),
-        ("0.001,378.5,0.001,421.4\n", "column 4 has no name"),
-        ("x,a\n0.001,378.5\n0.02,215,5\n", "line 3 is ambiguous, since column 3"),
-        (f"{ROWS}\n0.001,421.4\n0.02,241.7\n", "may part two curves"),
-        ("O.001,378.5\n0.02,215\n", "line 1, column 1: 'O.001' is not a number"),
-        ("0.0O1,37B.5\n0.02,215\n", "line 1, column 1"),
-        *(
-            (f"{ROWS}{row}\n0.03,200\n", "line 3, column")
-            for row in ["n/a,n/a", "#N/A,210", "oops"]
-        ),
-        *((f"{ROWS}0.03,{cell}\n", "line 3, column 2") for cell in ["", "nan", "inf", "1_0", "=1"]),
-        (f"{ROWS},200\n", "line 3, column 1: the cell is empty"),
-        (f"{ROWS}0.03,1e999\n", "line 3: ohms must be"),
-        (f"{ROWS}0,900\n", "line 3: k' must be"),
-        (f'x,"a\n{ROWS}', "close its quotes"),
-        ("-3.0,378.5\n-1.7,215\n0.0,127\n", "axis were lg k'"),
-        ("3.0,378.5\n1.7,215\n", "axis were -lg k'"),
-        ("378.5,0.001\n215,0.02\n", "swapped"),
-        ("n,k',W\n1,0.001,378.5\n", "column 1 has no ohms"),
-        *((text, "no points") for text in ["", "x,y\n"]),
-        *((text, "export the points as CSV") for text in ["PK\x03\x04", '{"version": 4}']),
-        pytest.param(ROWS * (MOST_BYTES // len(ROWS) + 1), "over 1 MB", id="large"),
-        pytest.param(f"x,a\n{ROWS}" * (MOST_CURVES + 1), f"at most {MOST_CURVES}", id="many"),
-    ],
-)
-def test_a_refusal_is_one_line_and_writes_nothing(run, capsys, tmp_path, text, cause):
-    with pytest.raises(SystemExit, match="2"):
-        run(text, "--out", "new")
-    printed, (line,) = (stream.splitlines() for stream in capsys.readouterr())
-    assert cause in line and not printed and not (tmp_path / "new").exists()
-
-
-@given(
-    st.lists(st.sampled_from([*'\n\n,,;\t "#-', "0.01", "300", "0,2", "x", "y", "a"]), max_size=30)
-)
-def test_any_text_is_read_or_refused(pieces):
-    try:
-        curves, _ = read("".join(pieces))
-    except PointsError as refusal:
-        assert ": " in str(refusal), "a cause, and a remedy"
+@pytest.mark.parametrize("title", prints.TRIALS)
+def test_simulated_prints_are_judged_correctly_at_the_manuals_rates(title):
+    trial = prints.TRIALS[title]
+    percent = prints.rates(trial)
+    assert percent["wrong"] <= 5
+    if trial.reading.ka_factor == 1:
+        assert percent["misread"] <= 5 and percent["kept"] >= 95
+        assert trial.truth != "hand" or (percent["u0"] >= 95 and percent["alone"] >= 80)
     else:
-        assert all(len(ka) == len(ohms) > 0 for ka, ohms in curves.values())
+        assert percent["misread"] >= 80
+    assert prints.line(title, percent) in MANUAL, "see `python -m tests.prints`"
+
+
+@pytest.mark.parametrize("ka", [LOG, TENTH, WHOLE], ids=["log", "tenth", "whole"])
+@pytest.mark.parametrize("n", [5, 40])
+@pytest.mark.parametrize("u0", [2e-4, 0.03, 0.2])
+def test_a_noiseless_curve_from_the_edge_of_the_band_is_the_hand_method(run, ka, u0, n):
+    (curve,) = run("x,solid\n" + rows(ka, by_hand(ka, u0, n)), "--json")
+    assert curve["nearest"] == "hand" and curve["rms_ohm"] < 0.2
+    assert "hand" in curve["fits"] and "exact" not in curve["fits"]
+    assert curve["u0_over_ka"][0] <= u0 <= curve["u0_over_ka"][1]
 
 
 def test_each_of_our_curves_is_known_again(run, tmp_path):
-    text = "".join(table(name, KA, ohms + 0.1) for name, ohms in MADE_UP.items())
-    curves = json.loads(run(text, "--json", "--out", "a/b"))["curves"]
-    assert [c["nearest"] for c in curves] == [c["name"] for c in curves] == list(MADE_UP)
+    ka = np.geomspace(2e-5, 0.1, 8)
+    made_up = {
+        "eq14": wave_impedance(ka),
+        "hand": by_hand(ka),
+        "log": w_prime(ka),
+        "exact": 1 / (4 * radiated_power(ka)),
+    }
+    text = "".join(f"x,{name}\n{rows(ka, ohms + 0.1)}" for name, ohms in made_up.items())
+    curves = run(text, "--json", "--out", "a/b", draw=True)
+    assert [c["nearest"] for c in curves] == [c["name"] for c in curves] == list(made_up)
+    assert [c["fits"] for c in curves] == [[name] for name in made_up]
     assert [c["axes_misread"] for c in curves] == [None, None, False, None]
-    for curve, ohms in zip(curves, MADE_UP.values(), strict=True):
-        assert (curve["ka"], curve["ohms"]) == (list(KA), list(ohms + 0.1))
-        assert curve["rms_ohm"] == pytest.approx(0.1, abs=2e-3)
+    assert [c["u0_over_ka"] is None for c in curves] == [True, False, True, True]
+    for curve, ohms in zip(curves, made_up.values(), strict=True):
+        np.testing.assert_allclose([curve["ka"], curve["ohms"]], [ka, ohms + 0.1], rtol=1e-5)
+    rms = [curve["rms_ohm"] for curve in curves]
+    assert rms.pop(1) < 0.1, "a fitted u0 takes up some of the offset"
+    assert rms == pytest.approx([0.1] * 3, abs=2e-3)
     assert sorted(p.name for p in (tmp_path / "a/b").iterdir()) == ["compare.pdf", "compare.png"]
 
 
+NOISE = np.random.default_rng(0).normal(0, 2, 10)
+CASES = {
+    "another u0": (rows(TENTH, by_hand(TENTH, 0.1)), "only the hand.*and 0.1 fits best"),
+    "thin wires": (rows(LOG[:6], SOLID[:6]), "cannot tell.*: eq. 14 and the corrected W\n"),
+    "two points": ("0.05,190\n0.1,170\n", "cannot tell.*if it is the hand method, u0"),
+    "nothing fits": (rows(LOG, 0.7 * SOLID + 60), "none of our curves fits"),
+    "no curve": (rows(WHOLE, 200 + 40 * NOISE), "none of our.*not on one smooth"),
+    "beyond the hand method": ("5,120.6\n50,120\n", "only eq. 14 fits"),
+    "W' named solid": (rows(LOG, DASHED), "check this curve's name.*axes are not tested"),
+}
+DASHED_CASES = {
+    "scatter": (rows(WHOLE, w_prime(WHOLE) + NOISE), "confirms"),
+    "an ordinary error": (rows(LOG, 1.005 * DASHED), "confirms"),
+    "a steep point": (rows([3e-4, *TENTH], w_prime(np.r_[5e-4, TENTH])), "confirms"),
+    "a point on the axis": ("-0.0001,600\n" + rows(TENTH, w_prime(TENTH)), "confirms.*left out"),
+    "one point": ("0.001,421\n", "a weak test"),
+    "k' high": (rows(1.15 * LOG, DASHED), "misread.*multiplied by 1.15,"),
+    "k' halved": (rows(LOG / 2, DASHED), "misread.*multiplied by 0.5,"),  # now it is near eq. 14
+    "ohms doubled": (rows(LOG, 2 * DASHED), "misread.*slope is 2 times"),
+    "a over lambda": (rows(TENTH / 2 / np.pi, w_prime(TENTH)), "misread.*give --x a/lambda"),
+    "log read as linear": (rows(np.linspace(1e-6, 0.01, 12), DASHED), "misread.*another shape"),
+}
+
+
+@pytest.mark.parametrize(("points", "told"), CASES.values(), ids=CASES)
+def test_what_is_said_of_a_solid_curve(run, points, told):
+    assert re.search(told, run(f"x,solid\n{points}"), re.DOTALL)
+
+
+@pytest.mark.parametrize(("points", "told"), DASHED_CASES.values(), ids=DASHED_CASES)
+def test_the_dashed_curve_tests_the_axes(run, points, told):
+    assert re.search(told, run(f"x,пунктир\n{points}"), re.DOTALL)
+
+
+def test_misread_axes_allow_no_conclusion(run):
+    text = "x,solid,dashed\n" + rows(LOG, 0.983 * SOLID, 0.983 * DASHED)
+    solid, dashed = run(text, "--json")
+    assert (solid["fits"], solid["u0_over_ka"], solid["judged"]) == ([], None, False)
+    assert dashed["axes_misread"] and dashed["fits"] == []
+    assert re.search("no conclusion.*\n2. dashed.*\n.*misread.*\n.*slope is 0.983 ", run(text))
+
+
+def test_a_file_is_tested_by_its_own_dashed_curve_or_else_by_the_others(run):
+    good, bad = ("x,solid,dashed\n" + rows(factor * LOG, SOLID, DASHED) for factor in (1, 2))
+    curves = run({"good.csv": good, "bad.csv": bad}, "--json")
+    assert [curve["fits"] for curve in curves] == [["eq14"], ["log"], [], []]
+    apart = {
+        "solid.csv": "k',W\n" + rows(LOG, SOLID),
+        "dashed.csv": "k',ohms\n" + rows(LOG / 10, DASHED),
+    }
+    assert re.search("no conclusion.*multiplied by 0.1,", run(apart), re.DOTALL)
+
+
+def test_only_a_curve_that_may_be_the_dashed_one_tests_the_axes(run):
+    assert "multiplied by 10," in run("x,curve\n" + rows(10 * LOG, DASHED))
+    assert "axes are not tested" in run({"solid.csv": "k',W\n" + rows(1.5 * LOG, SOLID)})
+    assert "axes are not tested" in run("x,curve\n" + rows(WHOLE[:2], by_hand(WHOLE[:2], 0.1)))
+
+
 @pytest.mark.parametrize(
-    ("name", "ka", "factor", "told"),
+    "heading",
     [
-        ("dashed", KA, 1.005, "confirms"),
-        ("dashed", KA / 2, 1, "misread.*k' were multiplied by 0.5,"),  # now it is near eq. 14
-        ("пунктир", KA, 2, "misread.*slope is 2 times"),
-        ("curve", 10 * KA, 1, "misread.*multiplied by 10,"),
-        ("solid", KA, 1, "axes are not tested"),
+        "solid,,dashed,\nk',W,k',W",
+        "2pi a/lambda,solid,2pi a/lambda,dashed",
+        "W, solid,,W, dashed,\nX,Y,X,Y",
     ],
 )
-def test_the_dashed_curve_tests_the_axes(run, name, ka, factor, told):
-    assert re.search(told, run(table(name, ka, factor * MADE_UP["log"])), re.DOTALL)
+def test_two_curves_keep_their_roles(run, heading):
+    curves = run(f"{heading}\n{rows(LOG, SOLID, LOG, DASHED)}", "--json")
+    assert [(c["fits"], c["axes_misread"]) for c in curves] == [(["eq14"], None), (["log"], False)]
 
 
-def test_points_beyond_the_hand_method_are_held_against_the_rest(run):
-    assert "nearest is eq. 14" in run(table("thick", [5, 50], [120.6, 120]))
+@pytest.mark.parametrize("scale", ["log", "linear"])
+@pytest.mark.parametrize("variable", VARIABLES)
+def test_each_variable_and_scale(run, variable, scale):
+    sizes = {"lambda": 2.0, "a": TENTH / np.pi, "d": 2 * TENTH / np.pi, "ka": TENTH, "": 1}
+    above, _, below = variable.partition("/")
+    text = "x,solid,dashed\n" + rows(sizes[above] / sizes[below], by_hand(TENTH), w_prime(TENTH))
+    solid, dashed = run(text, "--json", "--x", variable, "--xscale", scale)
+    np.testing.assert_allclose(solid["ka"], TENTH, rtol=1e-5)
+    assert solid["fits"] == ["hand"] and dashed["axes_misread"] is False
+
+
+@pytest.mark.parametrize(
+    ("ka", "scale"),
+    [
+        (LOG, "log"),
+        (np.geomspace(0.01, 0.1, 8), "log"),
+        (TENTH, "linear"),
+        (np.r_[1e-4, 4e-4, 0.0015, 0.005, TENTH], "linear"),  # clicked up the steep part too
+        (np.array([1e-5, 0.01]), "log"),
+        (np.array([0.01, 0.05]), "linear"),
+    ],
+)
+def test_the_scale_is_inferred_from_the_spacing(ka, scale):
+    assert infer_scale([DigitisedCurve("", ka, w_prime(ka))], VARIABLES["ka"]) == scale
+
+
+def test_only_an_inferred_scale_gets_a_note(run):
+    assert "the ka axis is logarithmic" in run(rows(LOG, SOLID))
+    assert "--xscale" not in run(rows(LOG, SOLID), "--xscale", "log")
+
+
+def test_a_traced_line_is_not_rejected_for_the_waviness_of_the_pen(run):
+    ka = np.geomspace(1e-6, 0.1, 2000)
+    wave = 2 * np.sin(np.linspace(0, 7, ka.size))  # ohms, or a quarter of a per cent of the page
+    solid, dashed = run(
+        "x,solid,dashed\n" + rows(ka, wave_impedance(ka) + wave, w_prime(ka) - wave), "--json"
+    )
+    assert solid["fits"] == ["eq14"] and dashed["axes_misread"] is False
+
+
+def test_the_tabulated_hand_method_is_the_hand_method():
+    ka = np.geomspace(1e-12, 1.2, 50)
+    for u0, n in [(2e-4, 5), (0.2, 40)]:
+        tabulated = models.hand_trace(u0, n).ohms_at(np.log(ka))
+        np.testing.assert_allclose(tabulated, by_hand(ka, u0, n), atol=0.05)
 
 
 @pytest.mark.parametrize("name", [r"$\frac{$", "_hidden", "$x^2$ <b>", "a\x7f曲"])
 def test_a_name_stays_text(run, tmp_path, recwarn, name):
-    assert "\x7f" not in run(table(name, KA, MADE_UP["hand"])) and not recwarn
+    assert "\x7f" not in run(f"x,{name}\n{rows(LOG, SOLID)}", draw=True) and not recwarn
     page = pypdfium2.PdfDocument((tmp_path / "compare.pdf").read_bytes())[0]
     assert f"1. {name.split(chr(127))[0]}" in page.get_textpage().get_text_bounded()
 
 
-@pytest.mark.parametrize(("ka", "scale"), [(KA, "log"), (np.array([0.01, 0.05]), "linear")])
-def test_the_picture_has_the_points_over_their_differences(ka, scale):
-    top, bottom = compare_picture([match(Curve("a", ka, wave_impedance(ka) + 0.5))]).axes
-    np.testing.assert_allclose(top.lines[-1].get_data(), [ka, wave_impedance(ka) + 0.5])
-    np.testing.assert_allclose(bottom.lines[-1].get_ydata(), 0.5)
-    assert top.get_xscale() == scale and top.get_xlim()[0] < ka[0] < ka[-1] < top.get_xlim()[1]
+def test_the_picture_has_the_points_the_band_and_the_best_fit_on_the_readers_axes():
+    curves = [DigitisedCurve("a", TENTH, by_hand(TENTH, 0.1))]
+    page = page_around(curves, VARIABLES["lambda/d"], "linear")
+    top, bottom = compare_picture(page, judge(page, [curves])).axes
+    assert top.get_xscale() == "linear" and bottom.get_xlabel() == r"$\lambda/d$"
+    for axes, baseline in [(top, np.zeros_like), (bottom, wave_impedance)]:
+        *_, best, points = axes.lines
+        expected = [np.pi / TENTH, curves[0].ohms - baseline(TENTH)]
+        np.testing.assert_allclose(points.get_data(), expected, atol=1e-3)
+        x, ohms = best.get_xydata()[-150::30].T
+        np.testing.assert_allclose(ohms + baseline(np.pi / x), by_hand(np.pi / x, 0.1), atol=0.2)
+        outline = axes.collections[0].get_paths()[0].vertices
+        edges = outline[outline[:, 0] == x[-1], 1] + baseline(np.pi / x[-1])
+        np.testing.assert_allclose(np.sort(edges), hand_band(np.pi / x[-1]), atol=0.1)
+
+
+def test_the_manuals_example_prints_what_is_shown(run):
+    example = r"(?s)```csv\n(.*?)```.*?```text\nkessenikh compare (.*?)\n\n(.*?)```"
+    points, words, shown = re.search(example, MANUAL).groups()
+    name, *options = shlex.split(words)
+    assert run({name: points}, *options, draw=True) == shown
+
+
+def test_the_manual_describes_each_option_and_key(run, capsys):
+    words = list(run(rows(LOG, SOLID), "--json")[0]) + list(VARIABLES)
+    for name in ["compare", "reproduce"]:
+        with pytest.raises(SystemExit):
+            main([name, "--help"])
+        words += set(re.findall(r"--[-\w]+", capsys.readouterr().out)) - {"--help"}
+    assert [word for word in words if f"`{word}`" not in MANUAL] == []

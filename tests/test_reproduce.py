@@ -239,3 +239,11 @@ def test_figure_4_suits_a_column_whether_it_is_scaled_or_drawn_again(draw):
             assert not label.get_window_extent().count_contains(
                 axes.transData.transform(line.get_xydata())
             ), f"a curve crosses {label.get_text()}"
+
+
+def test_the_manuals_python_example_runs():
+    manual = (ROOT / "docs" / "figure4.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"(?s)```python\n(.*?)```", manual)[1], names)
+    assert names["ours"].axes[0].get_xlim() == (0, 0.1)
+    close(names["table"]["u0"], [0.001, 0.005], 1e-12)

@@ -1,34 +1,39 @@
-"""`kessenikh compare`: its options, its report and its pictures."""
+"""`kessenikh compare`: its options, and the files that it reads and writes."""
 
 import json
-import math
 import warnings
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from kessenikh_lib._commands.compare.nearest import MISREAD, TITLES, Match, match
-from kessenikh_lib._commands.compare.reader import PointsError
-from kessenikh_lib._commands.compare.reader.curves import Curve, read_curves
+from kessenikh_lib._commands.compare import wording
+from kessenikh_lib._commands.compare.page import Page, infer_scale, page_around
+from kessenikh_lib._commands.compare.reader import DigitisedCurve, PointsError
+from kessenikh_lib._commands.compare.reader.curves import read_curves
+from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
+from kessenikh_lib._commands.compare.verdicts import Verdict, judge
 from kessenikh_lib._files import write_all
 from kessenikh_lib._text import one_line
-from kessenikh_lib.constants import PAPER_OHMS
 from kessenikh_lib.quantities import QuantityError
 
 MOST_BYTES, MOST_CURVES = 1_000_000, 40
 
 
 def add_parser(commands: Any) -> ArgumentParser:
+    """Add the command and its options."""
     parser: ArgumentParser = commands.add_parser(
         "compare",
-        help="lay points digitised from the original Fig. 4 over our curves",
-        description="Each file holds points as k' and ohms, as a digitiser or a spreadsheet saves "
-        f"them, in at most {MOST_BYTES / 1e6:g} MB. Name the dashed curve 'dashed', and it tests "
-        "your reading of the axes.",
+        help="find which of our curves fit points digitised from the original Fig. 4",
+        description="Each file holds points as x and ohms, as a digitiser or a spreadsheet saves "
+        f"them, in at most {MOST_BYTES / 1e6:g} MB. Name the curves 'solid' and 'dashed': the "
+        "dashed one tests your reading of the axes.",
     )
     parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    words = "what the horizontal axis shows, for a radius a or a diameter d; by default ka"
+    parser.add_argument("--x", choices=list(VARIABLES), help=words)
+    words = "that axis's scale; by default it is inferred from the spacing of the points"
+    parser.add_argument("--xscale", choices=["log", "linear"], help=words)
     words = "the folder for compare.png and compare.pdf; by default the current one"
     parser.add_argument("--out", type=Path, default=Path(), metavar="DIR", help=words)
     parser.add_argument("--json", action="store_true", help="print JSON instead of text")
@@ -36,36 +41,47 @@ def add_parser(commands: Any) -> ArgumentParser:
 
 
 def run(arguments: Namespace) -> str:
-    files, curves, notes = list[str](), list[Curve](), list[str]()
+    """Judge the points, write the pictures, and return the report."""
+    stated = VARIABLES.get(arguments.x)
+    by_file, paths, notes = [], list[Path](), list[str]()
     for path in arguments.files:
-        found, remarks = _read(path)
-        files += [str(path)] * len(found)
-        curves += found
+        found, remarks = _read(path, stated)
+        by_file.append(found)
+        paths += (path for _ in found)
         notes += (f"{path}: {remark}" for remark in remarks)
+    curves = [curve for found in by_file for curve in found]
     if len(curves) > MOST_CURVES:
         raise QuantityError(f"there are {len(curves)} curves: give at most {MOST_CURVES} at a time")
-    matches = list(map(match, curves))
-    if not any(each.dashed for each in matches):
-        notes.append("the axes are not tested: for that, add the dashed curve, named 'dashed'")
-    written = write_all(_pictures(matches, arguments.out))
+
+    variable = stated or VARIABLES["ka"]
+    page = page_around(curves, variable, arguments.xscale or infer_scale(curves, variable))
+    if not arguments.xscale:
+        notes.append(wording.scale_note(variable, page.scale))
+    verdicts = judge(page, by_file)
+    if not any(each.axes for each in verdicts):
+        notes.append(wording.AXES_NOT_TESTED)
+    written = write_all(_pictures(page, verdicts, arguments.out))
 
     if arguments.json:
-        return json.dumps({"curves": list(map(_record, files, matches)), "notes": notes}, indent=2)
+        records = list(map(_record, paths, verdicts))
+        report = {"curves": records, "notes": notes, "x": variable.name, "xscale": page.scale}
+        return json.dumps(report, indent=2)
     lines = []
-    for number, (file, each) in enumerate(zip(files, matches, strict=True), start=1):
-        size = f"{each.curve.ka.size} point{'s' * (each.curve.ka.size > 1)}"
-        lines.append(one_line(f"{number}. {each.curve.name:.60}: {size}, from {file}"))
-        lines += (f"   {line}" for line in _verdict(each))
-    return "\n".join([*lines, "", *(one_line(f"note: {note}") for note in notes), *written])
+    for number, (path, each) in enumerate(zip(paths, verdicts, strict=True), start=1):
+        size = "1 point" if each.curve.ka.size == 1 else f"{each.curve.ka.size} points"
+        lines.append(one_line(f"{number}. {each.curve.name:.60}: {size}, from {path}"))
+        lines += (f"   {line}" for line in wording.describe(each, variable))
+    noted = [one_line(f"note: {note}") for note in notes]
+    return "\n".join([*lines, "", *wording.GLOSSARY, "", *noted, *written])
 
 
-def _read(path: Path) -> tuple[list[Curve], list[str]]:
+def _read(path: Path, variable: Variable | None) -> tuple[list[DigitisedCurve], list[str]]:
     try:
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
         if len(content) > MOST_BYTES:
             raise PointsError(f"it is over {MOST_BYTES / 1e6:g} MB: export fewer points")
-        return read_curves(content, path.stem)
+        return read_curves(content, path.stem, variable)
     except OSError as problem:
         cause = f"{problem.strerror}: name a file of points"
     except PointsError as problem:
@@ -74,42 +90,29 @@ def _read(path: Path) -> tuple[list[Curve], list[str]]:
     raise QuantityError(f"{shown}: {cause}")
 
 
-def _pictures(matches: list[Match], folder: Path) -> dict[Path, bytes]:
+def _pictures(page: Page, verdicts: list[Verdict], folder: Path) -> dict[Path, bytes]:
     from kessenikh_lib._commands.compare.picture import compare_picture
     from kessenikh_lib.drawing._saving import rendered
 
     with warnings.catch_warnings():
         # Where the font lacks a name's letters, the curve's number still tells it.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        drawn = {kind: rendered(partial(compare_picture, matches), kind) for kind in ("png", "pdf")}
+        draw = partial(compare_picture, page, verdicts)
+        drawn = {kind: rendered(draw, kind) for kind in ("png", "pdf")}
     folder.mkdir(parents=True, exist_ok=True)
     return {folder / f"compare.{kind}": content for kind, content in drawn.items()}
 
 
-def _record(file: str, each: Match) -> dict[str, Any]:
+def _record(path: Path, verdict: Verdict) -> dict[str, Any]:
     return {
-        "name": each.curve.name,
-        "file": file,
-        "ka": each.curve.ka.tolist(),
-        "ohms": each.curve.ohms.tolist(),
-        "nearest": each.nearest,
-        "rms_ohm": each.rms[each.nearest],
-        "axes_misread": each.misread,
+        "name": verdict.curve.name,
+        "file": str(path),
+        "ka": verdict.curve.ka.tolist(),
+        "ohms": verdict.curve.ohms.tolist(),
+        "nearest": verdict.nearest,
+        "rms_ohm": verdict.rms_ohm,
+        "axes_misread": verdict.axes.misread if verdict.axes else None,
+        "fits": verdict.fits,
+        "u0_over_ka": verdict.hand.interval if verdict.hand else None,
+        "judged": verdict.judged,
     }
-
-
-def _verdict(each: Match) -> Iterator[str]:
-    first, *others = sorted(each.rms, key=each.rms.__getitem__)
-    yield f"nearest is {TITLES[first]}, within {each.rms[first]:.2f} ohms rms"
-    yield "then " + ", ".join(f"{TITLES[key]} {each.rms[key]:.2f}" for key in others)
-    if each.misread:
-        yield f"the axes look misread: the dashed curve is over {100 * MISREAD:g} % from W'"
-        if fit := each.slope_and_shift():
-            slope, shift = fit
-            if abs(slope - 1) < MISREAD and abs(shift) < 20 * PAPER_OHMS:
-                factor = math.exp(shift / PAPER_OHMS)
-                yield f"as if k' were multiplied by {factor:.3g}, or ohms shifted by {shift:+.0f}"
-            else:
-                yield f"its slope is {slope:.3g} times that of W': check the scale of each axis"
-    elif each.dashed:
-        yield "as the dashed curve, it confirms your reading of the axes"

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from kessenikh_lib._commands.compare.reader import PointsError
 from kessenikh_lib._decoding import decode
 
-_PLAIN = str.maketrans("−\u00a0\u202f\u2009٫．", "-   ..")
+_TO_ASCII = str.maketrans("−\u00a0\u202f\u2009٫．", "-   ..")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEеЕ][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3}([.,]\d*)?|,\d{3}\.\d*|\.\d{3},\d*)")
-_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # a fraction, or thousands
+_FRACTION_OR_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL_COMMA = "\uf8ff"  # stands for one while the commas that separate are read
 
 
@@ -22,27 +22,25 @@ class Row(NamedTuple):
     cells: list[str]
 
     def cell(self, column: int) -> str:
-        """It is empty beyond the row's end."""
+        """Return a cell's text, which is empty beyond the row's end."""
         return self.cells[column] if column < len(self.cells) else ""
 
 
-class Table(NamedTuple):
+class Sheet(NamedTuple):
     """Every row of a file, and how its numbers are written."""
 
     rows: list[Row]
     decimal_marks: set[str]
-    """Those that some cell uses beyond doubt."""
+    """The decimal marks that some cell uses beyond doubt."""
     separator: str
 
     def number(self, row: Row, column: int) -> float:
-        """The value of a cell."""
+        """Return the value of a cell."""
         cell, place = row.cell(column), f"line {row.line}"
         if not is_number(cell):
             found = f"'{cell:.20}' is not a number" if cell else "the cell is empty"
-            raise PointsError(
-                f"{place}, column {column + 1}: {found}: mend it, or delete the point"
-            )
-        if _EITHER.fullmatch(cell) and cell[-4] not in (self.decimal_marks or {"."}):
+            raise PointsError(f"{place}, column {column + 1}: {found}: fix it, or delete the point")
+        if _FRACTION_OR_THOUSANDS.fullmatch(cell) and cell[-4] not in (self.decimal_marks or {"."}):
             raise PointsError(
                 f"{place}: '{cell}' is ambiguous, a fraction or thousands: "
                 "save with decimal points and no thousands separator"
@@ -52,18 +50,20 @@ class Table(NamedTuple):
 
 
 def is_number(cell: str) -> bool:
-    """With a decimal point or a decimal comma."""
+    """Return whether a cell is a number, with a decimal point or a decimal comma."""
     return len(cell) < 100 and bool(_NUMBER.fullmatch(cell) or _GROUPED.fullmatch(cell))
 
 
-def read_table(content: bytes) -> Table:
-    """The separator is told from the lines of numbers, since a title may hold any."""
+def read_sheet(content: bytes) -> Sheet:
+    """Split a file into cells. The separator is found from its points: a title may hold any."""
     text = decode(content).rstrip("\x1a")
     if re.search(r"[\x00-\x08\x0e-\x1f]|\A\s*(\{|<[?!]|%PDF)", text):
         raise PointsError("it is not a table of text: export the points as CSV")
     text = re.sub(r'\A"?sep=.+', "", text.replace("\ufeff", ""))  # a spreadsheet's own hint
     numeric = re.findall(r"(?m)^(?=.*\d)[-−+\d\"'.,;|eE٫\t \u00a0\u202f]+$", text)
-    sample = re.sub(r'"[^"\n]*"', "0", "\n".join(map(str.strip, numeric or text.split("\n"))))
+    if not numeric:  # each point has a word, such as its curve's name
+        numeric = re.findall(r"(?m)^.*\d[.,]\d.*$", text) or text.split("\n")
+    sample = re.sub(r'"[^"\n]*"', "0", "\n".join(map(str.strip, numeric)))
     separator = next((mark for mark in "\t;|" if mark in sample), ",")
     if separator == "," and not re.search(r", ", sample) and re.search(r"[\d.] +[-−+\d.]", sample):
         separator, text = " ", re.sub(r"(?m)^ +| +$", "", text)
@@ -76,13 +76,18 @@ def read_table(content: bytes) -> Table:
         for cells in reader:
             if any(re.search(r"\n[-+\d\s\".,;]*\d[-+\d\s\".,;]*(\n|\Z)", cell) for cell in cells):
                 raise csv.Error
-            cells = [c.replace(_DECIMAL_COMMA, ",").translate(_PLAIN).strip() for c in cells]
+            cells = [c.replace(_DECIMAL_COMMA, ",").translate(_TO_ASCII).strip() for c in cells]
             while cells and not cells[-1]:
                 cells.pop()
             rows.append(Row(reader.line_num, cells))
     except csv.Error:
         line = rows[-1].line + 1 if rows else 1
         raise PointsError(f"line {line}: a cell runs on too far: close its quotes") from None
-    numbers = (c for row in rows for c in row.cells if is_number(c) and not _EITHER.fullmatch(c))
+    numbers = (
+        c
+        for row in rows
+        for c in row.cells
+        if is_number(c) and not _FRACTION_OR_THOUSANDS.fullmatch(c)
+    )
     marks = {mark for cell in numbers for mark in re.findall("[.,]", cell)[-1:]}
-    return Table(rows, marks, separator)
+    return Sheet(rows, marks, separator)

@@ -1,0 +1,95 @@
+"""The verdicts in plain words."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
+from kessenikh_lib._commands.compare.verdicts import MOST_SCATTER, AxesTest, Verdict
+from kessenikh_lib.comparison import BAND_U0_OVER_KA
+from kessenikh_lib.constants import PAPER_OHMS
+
+TITLES = {"eq14": "eq. 14", "hand": "the hand method", "log": "W'", "exact": "the corrected W"}
+
+GLOSSARY = [
+    "the hand method  W = 60/A by the paper's approximate formulas, which its author used",
+    "eq. 14           W = 60/A with the paper's integral evaluated accurately",
+    "the corrected W  eq. 14 with the term that the paper lacks",
+    "W'               the paper's logarithmic estimate: its dashed curve",
+]
+AXES_NOT_TESTED = "the axes are not tested: for that, add the dashed curve, named 'dashed'"
+
+_LOOSEST_CONFIRMATION = 1.5  # a test that allows k' to be off by this factor confirms nothing
+
+
+def scale_note(variable: Variable, scale: str) -> str:
+    """Say which scale was inferred."""
+    word = "logarithmic" if scale == "log" else "linear"
+    return f"from the points' spacing, the {variable.name} axis is {word}: if not, give --xscale"
+
+
+def describe(verdict: Verdict, variable: Variable) -> Iterator[str]:
+    """Yield the lines of a curve's verdict."""
+    if not verdict.judged:
+        yield "no conclusion, since the axes look misread: correct them, and compare again"
+        return
+    if verdict.axes:
+        yield from _describe_axes(verdict.axes, verdict.curve.ka.size, variable)
+    else:
+        yield from _describe_fits(verdict)
+    yield (
+        f"nearest is {TITLES[verdict.nearest]}, within {verdict.rms_ohm:.1f} ohms rms; "
+        f"the scatter is taken as {100 * verdict.scatter:.1f} % of the page"
+    )
+    if verdict.scatter > MOST_SCATTER:
+        yield "the points are not on one smooth, falling curve: look for stray ones in the picture"
+
+
+def _describe_fits(verdict: Verdict) -> Iterator[str]:
+    titles = [TITLES[key] for key in verdict.fits]
+    proviso = "" if verdict.axes_tested else "if the axes were read correctly, "
+    if not titles:
+        yield f"{proviso}none of our curves fits"
+    elif len(titles) == 1:
+        yield f"{proviso}only {titles[0]} fits"
+    else:
+        yield f"{proviso}cannot tell between these, which all fit: {_listed(titles)}"
+    if verdict.hand:
+        low, high = verdict.hand.interval
+        subject = "u0/k'" if len(titles) == 1 else "if it is the hand method, u0/k'"
+        yield f"{subject} is from {low:g} to {high:g}, and {verdict.hand.best:.2g} fits best"
+        if low <= BAND_U0_OVER_KA[0] or high >= BAND_U0_OVER_KA[1]:
+            yield "that reaches the end of the range that is tried, so u0 may lie beyond it"
+    if verdict.fits == ("log",):
+        yield "W' is the paper's dashed curve: check this curve's name, and the axes"
+
+
+def _describe_axes(axes: AxesTest, points: int, variable: Variable) -> Iterator[str]:
+    if not axes.misread:
+        low, high = axes.ka_factor_range
+        if points > 2 and max(high, 1 / low) < _LOOSEST_CONFIRMATION:
+            yield "it follows W', which confirms that the axes were read correctly"
+        else:
+            yield "it agrees with W', but that is a weak test of the axes: add more points"
+        yield f"any error in k' is a factor from {low:#.3g} to {high:#.3g}"
+        return
+    yield "the axes look misread: the dashed curve does not follow W'"
+    if axes.fault == "shape":
+        yield "it has another shape: check that each axis was calibrated as log or linear, and --x"
+    elif axes.fault == "slope":
+        yield f"its slope is {axes.slope:.3g} times that of W': check the scale of each axis"
+    else:
+        ohms = PAPER_OHMS * math.log(axes.ka_factor)
+        yield f"as if k' were multiplied by {axes.ka_factor:.3g}, or ohms shifted by {ohms:+.0f}"
+        yield from _suggest_variable(axes, variable)
+
+
+def _suggest_variable(axes: AxesTest, variable: Variable) -> Iterator[str]:
+    low, high = axes.ka_factor_range
+    for other in VARIABLES.values():
+        error = variable.factor / other.factor
+        if other != variable and other.power == variable.power and low <= error <= high:
+            yield f"that would be so if the axis shows {other.name}: then give --x {other.name}"
+
+
+def _listed(words: Sequence[str]) -> str:
+    return f"{', '.join(words[:-1])} and {words[-1]}"

@@ -1,0 +1,174 @@
+"""How `kessenikh compare` reads files. Every point here is made up: none is the paper's."""
+
+import re
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kessenikh_lib._commands.compare.command import MOST_BYTES, MOST_CURVES
+from kessenikh_lib._commands.compare.reader import PointsError
+from kessenikh_lib._commands.compare.reader.curves import read_curves
+from kessenikh_lib.cli import main
+
+ONE, TWO = ([0.001, 0.02], [378.5, 215]), ([0.001], [421.4])
+BOTH = {"a": ONE, "b": TWO}
+ROWS = "0.001,378.5\n0.02,215\n"
+TWO_RUNS = [
+    "0.001,372\n0.01,249\n0.1,150\n0.001,421\n0.01,283\n0.1,145\n",
+    "0.001,372\n0.01,249\n0.1,150\n0.09,151\n0.01,283\n0.001,421\n",  # there and back
+]
+
+
+def read(text, encoding="utf-8", file_name="file"):
+    curves, notes = read_curves(text.encode(encoding), file_name)
+    return {name: (ka.tolist(), ohms.tolist()) for name, ka, ohms in curves}, notes
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\r\r\n"])
+@pytest.mark.parametrize("title", ["", "Made up; after Kessenikh, 1940\n\n", "# made up\n"])
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("x,solid\n0.001, 378.5\n2e-2, 215", {"solid": ONE}),
+        ("x; solid\n0,001; 378,5\n;\n2,0E-02; 215\n", {"solid": ONE}),
+        ("x, solid\n0,001, 378,5\n0,02, 215\n", {"solid": ONE}),
+        ("x solid\n  0,001   378,5\n  0,02   215 \n", {"solid": ONE}),
+        ("\tk'\tW, Ом\t\n\t0,001\t378,5\t\n\t0,02\t215\t\n", {"file": ONE}),
+        ('# x, solid\n"0,001", "378,5"\n"0,02", "215"\n', {"solid": ONE}),
+        ("x,solid\n-,ohms\n" + ROWS, {"solid": ONE}),
+        ("x,1\n" + ROWS, {"1": ONE}),
+        ("a,,b,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215,,\n", BOTH),
+        ("a,,b,\nX,Y,X,Y\n0.001,421.4,0.001,378.5\n,,0.02,215\n", {"a": TWO, "b": ONE}),
+        ("a,,b,\n0.001,378.5,0.001,421.4\n0.02,215\n", BOTH),
+        ("k1,a,k2,b\n0.001,378.5,0.001,421.4\n0.02,215\n", BOTH),
+        ("x,a,b\n0.001,378.5,421.4\n0.02,215,\n", BOTH),
+        (f"x,a\n{ROWS}\nx,b\n0.001,421.4\n", BOTH),
+        (f"x,a\n{ROWS}x,b\n0.001,421.4\n", BOTH),
+        (f"a\n{ROWS}\nb\n0.001,421.4\n", BOTH),
+        ("x;a\n1e-9;1\u00a0215,5\n2;−3\n", {"a": ([1e-9, 2], [1215.5, -3])}),
+        ("x;a\n0,001;378,500\n0,02;215,000\n", {"a": ONE}),
+        ("W,k'\n378.5,0.001\n215,0.02\n", {"file": ONE}),
+        ("a,b,ka\n378.5,421.4,0.001\n215,NA,0.02\n", BOTH),
+        ("a,x,b,x\n378.5,0.001,421.4,0.001\n215,0.02\n", BOTH),
+        ("radius,a,radius,b\n0.001,378.5,0.001,421.4\n0.02,215\n", BOTH),
+        (",a,b\nk',W (ohm),W (ohm)\n0.001,378.5,421.4\n0.02,215\n", BOTH),
+        (",a,,b\nk',ohms,k',ohms\n0.001,378.5,0.001,421.4\n0.02,215\n", BOTH),
+        ("1,,2,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215,,\n", {"1": ONE, "2": TWO}),
+        ("u0, 0.02,,b,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215\n", {"u0, 0.02": ONE, "b": TWO}),
+        ("curve,x,y\na,0.001,378.5\nb,0.001,421.4\na,0.02,215\n", BOTH),
+        ("a;0,001;378,5\na;0,02;215\nb;0,001;421,4\n", BOTH),
+        ("W\tset\tk'\n378.5\ta\t0.001\n215\t\t0.02\n421.4\tb\t0.001\n", BOTH),
+        (",x,y,curve\n0,0.001,378.5,1\n1,0.02,215,1\n2,0.001,421.4,2\n", {"1": ONE, "2": TWO}),
+        ("curve,x,y\na,0.1,145.5\na,1,7\n", {"a": ([0.1, 1], [145.5, 7])}),
+        ("x,a,remark\n0.001,378.5\n0.02,215,blurred\n", {"a": ONE}),
+        ('"","x","a"\n"1",0.001,378.5\n"2",0.02,215\n', {"a": ONE}),
+        ('"x" "a"\n"1" 0.001 378.5\n"2" 0.02 215\n', {"a": ONE}),
+        ("n,k',a\n7,0.001,378.5\n9,0.02,215\n", {"a": ONE}),
+        ("0,0.001,378.5\n1,0.02,215\n", {"file": ONE}),
+        (f"# a\n{ROWS}# b\n0.001,421.4\n", BOTH),
+        (f"solid\n{ROWS}dashed\n0.001,421.4\n", {"solid": ONE, "dashed": TWO}),
+        (f"# solid\n{ROWS}# dashed\n0.03,218\n", {"solid": ONE, "dashed": ([0.03], [218])}),
+        ("x,a\n0.001,378.5\n# it crosses the dashed curve\n0.02,215\n", {"a": ONE}),
+        (f"# the solid curve\nk',W\n{ROWS}", {"the solid curve": ONE}),
+    ],
+)
+def test_each_layout_is_read_whatever_its_title_and_line_ends(text, expected, title, end):
+    assert read((title + text).replace("\n", end))[0] == expected
+
+
+def test_a_file_with_no_heading_names_its_curve():
+    assert read(ROWS) == read("sep=;\n" + ROWS.replace(",", ";")) == ({"file": ONE}, [])
+    assert read("W' and W\n" + ROWS)[0] == {"file": ONE}, "a title is no name"
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        *(("пунктир", e) for e in ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1251"]),
+        ("Größe", "cp1252"),
+    ],
+)
+def test_the_usual_encodings(name, encoding):
+    assert read(f"x,{name}\n{ROWS}", encoding)[0] == {name: ONE}
+
+
+def test_each_line_that_gives_no_point_and_no_name_is_noted():
+    curves, notes = read("Title\nx,a,b\n0.001,378.5\n# 0.01,9\n0.02,215\n\nThe end\n")
+    assert curves == {"a": ONE} and "'b' has no points" in notes[0]
+    assert re.findall(r"line (\d)", " ".join(notes)) == ["1", "4", "7"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x,a\n0,001,378,5\n", "line 2 is ambiguous, since commas"),
+        ("x,a,b\n0,001,378\n", "ambiguous, since commas"),
+        ("1e-9;1,215\n", "ambiguous, a fraction or thousands"),
+        ("0,001;1.215\n", "ambiguous, a fraction or thousands"),
+        ("0.001,378.5,0.001,421.4\n", "column 4 has no name"),
+        ("x,a\n0.001,378.5\n0.02,215,5\n", "line 3 is ambiguous, since column 3"),
+        (f"{ROWS}\n0.001,421.4\n0.02,241.7\n", "may part two curves"),
+        ("O.001,378.5\n0.02,215\n", "line 1, column 1: 'O.001' is not a number"),
+        ("0.0O1,37B.5\n0.02,215\n", "line 1, column 1"),
+        *(
+            (f"{ROWS}{row}\n0.03,200\n", "line 3, column")
+            for row in ["n/a,n/a", "#N/A,210", "oops"]
+        ),
+        *((f"{ROWS}0.03,{cell}\n", "line 3, column 2") for cell in ["", "nan", "inf", "1_0", "=1"]),
+        (f"{ROWS},200\n", "line 3, column 1: the cell is empty"),
+        (f"{ROWS}0.03,1e999\n", "line 3: ohms must be"),
+        (f"{ROWS}1e-13,900\n", "line 3: k' must be"),
+        (f'x,"a\n{ROWS}', "close its quotes"),
+        ("-3.0,378.5\n-1.7,215\n0.0,127\n", "axis were lg k'"),
+        ("3.0,378.5\n1.7,215\n", "axis were -lg k'"),
+        ("378.5,0.001\n215,0.02\n", "swapped"),
+        ("x,a,x2\n0.001,378.5,0.02\n", "column 3 has no ohms"),
+        ("63,145\n6300,421\n6.3e6,836\n", "add --x lambda/a"),
+        *((f"{x},a\n{ROWS}", "add --x d/lambda") for x in ["d/lambda", "d / λ"]),
+        *((text, "line 4 is ambiguous, since k' starts again") for text in TWO_RUNS),
+        ("0.001,378\n0.001,421\n0.02,215\n0.02,242\n", "k' starts again"),
+        *((text, "no points") for text in ["", "x,y\n"]),
+        *((text, "export the points as CSV") for text in ["PK\x03\x04", '{"version": 4}']),
+        pytest.param(ROWS * (MOST_BYTES // len(ROWS) + 1), "over 1 MB", id="large"),
+        pytest.param(f"x,a\n{ROWS}" * (MOST_CURVES + 1), f"at most {MOST_CURVES}", id="many"),
+    ],
+)
+def test_a_refusal_is_one_line_and_writes_nothing(capsys, tmp_path, text, cause):
+    (tmp_path / "points.csv").write_bytes(text.encode())
+    with pytest.raises(SystemExit, match="2"):
+        main(["compare", str(tmp_path / "points.csv"), "--out", str(tmp_path / "new")])
+    printed, (line,) = (stream.splitlines() for stream in capsys.readouterr())
+    assert cause in line and not printed and not (tmp_path / "new").exists()
+
+
+@given(
+    st.lists(st.sampled_from([*'\n\n,,;\t "#-', "0.01", "300", "0,2", "x", "y", "a"]), max_size=30)
+)
+def test_any_text_is_read_or_refused(pieces):
+    try:
+        curves, _ = read("".join(pieces))
+    except PointsError as refusal:
+        assert ": " in str(refusal), "a cause, and a remedy"
+    else:
+        assert all(len(ka) == len(ohms) > 0 for ka, ohms in curves.values())
+
+
+@pytest.mark.parametrize("label", ["W", "ohms", "y", "W (Ω)", "Z, ohm", "Curve1"])
+def test_a_label_that_says_less_does_not_hide_the_name_of_the_file(label):
+    assert read(f"k',{label}\n{ROWS}", file_name="dashed")[0] == {"dashed": ONE}
+
+
+@pytest.mark.parametrize("x", ["0", "-0.0001"])
+def test_a_point_on_the_axis_is_left_out_with_a_note(x):
+    curves, (note,) = read(f"{x},600\n{ROWS}")
+    assert curves == {"file": ONE} and "line 1: left out" in note
+
+
+def test_one_curve_is_not_taken_for_two_whatever_the_order_of_its_points():
+    ka, rng = np.geomspace(1e-6, 0.1, 12), np.random.default_rng(0)
+    rows = [f"{k},{-60 * np.log(k) + rng.normal(0, 3)}\n" for k in ka]
+    added_later = [row for n, row in enumerate(rows) if n % 4 != 1] + rows[1::4]
+    for order in [rows, rows[::-1], added_later, *(rng.permutation(rows) for _ in range(30))]:
+        assert len(read("".join(order))[0]["file"][0]) == 12
