@@ -4,7 +4,10 @@ import ast
 import re
 import shutil
 import subprocess
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
@@ -82,8 +85,18 @@ def test_each_page_offers_its_whole_notebook_which_needs_no_checkout(path):
     assert [n for n in map(ast.unparse, imports) if re.match(r"\w+ (tools|tests)\b", n)] == []
 
 
-def test_a_downloaded_notebook_runs_in_a_folder_of_its_own(page, tmp_path):
-    visit(page, BOOK / "notebooks/01_source.html", 375)
+@pytest.fixture
+def served_book():
+    """The book's address on a web server, below the top as on GitHub Pages."""
+    handler = partial(SimpleHTTPRequestHandler, directory=BOOK.parent)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{BOOK.name}"
+        server.shutdown()
+
+
+def test_a_downloaded_notebook_runs_in_a_folder_of_its_own(page, served_book, tmp_path):
+    page.goto(f"{served_book}/notebooks/01_source.html")
     with page.expect_download() as started:
         page.get_by_role("link", name="this notebook").click()
     copy = shutil.copy(started.value.path(), tmp_path / started.value.suggested_filename)

@@ -93,7 +93,8 @@ def test_the_ledger_leads_to_the_sections_that_it_names(page):
         assert f"/{stem}.html#" in address
 
     page.goto(addresses[0])
-    heading = page.locator("section:has(> :target) > :is(h1, h2, h3)")
+    settle(page)
+    heading = page.locator("section:target > :is(h1, h2, h3)")
     expect(heading).to_be_in_viewport()
     assert github_slug(heading.text_content()) == wanted[0][1]
 

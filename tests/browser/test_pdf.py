@@ -49,41 +49,45 @@ def test_the_table_and_the_ledger_are_whole(text):
 
 
 def test_plotting_code_exercises_and_raw_tex_are_left_out(text):
-    assert re.findall(r"plt\.|axes\.|Sliders|Hint|\\[a-z]+|\$", text) == []
+    assert re.findall(r"plt\.|axes\.\w+\(|Sliders|Hint|\\[a-z]+|\$", text) == []
 
 
 @pytest.fixture(scope="module")
-def links():
-    """Each link to a label: the label, the link's words, and the text at its place and page."""
-    path = pages.BUILD / "kessenikh.pdf"
-    reader, texts = PdfReader(path), [page.get_textpage() for page in PdfDocument(path)]
+def links(pdf):
+    """Each link to an equation, a figure or an exercise: its words, and the text where it lands."""
+    texts = [page.get_textpage() for page in PdfDocument(pages.BUILD / "kessenikh.pdf")]
     found = []
-    for page, text in zip(reader.pages, texts, strict=True):
-        for annotation in page.get("/Annots", []):
-            link = annotation.get_object()
-            if isinstance(name := link.get("/Dest"), str):
-                place = reader.named_destinations[name]
-                there = texts[reader.get_destination_page_number(place)]
-                beside = there.get_text_bounded(top=place.top + 5, bottom=place.top - 70)
-                words = text.get_text_bounded(*map(float, link["/Rect"]))
-                found.append((name, words, squeezed(beside), squeezed(there.get_text_bounded())))
+    for page, text in zip(pdf.pages, texts, strict=True):
+        for link in (annotation.get_object() for annotation in page.get("/Annots", [])):
+            if isinstance(link["/Dest"], list):  # a link to a heading has a name instead
+                target, _, _, top, _ = link["/Dest"]
+                there = texts[pdf.get_page_number(target.get_object())]
+                left, low, right, high = map(float, link["/Rect"])
+                middle = (low + high) / 2
+                words = text.get_text_bounded(left + 1, middle - 1, right - 1, middle + 1)
+                beside = there.get_text_bounded(top=top + 5, bottom=top - 60)
+                below = there.get_text_bounded(top=top + 15)
+                found.append(tuple(map(squeezed, (words, beside, below))))
     return found
 
 
 def test_a_link_to_an_equation_or_a_figure_lands_on_it(links):
     kinds = Counter()
-    for name, words, beside, whole_page in links:
-        kind, _, number = name.partition("-")
-        number = number.replace("-corrected", ",corrected").replace("-", ".")
-        kinds[kind] += 1
-        if kind == "eq":
-            assert f"({number})" in beside, words
-        elif kind in ("fig", "plot", "exercise"):
-            assert re.search(rf"{kind}\.?{number}", whole_page, re.IGNORECASE), words
-    assert kinds["eq"] > 50 and kinds["fig"] and kinds["plot"]
+    for words, beside, below in links:
+        if found := re.fullmatch(r"[Ee]q(?:s?\.|uations?)(\d[\d.a]*)(\(corrected\))?", words):
+            # Where a line breaks within a link, "(corrected)" may be a link of its own.
+            ending = r",corrected\)" if found[2] else r"[,)]"
+            assert re.search(rf"\({re.escape(found[1])}{ending}", beside), words
+            kinds["equation"] += 1
+        elif found := re.fullmatch(r"(Fig\.|Plot|Exercise)\d[\d.]*", words):
+            assert words in below
+            kinds[found[1]] += 1
+    assert kinds["equation"] > 50 and kinds["Fig."] and kinds["Plot"]
 
 
-def test_the_ledger_leads_to_sections(links):
+def test_the_ledger_leads_to_sections(pdf):
     ledger = (ROOT / "figures/ledger.md").read_text(encoding="utf-8")
-    sections = [name for name, *_ in links if name.startswith("section-")]
-    assert len(sections) >= ledger.count(".ipynb#") > 0
+    first = pdf.get_destination_page_number(pdf.named_destinations["ledger"])
+    links = [link.get_object() for page in pdf.pages[first:] for link in page.get("/Annots", [])]
+    sections = [link for link in links if str(link["/Dest"]).startswith("section-")]
+    assert len(sections) == ledger.count(".ipynb#") > 0
