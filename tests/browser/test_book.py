@@ -26,6 +26,12 @@ SIDEWAYS = """() => [document.documentElement, ...document.querySelectorAll('mai
     .filter(node => !node.closest('mjx-assistive-mml'))  // invisible, for screen readers
     .filter(node => node.matches('.equation') || !node.matches('.scroll-hint + *'))
     .map(node => `too wide: ${node.tagName}#${node.id}: ${node.textContent.slice(0, 60)}`)"""
+AT_REST = """async () => {  // the side bar slides when the window's width changes
+    const frame = () => new Promise(requestAnimationFrame);
+    await frame();
+    await Promise.allSettled(document.getAnimations().map(animation => animation.finished));
+    for (let count = 0; count < 3; count++) await frame();
+}"""
 BAD_PICTURES = """() => [...document.images].filter(image => {
         const stretch = image.width / image.height / (image.naturalWidth / image.naturalHeight);
         return !(Math.abs(stretch - 1) < 0.04);
@@ -50,7 +56,7 @@ def problems_of(page, path):
     problems += page.locator("main").evaluate(BAD_TEX) + page.locator("main").evaluate(UNLINKED)
     for width in WIDTHS:
         page.set_viewport_size({"width": width, "height": 700})
-        page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+        page.evaluate(AT_REST)
         found = page.evaluate(SIDEWAYS) + page.evaluate(BAD_PICTURES)
         problems += [f"at {width} px, {problem}" for problem in found]
     for link in map(urlparse, set(page.evaluate("[...document.links].map(a => a.href)"))):

@@ -28,7 +28,7 @@ def words(text):
 def downloads(page):
     addresses = page.locator("article a[download]").evaluate_all("all => all.map(a => a.href)")
     paths = (Path(url2pathname(urlparse(address).path)) for address in addresses)
-    return {path.relative_to(BOOK).as_posix() for path in paths}
+    return [path.relative_to(BOOK).as_posix() for path in paths]
 
 
 @pytest.mark.parametrize("width", WIDTHS)
@@ -70,7 +70,7 @@ def test_the_front_page_reads_as_a_paper(page, width):
 def test_figures_and_tables_come_with_their_files(page, name, files):
     visit(page, BOOK / f"{name}.html")
     for file in (f"figures/{file}" for file in files):
-        assert file in downloads(page)
+        assert downloads(page).count(file) == 1
         assert (BOOK / file).read_bytes() == (ROOT / file).read_bytes()
 
 

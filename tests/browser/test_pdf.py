@@ -63,8 +63,7 @@ def links(pdf):
                 target, _, _, top, _ = link["/Dest"]
                 there = texts[pdf.get_page_number(target.get_object())]
                 left, low, right, high = map(float, link["/Rect"])
-                middle = (low + high) / 2
-                words = text.get_text_bounded(left + 1, middle - 1, right - 1, middle + 1)
+                words = text.get_text_bounded(left + 1, low + 1, right - 1, high - 3)
                 beside = there.get_text_bounded(top=top + 5, bottom=top - 60)
                 below = there.get_text_bounded(top=top + 15)
                 found.append(tuple(map(squeezed, (words, beside, below))))

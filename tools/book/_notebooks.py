@@ -38,8 +38,8 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker) -> dict[str, F
         if caption:  # a link to a figure lands above the picture, and not on its caption
             cells.append(_markdown(f"({defined_label(caption)})="))
             cell.metadata.mystnb = {"image": {"alt": plain_text(caption)}}
-        downloads = download_line(files_shown_by(cell), path)
         if "frames" not in pages.tags(cell):
+            downloads = download_line(files_shown_by(cell), path)
             cells.append(cell)
         if cell.id in sliders:
             cell.outputs = []

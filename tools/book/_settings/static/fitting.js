@@ -1,7 +1,7 @@
 // Shrink an equation, a table or printed output that is too wide. If it would become too small to
 // read, it scrolls sideways instead, and a line above it says so. A table of words is stacked.
 const MAY_BE_WIDE = ".equation, .pst-scrollable-table-container, .highlight pre";
-const SMALLEST_PIXELS = { equation: 11, other: 9 };
+const SMALLEST_PIXELS = { equation: 10, other: 9 };
 
 function stack(box) {
   const headings = [...box.querySelectorAll("th")].map((heading) => heading.innerText.trim());
@@ -41,11 +41,13 @@ addEventListener("DOMContentLoaded", async () => {
     document.querySelector(":target")?.scrollIntoView({ behavior: "instant" });
   }
 
-  let width = innerWidth; // on a phone, the height changes as one scrolls
-  addEventListener("resize", () => {
-    if (innerWidth !== width) fitAll(document);
-    width = innerWidth;
-  });
+  // The text's width changes with the window and with the side bar. Fitting changes its height.
+  const text = document.querySelector("article");
+  let width = text.clientWidth;
+  new ResizeObserver(() => {
+    if (text.clientWidth !== width) requestAnimationFrame(() => fitAll(document));
+    width = text.clientWidth;
+  }).observe(text);
   document.addEventListener("toggle", (event) => fitAll(event.target), true);
   document.documentElement.classList.add("fitted");
 });
