@@ -197,11 +197,9 @@ EXERCISES = {
             f"{DIAMETER}, and W for 2W": lambda: wave_impedance(_ka(2e-3, 30e6)),
             _MILLIMETRES: lambda: 2 * wave_impedance(_ka(1, 30e6)),
             _MEGAHERTZ: lambda: 2 * wave_impedance(_ka(1e-3, 30)),
-            "took the true current at the feed, not eq. 14": lambda: (
-                2 * wave_impedance_exact(_ka(1e-3, 30e6))
-            ),
+            "took the corrected W, not eq. 14": lambda: 2 * wave_impedance_exact(_ka(1e-3, 30e6)),
         },
-        tolerance=2e-3,  # the true current gives an answer only 0.5 % away
+        tolerance=2e-3,  # the corrected W gives an answer only 0.5 % away
         unit="Ω",
     ),
     "6.1": Exercise(
