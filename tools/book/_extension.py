@@ -3,6 +3,7 @@
 from typing import Any
 
 from docutils import nodes
+from pygments.lexers.special import TextLexer
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
@@ -21,6 +22,7 @@ def setup(app: Sphinx) -> None:
 
     app.connect("autodoc-process-docstring", link_docstring)
     app.connect("builder-inited", _replace_displayed_equations)
+    app.add_lexer("csv", TextLexer)  # GitHub knows this language, and Pygments does not
     app.set_html_assets_policy("always")  # a page with no equation may still preview one
 
 

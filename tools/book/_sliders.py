@@ -11,6 +11,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from IPython.core.inputtransformer2 import TransformerManager
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
@@ -87,7 +88,7 @@ def frames_of(slider: pages.Cell, cells: list[pages.Cell]) -> Frames:
     names: dict[str, Any] = {}
     for cell in cells[: cells.index(slider)]:
         if cell.cell_type == "code":
-            for statement in ast.parse(cell.source).body:
+            for statement in _parsed(cell).body:
                 if isinstance(statement, ast.Import | ast.ImportFrom):
                     imported = {alias.asname or alias.name for alias in statement.names}
                     if imported & names_in(slider) - {"Sliders"}:
@@ -104,4 +105,9 @@ def names_in(cell: pages.Cell) -> set[str]:
     """Return the names that a cell's code uses. A Markdown cell uses none."""
     if cell.cell_type != "code":
         return set()
-    return {node.id for node in ast.walk(ast.parse(cell.source)) if isinstance(node, ast.Name)}
+    return {node.id for node in ast.walk(_parsed(cell)) if isinstance(node, ast.Name)}
+
+
+def _parsed(cell: pages.Cell) -> ast.Module:
+    """Return the syntax tree of a code cell, which may hold magics such as %timeit."""
+    return ast.parse(TransformerManager().transform_cell(cell.source))  # type: ignore[no-untyped-call]
