@@ -161,7 +161,8 @@ def test_a_file_is_tested_by_its_own_dashed_curve_or_else_by_the_others(run):
 
 
 def test_only_a_curve_that_may_be_the_dashed_one_tests_the_axes(run):
-    assert "multiplied by 10," in run("x,curve\n" + rows(10 * LOG, DASHED))
+    guessed = run("x,curve\n" + rows(10 * LOG, DASHED))
+    assert "taken for the dashed curve" in guessed and "multiplied by 10," in guessed
     assert "axes are not tested" in run({"solid.csv": "k',W\n" + rows(1.5 * LOG, SOLID)})
     assert "axes are not tested" in run("x,curve\n" + rows(WHOLE[:2], by_hand(WHOLE[:2], 0.1)))
 
@@ -217,6 +218,12 @@ def test_a_traced_line_is_not_rejected_for_the_waviness_of_the_pen(run):
         "x,solid,dashed\n" + rows(ka, wave_impedance(ka) + wave, w_prime(ka) - wave), "--json"
     )
     assert solid["fits"] == ["eq14"] and dashed["axes_misread"] is False
+
+
+def test_our_own_reconstruction_is_known_again(run):
+    solid, dashed = run((ROOT / "figures" / "figure4_1940.csv").read_text("ascii"), "--json")
+    assert solid["fits"] == ["hand"] and dashed["axes_misread"] is False
+    assert 0.015 < solid["u0_over_ka"][0] < 0.02 < solid["u0_over_ka"][1] < 0.025
 
 
 def test_the_tabulated_hand_method_is_the_hand_method():

@@ -58,6 +58,7 @@ def read(text, encoding="utf-8", file_name="file"):
         ("1,,2,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215,,\n", {"1": ONE, "2": TWO}),
         ("u0, 0.02,,b,\nX,Y,X,Y\n0.001,378.5,0.001,421.4\n0.02,215\n", {"u0, 0.02": ONE, "b": TWO}),
         ("curve,x,y\na,0.001,378.5\nb,0.001,421.4\na,0.02,215\n", BOTH),
+        ("a,0.001,378.5\nA.,0.02,215\nb;c,0.001,421.4\n", {"a": ONE, "b;c": TWO}),
         ("a;0,001;378,5\na;0,02;215\nb;0,001;421,4\n", BOTH),
         ("W\tset\tk'\n378.5\ta\t0.001\n215\t\t0.02\n421.4\tb\t0.001\n", BOTH),
         (",x,y,curve\n0,0.001,378.5,1\n1,0.02,215,1\n2,0.001,421.4,2\n", {"1": ONE, "2": TWO}),
@@ -71,6 +72,7 @@ def read(text, encoding="utf-8", file_name="file"):
         (f"solid\n{ROWS}dashed\n0.001,421.4\n", {"solid": ONE, "dashed": TWO}),
         (f"# solid\n{ROWS}# dashed\n0.03,218\n", {"solid": ONE, "dashed": ([0.03], [218])}),
         ("x,a\n0.001,378.5\n# it crosses the dashed curve\n0.02,215\n", {"a": ONE}),
+        (f"k',W\n{ROWS}k',W'\n0.001,421.4\n", {"W": ONE, "W'": TWO}),
         (f"# the solid curve\nk',W\n{ROWS}", {"the solid curve": ONE}),
     ],
 )
@@ -131,6 +133,7 @@ def test_each_line_that_gives_no_point_and_no_name_is_noted():
         ("0.001,378\n0.001,421\n0.02,215\n0.02,242\n", "k' starts again"),
         *((text, "no points") for text in ["", "x,y\n"]),
         *((text, "export the points as CSV") for text in ["PK\x03\x04", '{"version": 4}']),
+        pytest.param("0.5," * 300, "one point to a line", id="wide"),
         pytest.param(ROWS * (MOST_BYTES // len(ROWS) + 1), "over 1 MB", id="large"),
         pytest.param(f"x,a\n{ROWS}" * (MOST_CURVES + 1), f"at most {MOST_CURVES}", id="many"),
     ],

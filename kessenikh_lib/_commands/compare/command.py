@@ -10,14 +10,14 @@ from typing import Any
 from kessenikh_lib._commands.compare import wording
 from kessenikh_lib._commands.compare.page import Page, infer_scale, page_around
 from kessenikh_lib._commands.compare.reader import DigitisedCurve, PointsError
-from kessenikh_lib._commands.compare.reader.curves import read_curves
+from kessenikh_lib._commands.compare.reader.curves import MOST_CURVES, read_curves
 from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
 from kessenikh_lib._commands.compare.verdicts import Verdict, judge
 from kessenikh_lib._files import write_all
 from kessenikh_lib._text import one_line
 from kessenikh_lib.quantities import QuantityError
 
-MOST_BYTES, MOST_CURVES = 1_000_000, 40
+MOST_BYTES = 1_000_000
 
 
 def add_parser(commands: Any) -> ArgumentParser:

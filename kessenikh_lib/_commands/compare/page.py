@@ -14,7 +14,7 @@ from kessenikh_lib._commands.compare.reader import DigitisedCurve
 from kessenikh_lib._commands.compare.variables import Variable
 from kessenikh_lib.arguments import FloatArray
 
-_LEAST_HEIGHT = 300.0  # ohms: an axis for these curves is hardly lower, even if the points are
+_LEAST_HEIGHT = 450.0  # ohms: an axis for these curves is hardly lower, even if the points are
 _LEAST_LOG_WIDTH = math.log(10)
 _WIDEST_LINEAR_SPAN = 20  # of x: it decides where the points' spacing does not
 

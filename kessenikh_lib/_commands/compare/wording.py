@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from kessenikh_lib._commands.compare.reader.names import role_of
 from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
 from kessenikh_lib._commands.compare.verdicts import MOST_SCATTER, AxesTest, Verdict
 from kessenikh_lib.comparison import BAND_U0_OVER_KA
@@ -33,6 +34,8 @@ def describe(verdict: Verdict, variable: Variable) -> Iterator[str]:
         yield "no conclusion, since the axes look misread: correct them, and compare again"
         return
     if verdict.axes:
+        if role_of(verdict.curve.name) is None:
+            yield "it is taken for the dashed curve, since W' is nearest: if not, name it 'solid'"
         yield from _describe_axes(verdict.axes, verdict.curve.ka.size, variable)
     else:
         yield from _describe_fits(verdict)

@@ -12,6 +12,7 @@ _TO_ASCII = str.maketrans("−\u00a0\u202f\u2009٫．", "-   ..")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEеЕ][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3}([.,]\d*)?|,\d{3}\.\d*|\.\d{3},\d*)")
 _FRACTION_OR_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_MOST_COLUMNS = 200
 _DECIMAL_COMMA = "\uf8ff"  # stands for one while the commas that separate are read
 
 
@@ -55,20 +56,12 @@ def is_number(cell: str) -> bool:
 
 
 def read_sheet(content: bytes) -> Sheet:
-    """Split a file into cells. The separator is found from its points: a title may hold any."""
+    """Decode a file, and split it into cells."""
     text = decode(content).rstrip("\x1a")
     if re.search(r"[\x00-\x08\x0e-\x1f]|\A\s*(\{|<[?!]|%PDF)", text):
         raise PointsError("it is not a table of text: export the points as CSV")
     text = re.sub(r'\A"?sep=.+', "", text.replace("\ufeff", ""))  # a spreadsheet's own hint
-    numeric = re.findall(r"(?m)^(?=.*\d)[-−+\d\"'.,;|eE٫\t \u00a0\u202f]+$", text)
-    if not numeric:  # each point has a word, such as its curve's name
-        numeric = re.findall(r"(?m)^.*\d[.,]\d.*$", text) or text.split("\n")
-    sample = re.sub(r'"[^"\n]*"', "0", "\n".join(map(str.strip, numeric)))
-    separator = next((mark for mark in "\t;|" if mark in sample), ",")
-    if separator == "," and not re.search(r", ", sample) and re.search(r"[\d.] +[-−+\d.]", sample):
-        separator, text = " ", re.sub(r"(?m)^ +| +$", "", text)
-    elif separator == "," and "." not in sample and re.search(r"\d,\d.*, |, .*\d,\d", sample):
-        text = re.sub(r"(?<=\d),(?=\d)", _DECIMAL_COMMA, text)  # as in "0,001, 395,6"
+    separator, text = _find_separator(text)
 
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows: list[Row] = []
@@ -79,6 +72,8 @@ def read_sheet(content: bytes) -> Sheet:
             cells = [c.replace(_DECIMAL_COMMA, ",").translate(_TO_ASCII).strip() for c in cells]
             while cells and not cells[-1]:
                 cells.pop()
+            if len(cells) > _MOST_COLUMNS:
+                raise PointsError(f"line {reader.line_num} is too long: give one point to a line")
             rows.append(Row(reader.line_num, cells))
     except csv.Error:
         line = rows[-1].line + 1 if rows else 1
@@ -91,3 +86,21 @@ def read_sheet(content: bytes) -> Sheet:
     )
     marks = {mark for cell in numbers for mark in re.findall("[.,]", cell)[-1:]}
     return Sheet(rows, marks, separator)
+
+
+def _find_separator(text: str) -> tuple[str, str]:
+    """Return the separator, and the text made ready for it. A title or a name may hold any."""
+    lines = re.findall(r"(?m)^(?=.*\d)[-−+\d\"'.,;|eE٫\t \u00a0\u202f]+$", text)
+    has_words = not lines  # such as each point's curve's name
+    if has_words:
+        lines = re.findall(r"(?m)^.*\d[.,]\d.*$", text) or text.split("\n")
+    lines = [re.sub(r'"[^"\n]*"', "0", line.strip()) for line in lines]
+    for mark in "\t;|":
+        if sum(mark in line for line in lines) > (len(lines) / 2 if has_words else 0):
+            return mark, text
+    sample = "\n".join(lines)
+    if ", " not in sample and re.search(r"[\d.] +[-−+\d.]", sample):
+        return " ", re.sub(r"(?m)^ +| +$", "", text)
+    if "." not in sample and re.search(r"\d,\d.*, |, .*\d,\d", sample):
+        return ",", re.sub(r"(?<=\d),(?=\d)", _DECIMAL_COMMA, text)  # as in "0,001, 395,6"
+    return ",", text

@@ -12,7 +12,7 @@ from kessenikh_lib._commands.compare.reader.runs import second_start
 from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
 from kessenikh_lib.arguments import WAVE_KA_RANGE, FloatArray
 
-MOST_OHMS = 1e6
+MOST_CURVES, MOST_OHMS = 40, 1e6
 _BETWEEN_KA_AND_OHMS = 20  # k' is expected below this, and ohms above
 _AS_LOGARITHM = "calibrate that axis as logarithmic, with values such as 0.001, and export again"
 
@@ -39,6 +39,8 @@ def read_curves(
     for block in blocks:
         _refuse_ambiguous_commas(sheet, block)
         layout = find_layout(block, is_only_block=len(blocks) == 1)
+        if len(found) + len(layout.series) > MOST_CURVES:
+            raise PointsError(f"it has too many curves: give at most {MOST_CURVES} at a time")
         unused += (row for row in block.heads if row not in layout.used)
         if variable is None:
             _refuse_another_variable(layout.x_labels)
@@ -67,7 +69,7 @@ def _name(given: str, file_name: str, is_only_curve: bool) -> str:
     """Return the file's name if the curve has none, or if only that says which curve it is."""
     if is_only_curve and names.role_of(file_name) and not names.role_of(given):
         return file_name
-    return given or file_name
+    return file_name if given.lower() in ("", "y") else given
 
 
 def _read_points(sheet: Sheet, series: Series, neighbours: list[Series]) -> _Points:
@@ -106,7 +108,7 @@ def _checked(points: _Points, variable: Variable) -> DigitisedCurve:
     shown = f"'{name:.40}'"
     if variable.power > 0 and x.min() > _BETWEEN_KA_AND_OHMS > abs(ohms).max():
         raise PointsError(f"the columns of {shown} look swapped: put k' first, then ohms")
-    if np.median(x) <= 0:
+    if np.mean(x > 0) < 0.5:
         raise PointsError(
             f"x is not positive in {shown}, as if the axis were lg k': {_AS_LOGARITHM}"
         )
@@ -119,7 +121,7 @@ def _checked(points: _Points, variable: Variable) -> DigitisedCurve:
     if ohms[ka.argmax()] > 1.2 * ohms[ka.argmin()] > 0:
         if variable.power < 0:
             raise PointsError(f"{shown} falls, so x is not {variable.name}: check --x")
-        if np.median(x) >= 1:
+        if np.mean(x >= 1) >= 0.5:
             raise PointsError(
                 f"{shown} rises, so x is not {variable.name}: add --x lambda/a or --x lambda/d. "
                 f"If the axis were -lg k': {_AS_LOGARITHM}"

@@ -10,6 +10,7 @@ from kessenikh_lib._commands.compare.reader.cells import Row, is_number
 
 MISSING = ("NA", "NaN", "nan", "#N/A")
 """What R, NumPy and spreadsheets write in a shared row, where one curve has no point."""
+_CHOICE_COLUMNS = ("u0", "u1", "n")  # in the files of `kessenikh reproduce`: they are no curves
 
 
 class Series(NamedTuple):
@@ -79,15 +80,15 @@ def _one_curve(columns: _Columns, is_only_block: bool) -> tuple[list[Series], li
         # The title of a whole file is no curve's name, but WebPlotDigitizer's over X,Y is.
         if telling or not is_only_block or label == "Y" or len(_text(title).split()) == 1:
             return [Series(_text(title), x, y, rows)], [title]
-    return [Series("", x, y, rows)], []
+    return [Series("" if is_only_block else label, x, y, rows)], []
 
 
 def _shared_x(columns: _Columns) -> tuple[list[Series], list[Row]]:
     """Read one column of x, in any place, and a column of ohms for each curve."""
     (x,) = _x_columns(columns)
-    _require_labels(columns, [column for column in columns.numbers if column != x])
-    rows = columns.block.rows
-    series = [Series(columns.label(y), x, y, rows) for y in columns.numbers if y != x]
+    ys = [n for n in columns.numbers if n != x and columns.label(n) not in _CHOICE_COLUMNS]
+    _require_labels(columns, ys)
+    series = [Series(columns.label(y), x, y, columns.block.rows) for y in ys]
     return _with_names_from_above(series, columns)
 
 
@@ -121,9 +122,11 @@ def _pairs_under_names(columns: _Columns) -> tuple[list[Series], list[Row]]:
 def _named_by_column(series: Series, column: int, columns: _Columns) -> list[Series]:
     """Split a curve by a column that names each point's curve. An empty cell repeats the last."""
     parts: dict[str, list[Row]] = {}
+    spellings: dict[str, str] = {}
     name = ""
     for row in series.rows:
-        name = row.cell(column) or name
+        if cell := row.cell(column):
+            name = spellings.setdefault(names.plain_form(cell), cell)
         parts.setdefault(name, []).append(row)
     names_curves = names.is_name_label(columns.label(column)) or any(map(names.role_of, parts))
     if not names_curves and (len(parts) in (1, len(series.rows)) or "" in parts):

@@ -1,6 +1,7 @@
 """What the words in a file say: which column is x, and which curve is the dashed one."""
 
 import re
+import unicodedata
 
 _DASHED_WORD = re.compile(r"(?i)dash|dotted|broken|пунктир|штрих|strich")
 _SOLID_WORD = re.compile(r"(?i)solid|сплошн|durchgezogen")
@@ -29,6 +30,11 @@ def role_in_words(title: str) -> str | None:
     if solid == dashed:
         return None
     return "solid" if solid else "dashed"
+
+
+def plain_form(name: str) -> str:
+    """Return a name without the differences that retyping makes, such as its case."""
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
 
 
 def ratio_in(label: str) -> str | None:
