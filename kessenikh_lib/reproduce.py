@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
@@ -74,7 +75,7 @@ def texts(choices: Choices = _OUR_CHOICES) -> dict[str, str]:
     """Return every table and caption by its file name."""
     hand = HandMethod.checked(choices.u0_over_ka, choices.u1, choices.steps)
     drawn_ka = Ranges.checked(choices.xlim, choices.ylim, choices.xscale).curve_ka()
-    partition = asdict(hand) | {"ka": choices.ka}
+    partition: dict[str, Any] = asdict(hand) | {"ka": choices.ka}
     keywords = {
         "figure4": {"ka": drawn_ka},
         "figure4_1940": asdict(hand) | {"ka": drawn_ka},

@@ -91,7 +91,8 @@ TRIALS = {
     "hand; axes' ends 0.2 % off": Trial("hand", ALL, 30, Reading(calibration=0.002)),
     "hand; no dashed curve": Trial("hand", ALL, 30, Reading(names=("solid",))),
     "hand; curves not named": Trial("hand", ALL, 30, Reading(names=("a", "b"))),
-    "hand; k' read 15 % high": Trial("hand", ALL, 60, Reading(ka_factor=1.15)),
+    "hand; k' 15 % high, log": Trial("hand", ALL[:1], 60, Reading(ka_factor=1.15)),
+    "hand; k' 15 % high, linear": Trial("hand", ALL[1:], 20, Reading(ka_factor=1.15)),
 }
 OUTCOMES = ("misread", "kept", "alone", "u0", "wrong")
 

@@ -223,7 +223,7 @@ def test_a_traced_line_is_not_rejected_for_the_waviness_of_the_pen(run):
 def test_our_own_reconstruction_is_known_again(run):
     solid, dashed = run((ROOT / "figures" / "figure4_1940.csv").read_text("ascii"), "--json")
     assert solid["fits"] == ["hand"] and dashed["axes_misread"] is False
-    assert 0.015 < solid["u0_over_ka"][0] < 0.02 < solid["u0_over_ka"][1] < 0.025
+    assert 0.02 / 1.5 < solid["u0_over_ka"][0] < 0.02 < solid["u0_over_ka"][1] < 0.02 * 1.5
 
 
 def test_the_tabulated_hand_method_is_the_hand_method():

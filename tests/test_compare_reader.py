@@ -72,7 +72,6 @@ def read(text, encoding="utf-8", file_name="file"):
         (f"solid\n{ROWS}dashed\n0.001,421.4\n", {"solid": ONE, "dashed": TWO}),
         (f"# solid\n{ROWS}# dashed\n0.03,218\n", {"solid": ONE, "dashed": ([0.03], [218])}),
         ("x,a\n0.001,378.5\n# it crosses the dashed curve\n0.02,215\n", {"a": ONE}),
-        (f"k',W\n{ROWS}k',W'\n0.001,421.4\n", {"W": ONE, "W'": TWO}),
         (f"# the solid curve\nk',W\n{ROWS}", {"the solid curve": ONE}),
     ],
 )
@@ -83,6 +82,7 @@ def test_each_layout_is_read_whatever_its_title_and_line_ends(text, expected, ti
 def test_a_file_with_no_heading_names_its_curve():
     assert read(ROWS) == read("sep=;\n" + ROWS.replace(",", ";")) == ({"file": ONE}, [])
     assert read("W' and W\n" + ROWS)[0] == {"file": ONE}, "a title is no name"
+    assert read(f"k',W\n{ROWS}k',W'\n0.001,421.4\n")[0] == {"W": ONE, "W'": TWO}
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def read_curves(
     """
     sheet = read_sheet(content)
     blocks, unused = split_blocks(sheet)
-    found, notes = [], []
+    found, notes = list[_Points](), list[str]()
     for block in blocks:
         _refuse_ambiguous_commas(sheet, block)
         layout = find_layout(block, is_only_block=len(blocks) == 1)

@@ -74,4 +74,5 @@ def _gaps_in_overlap(curve: DigitisedCurve, one: _Run, other: _Run) -> FloatArra
     _, ka, ohms = curve
     one = one[np.argsort(ka[one])]
     inside = other[(ka[one[0]] <= ka[other]) & (ka[other] <= ka[one[-1]])]
-    return np.abs(ohms[inside] - np.interp(np.log(ka[inside]), np.log(ka[one]), ohms[one]))
+    beside = np.interp(np.log(ka[inside]), np.log(ka[one]), ohms[one])
+    return np.asarray(abs(ohms[inside] - beside))
