@@ -58,7 +58,7 @@ def wire_current(ka: ArrayLike, kz: ArrayLike) -> ComplexArray:
 
 
 def gap_admittance(ka: ArrayLike, kalpha: ArrayLike) -> ComplexArray:
-    """The admittance of the two-sided wire: eq. 9 at the feed, for a source of width alpha.
+    """The two-sided wire's admittance: eq. 9 (corrected) at the feed, for a finite source.
 
     Parameters
     ----------

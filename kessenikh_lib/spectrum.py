@@ -1,4 +1,4 @@
-"""The integrand of eq. 9a and a path for it (notebook 3). Lengths are in units of 1/k."""
+"""The integrand of eq. 9a (corrected), and its path (notebook 3). Lengths are in units of 1/k."""
 
 import math
 
@@ -25,7 +25,7 @@ def radial_wavenumber(h: ArrayLike) -> ComplexArray:
 
 
 def current_spectrum(ka: float, kappa: ComplexArray) -> ComplexArray:
-    """F = H1(kappa a) / (kappa H0(kappa a)): eq. 9a's integrand without its exp(ihz)."""
+    """Return F = H1(kappa a) / (kappa H0(kappa a)), the integrand without its exp(ihz)."""
     kappa = np.asarray(kappa, dtype=np.complex128)
     w = kappa * real("ka", ka)
     return np.asarray(scaled_hankel(1, w) / (kappa * scaled_hankel(0, w)))
