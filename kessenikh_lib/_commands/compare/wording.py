@@ -70,10 +70,10 @@ def _describe_axes(axes: AxesTest, points: int, variable: Variable) -> Iterator[
     if not axes.misread:
         low, high = axes.ka_factor_range
         if points > 2 and max(high, 1 / low) < _LOOSEST_CONFIRMATION:
-            yield "it follows W', which confirms that the axes were read correctly"
+            yield "it follows W': within its scatter, that confirms the axes were read correctly"
         else:
             yield "it agrees with W', but that is a weak test of the axes: add more points"
-        yield f"any error in k' is a factor from {low:#.3g} to {high:#.3g}"
+        yield f"k' may still be off by a factor from {low:#.3g} to {high:#.3g}"
         return
     yield "the axes look misread: the dashed curve does not follow W'"
     if axes.fault == "shape":
