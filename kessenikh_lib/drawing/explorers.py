@@ -122,7 +122,7 @@ def partition_picture(
 ) -> Figure:
     """Draw the integrand of eq. 14, the hand method's three approximations and their errors."""
     u0 = u0_over_ka * ka
-    hand, exact = partition_by_hand(ka, u0, u1, n), partition_exact(ka, u0, u1)
+    hand, quadrature = partition_by_hand(ka, u0, u1, n), partition_exact(ka, u0, u1)
 
     def one_over_n(u: FloatArray) -> FloatArray:
         return inverse_n(np.sqrt(u * (u + 2 * ka)))
@@ -147,7 +147,7 @@ def partition_picture(
         curves.text(edge, 1.02, name, ha="center", transform=curves.get_xaxis_transform())
     curves.set(xlabel="$u$", ylabel=r"$dA/d\ln u$", ylim=(0, None))
     curves.legend(loc="upper left")
-    errors = 100 * (np.array(hand) - exact) / exact.total
+    errors = 100 * (np.array(hand) - quadrature) / quadrature.total
     bars.bar_label(
         bars.bar(["$A_0$", "$A_1$", "$A_2$"], errors, color=BLUE), fmt="%+.2f", padding=2
     )

@@ -16,19 +16,19 @@ class Equation:
 
     In a case, ``within`` is the relative error allowed to each "≈" and "→", and to an "=" beside
     a "…". A dictionary under a word holds the meanings for the statement that has that \\text.
-    ``mend`` is for the paper's wrong forms: the wrong TeX, and the TeX that makes it hold.
+    ``correction`` is for the paper's wrong forms: the wrong TeX, and the TeX that makes it hold.
     ``harmless`` lists the changes of `mutants` that leave the value as it is.
     """
 
-    def __init__(self, *cases, mend=None, harmless=()):
-        self.cases, self.mend, self.harmless = cases, mend, harmless
+    def __init__(self, *cases, correction=None, harmless=()):
+        self.cases, self.correction, self.harmless = cases, correction, harmless
 
     def fault(self, source):
         """Return what is wrong with the equation, or None."""
-        if self.mend:
-            if source.count(self.mend[0]) != 1:
-                return f"it should have the paper's slip, {self.mend[0]}"
-            return self._fault(source.replace(*self.mend)) or (
+        if self.correction:
+            if source.count(self.correction[0]) != 1:
+                return f"it should have the paper's slip, {self.correction[0]}"
+            return self._fault(source.replace(*self.correction)) or (
                 None if self._fault(source) else "it holds, but the text says that it does not"
             )
         return self._fault(source)

@@ -80,7 +80,7 @@ def test_common_spellings_are_read(source):
 
 
 def test_a_slip_of_the_paper_must_be_the_one_described():
-    slip = Equation({"x": 3, "y": 7}, mend=("- 1", "+ 1"))
+    slip = Equation({"x": 3, "y": 7}, correction=("- 1", "+ 1"))
     assert slip.fault("y = 2x - 1") is None
     assert "should have the paper's slip" in slip.fault("y = 2x + 1")
     assert slip.fault("y = 3x - 1")

@@ -48,7 +48,7 @@ EQUATIONS = {
     "5": Equation(FIELDS),
     "7, corrected": Equation(FIELDS),
     "8": Equation(FIELDS),
-    "7": Equation(FIELDS, mend=(r"H_0(\kappa\rho)", r"(-H_1(\kappa\rho))")),
+    "7": Equation(FIELDS, correction=(r"H_0(\kappa\rho)", r"(-H_1(\kappa\rho))")),
 }
 
 

@@ -19,8 +19,8 @@ EQUATIONS = {
     "3.1": Equation(NEAR_BRANCH),
     "untagged 2": Equation(*({"w": w, "within": 2e-3} for w in [300, -300j, 300j, -300 + 9j])),
     "3.2": Equation(ON_THE_PATH | {"rho": 0.6, "z": 1.1, "r": abs(0.6 + 1.1j)}),
-    "9": Equation(WIDE, mend=("J = -", "J = ")),
-    "9a": Equation(POINT, mend=("J = -", "J = ")),
+    "9": Equation(WIDE, correction=("J = -", "J = ")),
+    "9a": Equation(POINT, correction=("J = -", "J = ")),
 }
 
 

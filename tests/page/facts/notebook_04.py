@@ -56,7 +56,7 @@ EQUATIONS = {
     "untagged 3": Equation(SIDES),
     "4.5": Equation(SIDES),
     "10, corrected": Equation(CURRENT),
-    "10": Equation(CURRENT, mend=(r"- i\pi", r"+ i\pi")),
+    "10": Equation(CURRENT, correction=(r"- i\pi", r"+ i\pi")),
     "untagged 4": Equation(PAPERS_SHEET),
     "untagged 5": Equation(SIDES | {"F_above": papers_spectrum(RADIUS, ABOVE)}),
     "untagged 6": Equation(SIDES | {"kappa": ABOVE}),

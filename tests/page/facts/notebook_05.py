@@ -30,7 +30,7 @@ ANGLE["g"] = lambda x: -np.imag(KA / np.sqrt((x * (1 + 1e-20j)) ** 2 + KA**2)) /
 EQUATIONS = {
     "5.1": Equation(WIRE | {"x": 0.7}),
     # The true current has the term of notebook 8 as well.
-    "11": Equation(AT_THE_FEED, mend=("J =", r"J - ka\mathcal{E}/4 =")),
+    "11": Equation(AT_THE_FEED, correction=("J =", r"J - ka\mathcal{E}/4 =")),
     "12": Equation(AT_THE_FEED | GAUSSIAN_OHMS),
     "untagged 1": Equation(WIRE | {"d": 1.7, "P_one": 3, "P_two": 3 * pair_power(1.7 * K)}),
     "13": Equation(ON_THE_CUT | PAPER),
