@@ -17,7 +17,7 @@ import typst
 import yaml
 from matplotlib.image import imread
 
-from tools import ROOT, pages
+from tools import ROOT, pages, pairs
 from tools._edition import edition
 from tools._references import DEFINITION, HEADING, Linker, Targets, defined_label, github_slug
 
@@ -70,10 +70,12 @@ def paper_markdown(folder: Path) -> str:
         path: "\n\n".join(blocks(path.stem, notebook.cells, folder))
         for path, notebook in chapters.items()
     }
-    cited = set(re.findall(r"\]\(#([\w-]+)\)", "".join([*bodies.values(), ledger])))
+    exercises = _cited_exercises(chapters, "".join([*bodies.values(), ledger]))
     parts = [f"---\n{yaml.safe_dump(front)}---"]
     for path, body in bodies.items():
-        parts += [body, *_cited_exercises(chapters[path].cells, cited)]
+        parts.append(body)
+        if exercises[path]:
+            parts += ["## Exercises that the text refers to", *exercises[path]]
     text = "\n\n".join([*parts, ledger.replace("\n", " {#ledger}\n", 1)])
 
     text = text.replace("](../figures/ledger.md)", "](#ledger)")
@@ -99,14 +101,26 @@ def _before_exercises(cells: list[pages.Cell]) -> list[pages.Cell]:
     return list(takewhile(lambda cell: not cell.source.startswith("## Exercises"), cells))
 
 
-def _cited_exercises(cells: list[pages.Cell], cited: set[str]) -> Iterator[str]:
-    """Yield each exercise whose label is in ``cited``, without its hint."""
-    for cell in cells[len(_before_exercises(cells)) :]:
-        exercise = DEFINITION.search(cell.source)
-        if exercise and (label := defined_label(cell.source)) in cited:
-            statement = cell.source[exercise.end() :].partition("<details>")[0]
-            statement = re.sub(r"\[([^][]*)\]\(#exercise-.*?\)", r"\1", statement)
-            yield f"[{exercise[0]}]{{#{label}}}{statement}"
+def _cited_exercises(chapters: dict[Path, pairs.Notebook], text: str) -> dict[Path, list[str]]:
+    """Return, by notebook, each exercise that ``text`` links to, or that such an exercise does."""
+    statements = {}
+    for path, notebook in chapters.items():
+        for cell in notebook.cells[len(_before_exercises(notebook.cells)) :]:
+            if name := DEFINITION.search(cell.source):
+                label = defined_label(cell.source)
+                without_hint = cell.source[name.end() :].partition("<details>")[0]
+                statements[label] = path, f"[{name[0]}]{{#{label}}}{without_hint}"
+
+    cited = set()
+    while new := [label for label in statements if f"(#{label})" in text and label not in cited]:
+        cited.update(new)
+        text += "".join(statements[label][1] for label in new)
+
+    exercises: dict[Path, list[str]] = {path: [] for path in chapters}
+    for label, (path, statement) in statements.items():
+        if label in cited:
+            exercises[path].append(statement)
+    return exercises
 
 
 def build(out: Path) -> None:

@@ -15,10 +15,14 @@ function Math(math)
   return math
 end
 
--- Let Typst fit each column to its contents.
+-- Let Typst fit each column to its contents, and keep a short table on one page.
 function Table(table)
   for _, column in ipairs(table.colspecs) do
     column[2] = nil
   end
-  return table
+  if #table.bodies[1].body > 10 then
+    return table
+  end
+  local open = "#block(breakable: false, width: 100%)["
+  return { pandoc.RawBlock("typst", open), table, pandoc.RawBlock("typst", "]") }
 end

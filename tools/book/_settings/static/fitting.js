@@ -42,7 +42,7 @@ addEventListener("DOMContentLoaded", async () => {
   }
 
   // The text's width changes with the window and with the side bar. Fitting changes its height.
-  const text = document.querySelector("article");
+  const text = document.querySelector(".bd-article-container");
   let width = text.clientWidth;
   new ResizeObserver(() => {
     if (text.clientWidth !== width) requestAnimationFrame(() => fitAll(document));
