@@ -140,7 +140,8 @@ class Linker:
 
     def _linked_mention(self, mention: str, page: Path, link: Callable[[str, str], str]) -> str:
         """Link each number of a mention. The first link takes in the word before it."""
-        pieces, end = [], 0
+        pieces: list[str] = []
+        end = 0
         for number, label in zip(_NUMBER.finditer(mention), _labels(mention), strict=True):
             if label not in self.targets.notebooks:
                 self._note(page, mention, label)
