@@ -43,7 +43,7 @@ arc_picture()
 # %% [markdown]
 # Take $R$ far larger than both $k$ and $1/a$. Then $|\kappa a|$ is large on the arc, so $F \approx -i/\kappa$ (notebook 3). In the upper half-plane $\kappa \approx -ih$, and therefore $F \approx 1/h$. (The arc ends *above* the cut. Below the cut $F \approx -1/h$, as in notebook 3, and the difference is the slowly falling jump of Plot 4.3.)
 #
-# Put $h = Re^{it}$, with $t$ running from $\pi$ to 0, so that $dh/h = i \, dt$. In SI, the arc's part of eq. 9a (corrected) is then
+# Put $h = R \exp(it)$, with $t$ running from $\pi$ to 0, so that $dh/h = i \, dt$. In SI, the arc's part of eq. 9a (corrected) is then
 #
 # $$
 # I_{\mathrm{arc}} \approx \frac{k' \mathcal{E}}{\zeta_0} \int_0^\pi \exp(iRz e^{it}) \, dt.

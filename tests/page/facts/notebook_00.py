@@ -2,6 +2,7 @@ import numpy as np
 from scipy import constants
 
 from kessenikh_lib import wave_impedance, wave_impedance_exact
+from tests.page.facts.notebook_07 import by_hand, estimate, leaves_the_band
 from tests.page.facts.wire import a_by_power
 from tests.page.plots import curves, labels, near
 from tests.page.prose import at_most
@@ -14,7 +15,9 @@ def numbers(names):
     gap = 100 * max(wave_impedance(thin) / wave_impedance_exact(thin) - 1)
     for ka in [1e-12, 1e-6, 1e-3]:  # "about a tenth of a wavelength"
         near(ka * np.exp(1 / (a_by_power(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
+    assert leaves_the_band(wave_impedance) < min(map(leaves_the_band, [by_hand, estimate]))
     return [
+        "estimate stay within 10 % of it",
         r"away, and the impedance $60 \ln(b/a)$ ohms of",
         "The paper finds $W = 60/A$ ohms",
         "$k'$ is below about 0.001",
