@@ -70,6 +70,13 @@ def test_each_notebook_in_the_readme_is_in_the_contents():
     assert linked and linked <= set(pairs.find_pairs())
 
 
+def test_each_notebook_in_the_readme_names_modules_that_exist():
+    rows = re.findall(r"(?m)^\| \[\d+\. .*\|(.*)\|$", text("README.md"))
+    assert rows and all("`" in row for row in rows)
+    for module in re.findall(r"`(\w+)`", "".join(rows)):
+        assert (ROOT / "kessenikh_lib" / f"{module}.py").exists(), module
+
+
 @pytest.mark.parametrize(
     ("system", "machine", "has_wheel"),
     [
