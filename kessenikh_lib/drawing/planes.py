@@ -10,13 +10,18 @@ _HALF_WIDTH = 2.6  # of each panel, in units of k
 _CLEARANCE = 0.16  # how far a path keeps from a branch point, to be seen
 
 
+def _loop_round_the_cut(reach: float, points_a_side: int) -> ComplexArray:
+    """Return points h that come in above the cut from ``reach``, round h = 1, and leave below."""
+    side = np.linspace(reach, 1, points_a_side)
+    turn = 1 + _CLEARANCE * np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
+    return np.concatenate([side + 1j * _CLEARANCE, turn, side[::-1] - 1j * _CLEARANCE])
+
+
 def planes_picture() -> Figure:
     """Draw the path before and after folding, in the planes of p = ih, h and w = kappa a."""
     far, t = 2 * _HALF_WIDTH, np.linspace(-1, 1, 801)
     before = far * t - 2.2j * _CLEARANCE * np.tanh(3 * far * t)
-    side = np.linspace(far, 1, 200)
-    turn = 1 + _CLEARANCE * np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
-    after = np.r_[side + 1j * _CLEARANCE, turn, side[::-1] - 1j * _CLEARANCE]
+    after = _loop_round_the_cut(far, 200)
     rim = far * np.exp(1j * np.linspace(0, np.pi / 2, 40))
     right = np.r_[np.linspace(0, far, 521), rim, np.linspace(far, 0, 40) * 1j] + 1e-9j
     quadrants = [("I", right, "0.92", 1.5 + 1.5j), ("II", -right.conj(), "0.8", -1.5 + 1.5j)]
@@ -55,9 +60,7 @@ def planes_picture() -> Figure:
 def arc_picture() -> Figure:
     """Draw the plane of h with the path folded out to a radius R, and the arc that closes it."""
     radius, far = 3.6, 5
-    side = np.linspace(radius, 1, 50)
-    turn = 1 + _CLEARANCE * np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
-    loop = np.r_[side + 1j * _CLEARANCE, turn, side[::-1] - 1j * _CLEARANCE]
+    loop = _loop_round_the_cut(radius, 50)
     lift = np.arcsin(_CLEARANCE / radius)
     arc = radius * np.exp(1j * np.linspace(np.pi - lift, lift, 200))
     tail = np.array([radius, far]) - 1j * _CLEARANCE
