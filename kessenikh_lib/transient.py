@@ -14,13 +14,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import constants, special
 
+from kessenikh_lib._waves import CHUNK_SIZE
 from kessenikh_lib.arguments import FloatArray, broadcast, require, within
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.quadrature import log_panels
 
 _LEAST_TAU, _GREATEST_TAU = 1e-3, 1e12
 _ROUNDING = 1e-6  # a tau that was meant to be at an end of the range may miss it by this share
-_CHUNK_SIZE = 512  # times that are computed together, which bounds the memory
 
 _SMALL_Y, _LARGE_Y = 1e-6, 30  # to eleven digits, y K1(y) is 1 below these and 0 above
 _LEAST_X, _GREATEST_X = _SMALL_Y / _GREATEST_TAU, _LARGE_Y / _LEAST_TAU
@@ -103,10 +103,10 @@ def _distance_behind_front(time: FloatArray, distance: FloatArray) -> FloatArray
 
 
 def _current(tau: FloatArray) -> FloatArray:
-    """Return the current for a flat array of tau."""
+    """Return the current for a flat array of tau, in chunks that bound the memory."""
     integral = np.empty(tau.size)
-    for start in range(0, tau.size, _CHUNK_SIZE):
-        chunk = slice(start, start + _CHUNK_SIZE)
+    for start in range(0, tau.size, CHUNK_SIZE):
+        chunk = slice(start, start + CHUNK_SIZE)
         y = np.outer(tau[chunk], _X)
         kernel = np.where(y < _SMALL_Y, 1.0, 0.0)
         between = (y >= _SMALL_Y) & (y < _LARGE_Y)
