@@ -1,5 +1,6 @@
-"""Text that the commands share: safe printing, and ASCII phrases for a wire and an antenna."""
+"""Text that several files share: safe printing, link anchors, and ASCII phrases for a wire."""
 
+import re
 from typing import TextIO
 
 MODEL_DESCRIPTIONS = {
@@ -57,3 +58,8 @@ def fit(text: str, stream: TextIO) -> str:
     """Escape the characters of ``text`` that the encoding of ``stream`` lacks."""
     encoding = getattr(stream, "encoding", None) or "utf-8"
     return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def github_slug(title: str) -> str:
+    """Return what follows the # in a link to the heading ``title``, on GitHub."""
+    return re.sub(r"[^\w -]", "", title.strip().lower()).replace(" ", "-")

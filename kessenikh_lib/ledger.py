@@ -11,6 +11,7 @@ from math import inf, pi
 
 from kessenikh_lib import evidence
 from kessenikh_lib._power_flow import power_share_within
+from kessenikh_lib._text import github_slug
 from kessenikh_lib.comparison import hand_impedance, ka_where, relative_gap
 from kessenikh_lib.constants import PAPER_OHMS, ZETA0
 from kessenikh_lib.contour import cut_current
@@ -105,7 +106,7 @@ def _link(claim: Claim) -> str:
     """Return a Markdown link to the claim's section, whose anchor is spelled as on GitHub."""
     target = f"../notebooks/{_NOTEBOOKS[claim.notebook]}.ipynb"
     if claim.section:
-        target += "#" + re.sub(r"[^\w -]", "", claim.section.lower()).replace(" ", "-")
+        target += "#" + github_slug(claim.section)
     return f"[{claim.notebook}]({target})"
 
 

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from kessenikh_lib._text import github_slug
 from tools import NOTEBOOKS, pairs
 
 EQUATION = re.compile(r"\$\$(?P<tex>.*?)\$\$", re.DOTALL)
@@ -63,11 +64,6 @@ def equation_label(tex: str) -> str | None:
     """Return the label of a displayed equation, if it has a number."""
     tag = TAG.search(tex)
     return label_of("eq", tag["number"]) if tag else None
-
-
-def github_slug(title: str) -> str:
-    """Return what follows the # in a link to the heading ``title``, on GitHub."""
-    return re.sub(r"[^\w -]", "", title.strip().lower()).replace(" ", "-")
 
 
 def markdown_link(text: str, label: str) -> str:

@@ -5,9 +5,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from kessenikh_lib._text import github_slug
 from tests.browser.reading import BOOK, WIDTHS, settle, visit
 from tools import ROOT, pages
-from tools._references import TAG, Targets, github_slug
+from tools._references import TAG, Targets
 from tools.book._equations import clauses_of
 
 TARGETS = Targets.of(pages.chapters())

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from nbformat.v4 import new_markdown_cell
 
+from kessenikh_lib._text import github_slug
 from tools import ROOT, pages, pairs
 from tools._references import (
     DEFINITION,
@@ -14,7 +15,6 @@ from tools._references import (
     Targets,
     defined_label,
     equation_label,
-    github_slug,
 )
 from tools.book._downloads import PDF, download_line, files_shown_by
 from tools.book._sliders import Frames, frames_of, names_in

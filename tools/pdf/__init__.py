@@ -17,9 +17,10 @@ import typst
 import yaml
 from matplotlib.image import imread
 
+from kessenikh_lib._text import github_slug
 from tools import ROOT, pages, pairs
 from tools._edition import edition
-from tools._references import DEFINITION, HEADING, Linker, Targets, defined_label, github_slug
+from tools._references import DEFINITION, HEADING, Linker, Targets, defined_label
 
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
