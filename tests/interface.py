@@ -24,6 +24,7 @@ COMMANDS = [
     "kessenikh_lib.cli sweep",
     "kessenikh_lib.cli compare",
     "tools.book",
+    "tools.hand_out",
     "tools.marks",
     "tools.work",
 ]
