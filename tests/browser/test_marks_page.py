@@ -2,7 +2,7 @@
 
 import base64
 
-from tests.marking import BLANK, MARKUP, first, hand_in, mark
+from tests.marking.classes import BLANK, MARKUP, first, hand_in, mark
 from tools import ROOT
 
 

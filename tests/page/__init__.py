@@ -45,7 +45,8 @@ def text(path):
         others = re.findall(r"autofunction:: (\S+)", path.read_text(encoding="utf-8"))
         members += map(pkgutil.resolve_name, others)
         docstrings = "\n\n".join(map(inspect.getdoc, [kessenikh_lib, *members]))
-        docstrings = re.sub(r"(?m)^>>> (.+\n?)+", "", docstrings)  # tests/test_help.py runs these
+        # The examples are run by tests/physics/test_help.py.
+        docstrings = re.sub(r"(?m)^>>> (.+\n?)+", "", docstrings)
         return re.sub(r"(?s)\.\. math::(.*?)(?=\n\n|\Z)", r"$$\1$$", docstrings)
     if path.suffix == ".md":
         return path.read_text(encoding="utf-8")

@@ -5,7 +5,7 @@ import numpy as np
 from kessenikh_lib import dipole_impedance
 from tests.page.facts.limits import accuracies, error
 from tests.page.facts.step import step_accuracy
-from tests.test_enclosure import WIRES
+from tests.physics.test_enclosure import WIRES
 
 
 def numbers(names):

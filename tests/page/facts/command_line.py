@@ -1,4 +1,4 @@
-"""Its examples and tables are run by tests/test_command_line_docs.py."""
+"""Its examples and tables are run by tests/commands/test_command_line_docs.py."""
 
 import io
 import re

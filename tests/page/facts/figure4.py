@@ -1,4 +1,4 @@
-"""Its examples and its table of rates are run by tests/test_compare.py."""
+"""Its examples and its table of rates are run by tests/commands/test_compare.py."""
 
 from kessenikh_lib import tables
 from kessenikh_lib._commands.compare import command, fitting, models, verdicts
@@ -7,7 +7,7 @@ from kessenikh_lib._commands.compare.reader import DigitisedCurve
 from kessenikh_lib._commands.compare.variables import VARIABLES
 from kessenikh_lib.drawing.curves import figure4_1940
 from kessenikh_lib.drawing.style import STYLE
-from tests.prints import Reading
+from tests.commands.prints import Reading
 
 
 def numbers(names):

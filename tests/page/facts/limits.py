@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import kessenikh_lib as lib
-from tests.finite_tube import errors
 from tests.helpers import unfolded_admittance
 from tests.page.prose import at_most
+from tests.physics.finite_tube import errors
 from tools import baselines
 
 

@@ -11,8 +11,8 @@ from kessenikh_lib._tube.gap import equivalent_source
 from kessenikh_lib._tube.solver import Waves
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
-from tests.finite_tube import tube_current
 from tests.page.facts.wire import K
+from tests.physics.finite_tube import tube_current
 
 RADIUS, LENGTH, ALPHA = 0.02, 1.4, 0.05
 KA = K * RADIUS

@@ -8,7 +8,7 @@ import unicodedata
 
 import pytest
 
-from tests.marking import (
+from tests.marking.classes import (
     BLANK,
     CHECK_1,
     CLEAN,

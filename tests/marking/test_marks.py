@@ -10,7 +10,7 @@ import pytest
 
 from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking import (
+from tests.marking.classes import (
     BAD,
     BLANK,
     CHECK_1,

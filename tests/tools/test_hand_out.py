@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.marking import hand_in
+from tests.marking.classes import hand_in
 from tools import ROOT
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="needs git")

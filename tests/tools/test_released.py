@@ -1,6 +1,6 @@
 """Every name, argument, flag, target and column of each release is still there.
 
-tests/interface.py made the records in tests/released/, each from the commit that names it.
+tests/tools/interface.py made the records in tests/released/, each from the commit that names it.
 """
 
 import importlib
@@ -10,7 +10,7 @@ from importlib.util import find_spec
 import pytest
 
 from kessenikh_lib.cli import main
-from tests import interface
+from tests.tools import interface
 from tools import ROOT
 
 RELEASES = {p.stem: json.loads(p.read_bytes()) for p in sorted(ROOT.glob("tests/released/*.json"))}
@@ -101,7 +101,7 @@ def test_the_calculators_keys_and_values(capsys, name, old):
 
 @pytest.mark.parametrize("commit", RELEASES)
 def test_make_targets_and_files(commit):
-    """tests/test_reproduce.py holds figures/ to what `kessenikh reproduce` writes."""
+    """tests/commands/test_reproduce.py holds figures/ to what `kessenikh reproduce` writes."""
     assert set(RELEASES[commit]["make"]) <= set(interface.make_targets(ROOT))
     assert set(RELEASES[commit]["files"]) <= {path.name for path in (ROOT / "figures").iterdir()}
 

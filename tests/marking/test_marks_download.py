@@ -7,7 +7,20 @@ import zipfile
 import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking import CLEAN, EMPTY, REAL, WRONG, E, R, U, W, hand_in, ipynb, mark, zipped
+from tests.marking.classes import (
+    CLEAN,
+    EMPTY,
+    REAL,
+    WRONG,
+    E,
+    R,
+    U,
+    W,
+    hand_in,
+    ipynb,
+    mark,
+    zipped,
+)
 from tools.marks import _students
 from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
 

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking import BLANK, CLEAN, GOOD, REAL, WRONG, R, U, W, hand_in, mark
+from tests.marking.classes import BLANK, CLEAN, GOOD, REAL, WRONG, R, U, W, hand_in, mark
 from tools import ROOT, pairs, work
 from tools.marks import _cells, _course
 

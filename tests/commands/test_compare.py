@@ -17,7 +17,7 @@ from kessenikh_lib._commands.compare.variables import VARIABLES
 from kessenikh_lib._commands.compare.verdicts import judge
 from kessenikh_lib.cli import main
 from kessenikh_lib.comparison import hand_band
-from tests import prints
+from tests.commands import prints
 from tools import ROOT
 
 MANUAL = (ROOT / "docs" / "figure4.md").read_text(encoding="utf-8")
@@ -72,7 +72,7 @@ def test_simulated_prints_are_judged_correctly_at_the_manuals_rates(title):
         assert trial.truth != "hand" or (percent["u0"] >= 95 and percent["alone"] >= 80)
     else:
         assert percent["misread"] >= 80
-    assert prints.line(title, percent) in MANUAL, "see `python -m tests.prints`"
+    assert prints.line(title, percent) in MANUAL, "see `python -m tests.commands.prints`"
 
 
 @pytest.mark.parametrize("ka", [LOG, TENTH, WHOLE], ids=["log", "tenth", "whole"])

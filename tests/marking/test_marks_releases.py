@@ -6,7 +6,7 @@ import jupytext
 import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking import BLANK, GOOD, R, U, hand_in, mark
+from tests.marking.classes import BLANK, GOOD, R, U, hand_in, mark
 from tools import ROOT
 from tools.marks._course import RELEASES
 

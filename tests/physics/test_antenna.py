@@ -19,8 +19,8 @@ from kessenikh_lib import (
 )
 from kessenikh_lib._commands.model import Antenna
 from kessenikh_lib._tube.gap import equivalent_source
-from tests.finite_tube import tube_current
 from tests.helpers import close, decades
+from tests.physics.finite_tube import tube_current
 from tools import _nec_models
 
 SHARE = st.floats(0, 1)

@@ -3,7 +3,7 @@
 To record a release, list its new commands below, and run this file with the top of that release as
 the working directory. Keep the records of the earlier releases.
 
-    PYTHONPATH=. python path/to/tests/interface.py > path/to/tests/released/COMMIT.json
+    PYTHONPATH=. python path/to/tests/tools/interface.py > path/to/tests/released/COMMIT.json
 """
 
 import ast

@@ -1,4 +1,4 @@
-"""The finite dipole. tests/test_dipole_nec.py compares it with NEC-2."""
+"""The finite dipole. tests/physics/test_dipole_nec.py compares it with NEC-2."""
 
 import numpy as np
 import pytest
@@ -8,8 +8,8 @@ from scipy import special
 from kessenikh_lib import gap_admittance, wire_current
 from kessenikh_lib.dipole import dipole_admittance, dipole_current, dipole_resonance
 from kessenikh_lib.quadrature import gauss_panels
-from tests.finite_tube import ZETA0, errors
 from tests.helpers import close, decades
+from tests.physics.finite_tube import ZETA0, errors
 
 STATED = 1e-4
 

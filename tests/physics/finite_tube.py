@@ -3,7 +3,8 @@
 The unknown is psi = zeta0 rho H_phi for z > 0, in the weak form of notebook 9, with k = 1. The
 mesh is a product of meshes in rho and z, and so the matrix is a sum of Kronecker products.
 
-`python -m tests.finite_tube` compares the library with it across the range, in a few minutes.
+`python -m tests.physics.finite_tube` compares the library with it across the range. That takes a
+few minutes.
 """
 
 import numpy as np
