@@ -109,7 +109,14 @@ plt.show()
 # ## Exercises
 #
 # Replace each `...` with your answer and run the cell: `check` tells you whether it is right. Three digits will do unless an exercise asks for more. Your reasoning goes in the cell that starts with *Your words*. An exercise marked *open* has no single answer, and so no check.
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 1.1** (5 minutes). A tube 25 mm across is driven at 145 MHz. What is its $k'$? Give a pure number, within 0.5 %.
 #
 # <details><summary>Hint</summary>

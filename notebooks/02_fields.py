@@ -169,7 +169,14 @@ Sliders(field_picture, degrees=range(0, 360, 15))
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 2.1** (15 minutes). Take the single wave with $h = 2k$ on a wire with $k' = 0.01$. Compute its complex surface admittance $H_\varphi/E_z^{\mathrm{ext}}$ in siemens, within 0.5 %. Does this wave take power from the source? Is it capacitive or inductive, and why?
 #
 # <details><summary>Hint</summary>

@@ -168,7 +168,14 @@ for name, sign in [("corrected", +1), ("the text", -1)]:
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 3.1** (20 minutes). Suppose we had chosen incoming waves: $H^{(2)}$ for $H^{(1)}$, with the path and $\kappa$ mirrored in the real axis. Without integrating again, derive the complex current for 1 V and $k' = 0.01$ at $kz = 1$. Give it in amperes, within 0.5 %. Which way does power flow at the feed?
 #
 # <details><summary>Hint</summary>

@@ -337,7 +337,14 @@ for kz in [30, 1e3, 1e6]:
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 4.1** (20 minutes). $H_0^{(1)}(w)$ does have zeros, where our path never goes. Count those with $\mathrm{Re} \, w$ between $-20$ and $-0.5$, and $\mathrm{Im} \, w$ between $-2$ and $-0.05$. Give the exact whole number. How would a wave $H_0^{(1)}(\kappa\rho)$ with such a $\kappa a$ behave far from the wire?
 #
 # <details><summary>Hint</summary>

@@ -189,7 +189,14 @@ for ka in [1e-6, 1e-2, 1]:
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 5.1** (45 minutes). Rescue `quad` without $\theta$: find a substitution that makes the integrand of eq. 14 bounded on a finite interval, and say why it does. Return $A$, a pure number, within one part in a million, for $k'$ from $10^{-6}$ to 1.
 #
 # <details><summary>Hint</summary>

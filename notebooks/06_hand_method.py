@@ -159,7 +159,14 @@ plt.show()
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 6.1** (30 minutes). Improve $A_0$. Integrate with the full eq. 6.1, and derive a formula in $k'$ and $u_0$ that needs no Bessel function. Return $A_0$, a pure number, within 0.5 %, for $k' \le 0.01$ and $u_0 \le 0.02k'$.
 #
 # <details><summary>Hint</summary>

@@ -182,7 +182,14 @@ print(f"the limit of eq. 7.2: {1 / (2 * np.pi * GAMMA):.3f} wavelengths")
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 7.1** (5 minutes). Write $W'$ as a function of the radius and the wavelength, without the library. Both are in metres. Return it in ohms, within 0.5 %. By how much does it change if the wire is made twice as thick, and why is that the same for every wire?
 #
 # <details><summary>Hint</summary>

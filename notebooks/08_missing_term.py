@@ -272,7 +272,14 @@ for ka in [1e-2, 1e-4, 1e-8]:
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 8.1** (10 minutes). Above what frequency is the $W$ of eq. 14 more than 5 % above the corrected $W$ for a tube 25 mm across? Give it in hertz, within 2 %.
 #
 # <details><summary>Hint</summary>

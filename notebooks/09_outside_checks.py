@@ -289,7 +289,14 @@ plt.show()
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 9.1** (10 minutes). An engineer wants the input impedance $R + jX$ of the two-sided wire, in ohms and in NEC's convention, for $k' = 0.01$ and $k\alpha = 0.01$. Give it as one complex number, within 0.5 %. Why is $R$ not $2W$?
 #
 # <details><summary>Hint</summary>

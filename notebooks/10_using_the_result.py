@@ -334,7 +334,14 @@ assert np.allclose(within_one[20:], estimate[20:], rtol=0.02, atol=0)
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 10.1** (a term project, open). Drive a two-sided wire 2 mm across with a short pulse, $V = e^{-t^2/2T^2}$ volts with $T = 1$ ns.
 #
 # 1. Find the current at 1 m, 30 m and 1 km from the feed, by two routes: as a sum of steps, and as a sum of sine waves.

@@ -469,7 +469,14 @@ for hertz, each, ratio in zip(band, swept, (1 + reflected) / (1 - reflected), st
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["original"]
+# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+
+# %% [markdown] tags=["jupyter"]
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, typing can delete the cell.*
+
+# %% [markdown]
 # **Exercise 11.1** (10 minutes). You cut a dipole for 14.2 MHz from bare wire 2 mm across, and feed it with $\alpha = 10$ mm. Predict from $W$ how much shorter than half a wavelength it must be, from tip to tip, to be resonant. Then compute that difference, in metres, within 1 %.
 #
 # <details><summary>Hint</summary>
