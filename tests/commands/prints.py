@@ -1,7 +1,7 @@
 """Simulated readings of Fig. 4, and how often `kessenikh compare` judges them correctly.
 
 Every point is made from our own curves: none is the paper's.
-`python -m tests.commands.prints` prints the rates of docs/figure4.md.
+`python -m tests.commands.prints` prints the rates of docs/compare.md.
 """
 
 from collections import Counter

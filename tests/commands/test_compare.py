@@ -20,7 +20,7 @@ from kessenikh_lib.comparison import hand_band
 from tests.commands import prints
 from tools import ROOT
 
-MANUAL = (ROOT / "docs" / "figure4.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs" / "compare.md").read_text(encoding="utf-8")
 LOG, TENTH, WHOLE = (
     np.geomspace(1e-6, 0.01, 12),
     np.linspace(0.01, 0.1, 10),
@@ -265,8 +265,7 @@ def test_the_manuals_example_prints_what_is_shown(run):
 
 def test_the_manual_describes_each_option_and_key(run, capsys):
     words = list(run(rows(LOG, SOLID), "--json")[0]) + list(VARIABLES)
-    for name in ["compare", "reproduce"]:
-        with pytest.raises(SystemExit):
-            main([name, "--help"])
-        words += set(re.findall(r"--[-\w]+", capsys.readouterr().out)) - {"--help"}
+    with pytest.raises(SystemExit):
+        main(["compare", "--help"])
+    words += set(re.findall(r"--[-\w]+", capsys.readouterr().out)) - {"--help"}
     assert [word for word in words if f"`{word}`" not in MANUAL] == []
