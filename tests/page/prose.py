@@ -3,6 +3,9 @@
 A page's `numbers` lists short quotations, in any order. A number written out in one is given. Each
 {} stands for a computed one, whose fresh value follows, as in ("gives {} Ω", wave_impedance(1)).
 The page must show that value rightly rounded, or meet its `at_most`, `at_least` or `about`.
+
+Under a notebook's heading "## Exercises", a number that no entry quotes is taken for an input. One
+that an entry quotes is checked like any other.
 """
 
 import re
@@ -18,7 +21,8 @@ _NUMBER = r"(?<![\w.])(?<![A-Za-z]-)-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
 _TOKEN = re.compile(
     r"(?P<markup>(?<=\])\([^)]*\)|<img [^>]*?alt=|</?[a-z]+>)|\$(?P<formula>.+?)\$"
     r"|`[^`]*`|\[\d+(\. [^]]*)?\]|\b\d+ (minutes?|min|hours?)\b|\b1940\b"
-    r"|\b(eqs?\.|equations?|figs?\.|figure|plots?|notebooks?|exercises?|weeks?|words on)"
+    r"|\b(eqs?\.|equations?|figs?\.|figure|plots?|notebooks?|exercises?|words on"
+    r"|weeks?|sections?)"
     rf" {_LABEL}(( \(corrected\))?(,? and |, | to | or |–){_LABEL})*(?![\d.]* ?%)"
     rf"|(?P<number>(?<![\w.])\d/\d+\b(?!\.\d)|{_NUMBER}|\b({'|'.join(_COUNTS)})"
     r"(?= (digits|decades|per cent|steps|values|radii)\b))|[^\W\d]\w*|%",
@@ -30,6 +34,7 @@ _WRITTEN_NUMBER = re.compile(  # in any of the forms that a page may use
     rf"|\b(?:{'|'.join(_COUNTS)})\b",
     re.IGNORECASE,
 )
+_LABEL_COLUMNS = {"week", "notebook", "notebooks", "section", "exercise"}
 _BLANK = "77777"  # what {} is read as
 _CONTEXT_WORDS = 8  # words on each side that tell a number's place
 _BONUS = {"intact": 2, "value": 0.35}  # added to the likeness of two places, from 0 to 1
@@ -86,11 +91,21 @@ def _places(text):
             yield _Place(word, shown, masked[:j][::-1], masked[j + 1 :])
 
 
+def _without_label_columns(table):
+    """Return a Markdown table without its columns that number weeks, notebooks and the like."""
+    rows = [row.split("|") for row in table[0].splitlines()]
+    headings = [heading.strip().lower() for heading in rows[0]]
+    labels = {column for column, heading in enumerate(headings) if heading in _LABEL_COLUMNS}
+    kept = [[cell for column, cell in enumerate(row) if column not in labels] for row in rows]
+    return "".join("|".join(row) + "\n" for row in kept)
+
+
 def _page_places(text):
-    """Yield a page's numbers, except in code, displays, headings' numbers and "## Speed"."""
+    """Yield a page's numbers, except in code, displays, labels and "## Speed"."""
     text = re.sub(r"(?ms)^## Speed$.*?(?=^## |\Z)|```.*?```|\$\$.*?\$\$", "", text)
+    text = re.sub(r"(?m)(^\|.*\n?)+", _without_label_columns, text)
     for block in re.split(r"\n\s*\n|\n(?=\||- |\d+\. )", text):
-        yield from _places(re.sub(r"\A(#+ \d+\.|\| \d+\.\d+|\d+\.) (?=[^\W\d]|[`*])", "", block))
+        yield from _places(re.sub(r"\A(#+ \d[\d.]*|\d+\.) (?=[^\W\d]|[`*\[])", "", block))
 
 
 def _claims(entries):
@@ -152,16 +167,20 @@ def _suggested_entry(quotation):
 
 def faults(text, entries):
     """Pair each number of a page with the claim that fits it best, and yield each fault."""
-    places, claims = list(_page_places(text)), list(_claims(entries))
+    main_text, _, exercises = text.partition("\n## Exercises\n")
+    places, claims = list(_page_places(main_text)), list(_claims(entries))
+    need_entries = len(places)
+    places += _page_places(exercises)
     scores = np.reshape([_score(p, c) for p in places for c in claims], (len(places), len(claims)))
     pairs = zip(*linear_sum_assignment(scores, maximize=True), strict=True)
     paired = {row: column for row, column in pairs if scores[row, column]}
     for row, place in enumerate(places):
         if row not in paired:
-            yield (
-                f"nothing backs {place.number}: add {_suggested_entry(place.text)}, "
-                "with each value computed by another route"
-            )
+            if row < need_entries:
+                yield (
+                    f"nothing backs {place.number}: add {_suggested_entry(place.text)}, "
+                    "with each value computed by another route"
+                )
         elif not _backs(behind := claims[paired[row]].number, place.number):
             has = f"{behind[0]}{behind[1]}" if isinstance(behind, _Stated) else f"{behind:.6g}"
             yield f'"{place.text}" shows {place.number}, but "{claims[paired[row]].text}" has {has}'

@@ -60,3 +60,22 @@ def test_the_suggested_entry_passes_only_with_the_right_value(page, quotation, v
 def test_two_ranges_of_the_readme_cannot_change_places():
     page = text(ROOT / "README.md").replace("3 to 8", "@").replace("8 to 100", "3 to 8")
     assert len([*faults(page.replace("@", "8 to 100"), readme.numbers({}))]) == 4
+
+
+EXERCISE = "\n## Exercises\n\n**Exercise 7.2** (20 minutes). For 25 mm, show that W is over 120 Ω."
+
+
+def test_an_exercise_needs_no_entry_for_its_inputs_but_a_quoted_result_is_checked():
+    entries = [*ENTRIES, ("show that W is over {} Ω", 120.0)]
+    assert not list(faults(PAGE + EXERCISE, entries))
+    assert not list(faults(PAGE + EXERCISE.replace("25 mm", "3 cm at 7 MHz"), entries))
+    (fault,) = faults(PAGE + EXERCISE.replace("120", "130"), entries)
+    assert "shows 130" in fault
+    (fault,) = faults(PAGE + " It is 25 mm." + EXERCISE, entries)
+    assert "nothing backs 25" in fault
+
+
+def test_the_numbers_of_weeks_and_sections_need_no_entry_but_a_result_beside_them_does():
+    page = "## 2.1 Plan\n\nSee sections 3 and 4.\n\n| Week | Notebooks | W |\n|:--|:--|:--|\n"
+    (fault,) = faults(page + "| 3, or later | 5–9 | 272 Ω |\n", [])
+    assert "nothing backs 272" in fault

@@ -14,16 +14,6 @@ EQUATIONS = {
 }
 
 
-def numbers(names):
-    return [
-        "Three digits will",
-        "A tube 25 mm across",
-        "across is driven at 145 MHz",
-        "a pure number, within 0.5 %",
-        "pure complex number, within 0.5 %",
-    ]
-
-
 def fig_1(figure):
     """The field falls by e over the length that is marked alpha, and stands on the surface."""
     (axes,) = figure.axes

@@ -55,12 +55,6 @@ EQUATIONS = {
 def numbers(names):
     return [
         "of a wire with $k' = 0.01$ when the",
-        "on a wire with $k' = 0.01$",
-        "in siemens, within 0.5 %",
-        "Take $k = 1$, so",
-        "For $k' = 0.01$ and 1 V peak",
-        "$kz$, in watts, within 1 %",
-        "Compare $kz = 1$, 10 and 100",
     ]
 
 

@@ -35,11 +35,6 @@ def numbers(names):
         "plane of $h$ for $k' = 0.01$",
         "cites its reference 1",
         "eq. 9a (corrected) in amperes for 1 V",
-        "the complex current for 1 V and $k' = 0.01$ at $kz = 1$",
-        "it in amperes, within 0.5 %",
-        r"for a wide source, $k\alpha = 0.5$, at the point $kz = -1$ behind it",
-        "behind it, for 1 V and $k' = 0.01$",
-        "current in amperes, within 0.5 %",
     ]
 
 

@@ -89,8 +89,6 @@ def numbers(names):
     return [
         "(star), for $k' = 0.1$ and $kz = 2$",
         ("through zero at $kz = {}$", brentq(lambda kz: amperes(0.01, kz).imag, 0.01, 1)),
-        "Return it for $k = 1$",
-        "complex number, within 0.5 %",
         (r"The weight $z e^{-sz}$ has area {}", quad(lambda s: 3 * np.exp(-3 * s), 0, np.inf)[0]),
         r"rises from 0 to $\pi/2$",
         ("quadrants, for $|w|$ from {} to {}", abs(names["rim"]).min(), abs(names["rim"]).max()),
@@ -100,12 +98,6 @@ def numbers(names):
         ("misses by over {} %", at_least(100 * min(printed), "30")),
         "a travelling wave, for $k' = 0.01$",
         "Right: its size over ten decades of",
-        r"$\mathrm{Re} \, w$ between $-20$ and $-0.5$",
-        r"$\mathrm{Im} \, w$ between $-2$ and $-0.05$",
-        "On a wire with $k' = 0.01$",
-        "of its value at $kz = 1$",
-        "in wavelengths, within 2 %",
-        r"for $\ln kz$ between 0 and 20",
     ]
 
 

@@ -81,12 +81,6 @@ def numbers(names):
         ("near $x = k'$ with area {}", bump),
         ("computes, with step {}", step_of_the_library(names["a_by_parts"])),
         "wave impedance is $W = 60/A$ ohms",
-        "million, for $k'$ from $10^{-6}$ to 1",
-        "from there up to $u = 20$",
-        "A very long wire, 2 mm across",
-        "in the middle at 30 MHz",
-        "it in ohms, within 0.2 %",
-        "of `a_by_parts` against 1/step",
     ]
 
 

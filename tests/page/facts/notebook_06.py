@@ -72,14 +72,6 @@ def numbers(names):
         "get the error under 1 % with ten steps",
         "right idea, and at $k' = 10^{-4}$ and below",
         ("plain `quad` with just {} values of", len(names["big_n"])),
-        r"a pure number, within 0.5 %, for $k' \le 0.01$ and $u_0 \le 0.02k'$",
-        "For $k' = 0.01$ and the",
-        "$A_1$ to less than 0.01 % from",
-        "from the error with ten steps and",
-        "time to look up eleven values of",
-        "that gives $A$ within 1 % for",
-        "for every $k'$ from $10^{-6}$ to 0.1",
-        "the true pieces for $k' = 0.01$ and $u_0 = 0.001$",
     ]
 
 

@@ -83,12 +83,8 @@ def numbers(names):
         "its references 2 and 3",
         ("With {} Ω for", ZETA0 / (2 * np.pi)),
         "was from 0.0002 to 0.2 and $n$ from 5 to 40",
-        "it in ohms, within 0.5 %",
         ("can never be below {} Ω", wave_impedance(1e100)),
-        "at which $W'$ is 25 % below",
-        "a pure number, within 2 %",
         ("Where is $W' = {}$ Ω", 0.75 * wave_impedance(1e100)),
-        "it must reach, and two values of",
     ]
 
 

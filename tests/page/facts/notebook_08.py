@@ -115,16 +115,6 @@ def numbers(names):
         "*J. Res. NBS* 66D(1), 15 (1962)",
         "Antennas Propag.* 16(5), 542–547 (1968)",
         "*Radio Science* 3(6), 607–621 (1968)",
-        "of eq. 14 more than 5 % above",
-        "for a tube 25 mm across",
-        "it in hertz, within 2 %",
-        "it must reach, and two values of",
-        "and evaluate it for 1 V and $k' = 0.1$, in amperes, within 0.5 %",
-        "sided wire of radius 1 mm has",
-        r"a source of width $\alpha = 0.1$ mm",
-        "the generator see at 300 MHz",
-        "it in farads, within 1 %",
-        "a pure number, within 1 %",
     ]
 
 

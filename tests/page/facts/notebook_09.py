@@ -73,11 +73,6 @@ def numbers(names):
         ("error, which is below ${}$", at_most(names["own_error"].max(), "1e-4")),
         ("where it is only {} % low", low[kas[0]]),
         ("At $k' = 1$ it is {} % low", low[1]),
-        r"NEC's convention, for $k' = 0.01$ and $k\alpha = 0.01$",
-        "one complex number, within 0.5 %",
-        "measure a conductance to 1 %",
-        "that pure number within 4 %",
-        "Solve $k'/A = 0.03$, with",
     ]
 
 

@@ -86,7 +86,6 @@ def numbers(names):
         "it runs from 0 to",
         ("The front's {} m is {} wavelengths", *np.array([wavelength, 1]) / (2 * np.pi * GAMMA)),
         ("wire's own {} m is", outer_radius),
-        "delays there at about $10^{-5} T$",
         "evaluates eq. 10.5 for 1 V",
         "is near 1 for",
         "replace it by 1 up to",
@@ -103,11 +102,6 @@ def numbers(names):
             100 * power_share_within(0.01, 1, 1000),
         ),
         r"wire to ground is $60 \ln(2d/a)$ ohms",
-        "a two-sided wire 2 mm across",
-        "volts with $T = 1$ ns",
-        "the current at 1 m, 30 m and 1 km from",
-        r"our 14 AWG wire of copper, with the conductivity $\sigma = 5.8 \times 10^7$ S/m, at 7.1",
-        r"start near $\kappa = 0.03ik$",
     ]
 
 

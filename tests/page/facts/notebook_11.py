@@ -193,15 +193,8 @@ def numbers(names):
         ("so $R$ is above {} Ω", at_least(half_wave.real.min(), "73")),
         (r"even a wire with $a = {}\lambda$ has not", radii[-1]),
         ("resistance at resonance is {} to {} Ω for", resonant.min(), resonant.max()),
-        "cut a dipole for 14.2 MHz from bare wire 2 mm across",
-        r"and feed it with $\alpha = 10$ mm",
-        "in metres, within 1 %",
-        r"tip to tip, with $k' = 0.001$ and $k\alpha = 0.001$",
-        "$R$ in ohms, within 1 %",
         ("triangular current, and get ${}(kl)^2$ ohms", ZETA0 / (6 * np.pi)),
         (r"this notebook's wire, $a = {}\lambda$", names["RADIUS"]),
-        "a narrow source and $kl = 1000$",
-        r"for $e^{-i\omega t}$, within 1 %",
     ]
 
 
