@@ -1,7 +1,7 @@
 """What the web book and the PDF both need to know about a notebook's cells.
 
 The notebooks use no markup that only these builds understand. A cell's tag gives its role (see
-docs/developing.md), and the cell after a figure is its caption.
+docs/publishing.md), and the cell after a figure is its caption.
 """
 
 import re
@@ -14,14 +14,15 @@ from tools import NOTEBOOKS, ROOT, pairs
 
 BUILD = ROOT / "build"
 NOT_PHYSICS = {"setup", "plot", "layout"}
-_INTERACTIVE = {"slider", "words"}  # these need a kernel, or a student to type in them
+# Sliders need a kernel, a student types in "words", and the last two are advice on JupyterLab.
+_JUPYTER_ONLY = {"slider", "words", "original", "jupyter"}
 Cell = Any
 
 
 def chapters(*, solutions: bool = False, frames: bool = False) -> dict[Path, pairs.Notebook]:
-    """The executed notebooks in reading order, without their interactive cells.
+    """Return the executed notebooks in reading order, without the cells that only Jupyter needs.
 
-    ``frames`` keeps those that have that tag.
+    ``solutions`` adds the worked solutions, and ``frames`` keeps the cells that have that tag.
     """
     notebooks = {}
     for path in pairs.find_pairs():
@@ -32,22 +33,22 @@ def chapters(*, solutions: bool = False, frames: bool = False) -> dict[Path, pai
             notebook.cells = [
                 cell
                 for cell in notebook.cells
-                if not tags(cell) & _INTERACTIVE or (frames and "frames" in tags(cell))
+                if not tags(cell) & _JUPYTER_ONLY or (frames and "frames" in tags(cell))
             ]
     return notebooks
 
 
 def tags(cell: Cell) -> set[str]:
-    """The cell's tags."""
+    """Return the cell's tags."""
     return set(cell.metadata.get("tags", []))
 
 
 def with_captions(cells: list[Cell]) -> Iterator[tuple[Cell, str | None]]:
-    """Each cell, with the caption of its figure if it has one."""
+    """Yield each cell, with the caption of its figure if it has one."""
     for cell, following in zip_longest(cells, cells[1:]):
         yield cell, following.source if following and is_caption(following) else None
 
 
 def is_caption(cell: Cell) -> bool:
-    """Whether the cell starts like "**Fig. 4.**" or "**Plot 4.1.**"."""
+    """Return whether the cell starts like "**Fig. 4.**" or "**Plot 4.1.**"."""
     return bool(re.match(r"\*\*(Fig\.|Plot) \d", cell.source))
