@@ -7,12 +7,9 @@ from typing import Any
 
 import jupytext
 
+from tools._exercises import HEADING
 from tools.marks._records import Cell, Outcome
 
-HEADING = re.compile(
-    r"(?:\*\*|^#+ *|\A(?=\w+ \d+\.\d+(?:[.:]|\W*$)))(?:Exercise|Your words on) (\d+\.\d+)", re.M
-)
-CHECK = re.compile(r"""^[^#\n]*?\bcheck\(\s*(?:label\s*=\s*)?["'](\d+\.\d+)["']""", re.M)
 PERCENT = re.compile(r"^# ?%%(?!\S)", re.M)
 JUPYTER_PROMPT = re.compile(r"^# In\[[ \d*]*\]:$", re.M)
 COLAB_TEXT = re.compile(r'(?:\A|(?<=\n\n)|(?<=-\*-\n))"""(.*?)"""$', re.M | re.S)
@@ -29,7 +26,7 @@ def read_cells(text: str, *, is_script: bool = False) -> list[Cell]:
         source = re.sub(r"\r\n?", "\n", "".join(cell["source"])).rstrip()
         is_code = cell["cell_type"] == "code"
         if not is_code and (heading := HEADING.search(source)):
-            section = heading[1]
+            section = heading["label"]
         cells.append(Cell(is_code, source, section, Outcome(pictures=_attached_pictures(cell))))
     return cells
 

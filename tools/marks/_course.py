@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tools import NOTEBOOKS, pairs
-from tools.marks._cells import CHECK, HEADING, read_cells
+from tools._exercises import CHECK, HEADING
+from tools.marks._cells import read_cells
 from tools.marks._records import Cell
 
 # The notebooks of each release, so that their text is not taken for a student's own. Each is from

@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 
 from kessenikh_lib.exercises._replies import Verdict
-from tools.marks._cells import HEADING
+from tools._exercises import HEADING
 from tools.marks._course import is_handed_out, label_order
 from tools.marks._pictures import extract_pictures
 from tools.marks._records import Cell, Notebook, Submission

@@ -10,7 +10,7 @@ from IPython.core.inputtransformer2 import TransformerManager
 from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import UNANSWERED
-from tools.marks._cells import CHECK
+from tools._exercises import CHECK
 from tools.marks._course import (
     course,
     has_own_words,
