@@ -9,7 +9,7 @@ from pathlib import Path
 
 from nbclient.exceptions import CellExecutionError
 
-from tools import _command, _cores, _kernel, _nec, pairs
+from tools import _command, _cores, _handed_out, _kernel, _nec, pairs
 
 
 def run(notebook: pairs.Notebook, folder: Path) -> None:
@@ -43,6 +43,8 @@ def main(names: list[str]) -> None:
     """Refresh each pair, and end with a message for each that fails."""
     named = dict.fromkeys(Path(name).resolve().with_suffix(".ipynb") for name in names)
     paths = list(named) or pairs.find_pairs()
+    if not names:
+        _handed_out.remember()
     noun = "notebook" if len(paths) == 1 else "notebooks"
     print(f"executing {len(paths)} {noun}", flush=True)
     failures = []
