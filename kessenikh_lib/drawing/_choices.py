@@ -2,10 +2,28 @@
 
 from collections.abc import Callable, Sequence
 from inspect import signature
+from typing import TypeVar
 
 from matplotlib.figure import Figure
 
 Choice = float | str
+_Draw = TypeVar("_Draw", bound=Callable[..., Figure])
+
+
+def with_slider_labels(**labels: str) -> Callable[[_Draw], _Draw]:
+    """Return a decorator that gives a drawing function a slider's label for each keyword."""
+
+    def attach(draw: _Draw) -> _Draw:
+        vars(draw)["slider_labels"] = labels
+        return draw
+
+    return attach
+
+
+def slider_label(draw: Callable[..., Figure], name: str) -> str:
+    """Return the plain text beside the slider for ``draw``'s keyword ``name``, or else ``name``."""
+    labels: dict[str, str] = getattr(draw, "slider_labels", {})
+    return labels.get(name, name)
 
 
 def label(choice: Choice) -> str:

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from kessenikh_lib._hand import HAND_KA_RANGE
+from kessenikh_lib._hand import HAND_KA_RANGE, HandMethod
 from kessenikh_lib.arguments import FloatArray, real, within
 from kessenikh_lib.tables import FIGURE4_KA, PARTITION_KA
 
@@ -20,7 +21,7 @@ class Ranges(NamedTuple):
 
     @classmethod
     def checked(cls, xlim: Limits | None, ylim: Limits | None, xscale: str) -> "Ranges":
-        """Return these ranges, with ours for None. Raise ValueError for axes that cannot be."""
+        """Return these ranges, with the default for None. Raise ValueError for invalid ones."""
         if xscale == "log":
             if xlim is not None and np.any(real("xlim", xlim) == 0):
                 raise ValueError("xlim must be positive on a log axis: for 0, set xscale to linear")
@@ -38,8 +39,14 @@ class Ranges(NamedTuple):
             return low + (high - low) * np.geomspace(1e-6, 1, 400)  # W is infinite at k' = 0
         return FIGURE4_KA if self.xlim == _OUR_XLIM else np.geomspace(low, high, 200)
 
-    def marker_ka(self) -> FloatArray:
-        """Return up to seven k' for markers, evenly spaced on the page and none above 1."""
+    def circle_ka(self, hand: HandMethod, chosen: ArrayLike | None) -> FloatArray:
+        """Return the k' of the hand method's circles: the ``chosen`` ones, or else our own."""
+        if chosen is None:
+            return hand.meaningful_part(self._spread_ka())
+        return hand.require_meaning(chosen)
+
+    def _spread_ka(self) -> FloatArray:
+        """Return up to seven k', evenly spaced on the page and none above 1."""
         if self.xscale == "log" and self.xlim == _OUR_XLIM:
             return PARTITION_KA
         spaced = np.geomspace if self.xscale == "log" else np.linspace

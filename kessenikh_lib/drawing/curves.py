@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike
 
 from kessenikh_lib._hand import HandMethod, tex_number
 from kessenikh_lib.arguments import FloatArray
+from kessenikh_lib.drawing._choices import with_slider_labels
+from kessenikh_lib.drawing._circles import add_circles
 from kessenikh_lib.drawing._ranges import Limits, Ranges
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, KA_LABEL, RED, one_panel
 from kessenikh_lib.impedance import wave_impedance
@@ -16,8 +18,15 @@ from kessenikh_lib.tables import corrected_table, figure4_1940_table, figure4_ta
 _W_PRIME = r"$W' = 60\,(\ln(\lambda/\pi a) - 0.577)$"
 _OHMS_LABEL = r"wave impedance ($\Omega$)"
 _FIGURE4_INCHES = (4.8, 3.6)  # scaled to a journal's column of 3.4 in, its 10 pt type is 7 pt
+_SLIDER_LABELS = {
+    "u0_over_ka": "first cut u₀/k′",
+    "u1": "second cut u₁",
+    "steps": "number of steps n",
+    "xscale": "scale of k′",
+}
 
 
+@with_slider_labels(**_SLIDER_LABELS)
 def figure4(
     xlim: Limits | None = None,
     ylim: Limits | None = None,
@@ -42,14 +51,14 @@ def figure4(
     """
     ranges = Ranges.checked(xlim, ylim, xscale)
     hand = HandMethod.checked(u0_over_ka, u1, steps)
-    marked = hand.meaningful_part(ranges.marker_ka()) if ka is None else hand.require_meaning(ka)
+    marked = ranges.circle_ka(hand, ka)
     curves = figure4_table(ranges.curve_ka())
 
     figure, axes = one_panel(*_FIGURE4_INCHES)
     axes.plot(curves["ka"], curves["w_eq14_ohm"], "-", color=BLACK, label="$W = 60/A$, eq. 14")
     axes.plot(curves["ka"], curves["w_log_ohm"], "--", color=BLUE, label=_W_PRIME)
     words = _describe_circles(hand, marked)
-    axes.plot(marked, hand.impedance(marked), "o", color=RED, fillstyle="none", label=words)
+    add_circles(axes, marked, hand.impedance(marked), color=RED, label=words)
     axes.set(xscale=xscale, xlabel=KA_LABEL, ylabel=_OHMS_LABEL, ylim=ranges.ylim)
     axes.grid(color="0.92")
     if xlim is None and ylim is None and xscale == "log":
@@ -62,7 +71,10 @@ def figure4(
 
 
 def _describe_circles(hand: HandMethod, ka: FloatArray) -> str:
-    """Name the choices, and give their effect as a number: that of n is too small to see."""
+    """Return the circles' label: the choices, and their error at the circle nearest k' = 0.01.
+
+    The error is given as a number because a change of n moves the circles too little to see.
+    """
     lines = ["the hand method", hand.tex()]
     if ka.size:
         wire = ka[np.argmin(abs(np.log(ka / 0.01)))]
@@ -79,6 +91,7 @@ def _label_in_place(axes: Axes, circles: str) -> None:
     axes.text(7e-7, 10, f"circles: {circles}", color=RED, va="bottom", size=9)
 
 
+@with_slider_labels(**_SLIDER_LABELS)
 def figure4_1940(
     xlim: Limits | None = None,
     ylim: Limits | None = None,

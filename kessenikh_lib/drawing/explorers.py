@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from kessenikh_lib._hand import HandMethod, tex_number
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 from kessenikh_lib.bessel import inverse_n
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import swung_path
+from kessenikh_lib.drawing._choices import with_slider_labels
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow, one_panel
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.partition import partition_by_hand, partition_exact
@@ -31,6 +33,7 @@ def _enclosed_current() -> tuple[FloatArray, FloatArray, ComplexArray]:
     return kz, krho, 2e3 * np.pi * krho[:, None] * h_phi
 
 
+@with_slider_labels(degrees="phase ωt (°)")
 def field_picture(degrees: float = 0) -> Figure:
     """Draw the field around the feed for ka = 0.01, at the phase omega t = ``degrees``."""
     kz, krho, amplitude = _enclosed_current()
@@ -54,12 +57,13 @@ def field_picture(degrees: float = 0) -> Figure:
     axes.plot([-12, 12], [0, 0], "-", color=BLACK, linewidth=3, clip_on=False)
     axes.plot(0, 0, "o", color=BLACK, markerfacecolor="white", clip_on=False, zorder=5)
     axes.set(xlabel="$kz$", ylabel=r"$k\rho$", aspect="equal", ylim=(0, 10))
-    axes.set_title(rf"$\omega t = {degrees:.0f}^\circ$")
+    axes.set_title(rf"$\omega t = {degrees:g}^\circ$")
     label = r"$2\pi\rho H_\varphi$ (mA for 1 V)"
     figure.colorbar(colours, label=label, shrink=0.8, ticks=range(-3, 4))
     return figure
 
 
+@with_slider_labels(kz="distance kz", bend="bend of tails (°)")
 def path_picture(kz: float = 3, bend: float = 30) -> Figure:
     """Draw eq. 9a's integrand for ka = 0.01, on a path whose tails rise at ``bend`` degrees."""
 
@@ -83,12 +87,13 @@ def path_picture(kz: float = 3, bend: float = 30) -> Figure:
     top.plot([-1, 1], [0, 0], "o", color=RED, markersize=4)
     top.set(ylabel="Im $h/k$", ylim=(-1, 3), title=f"$kz = {kz:g}$")
     bottom.plot(t, np.abs(integrand(flat)), "--", color=GREY, label="flat tails")
-    bottom.plot(t, np.abs(integrand(path)), "-", color=BLACK, label=f"tails bent by {bend:.0f}°")
+    bottom.plot(t, np.abs(integrand(path)), "-", color=BLACK, label=f"tails bent by {bend:g}°")
     bottom.set(xlabel="Re $h/k$", ylabel=r"$|ka\,F e^{ihz}|$", yscale="log", ylim=(1e-6, 100))
-    bottom.legend(loc="lower center")
+    bottom.legend(loc="upper left")
     return figure
 
 
+@with_slider_labels(degrees="swing of path (°)")
 def fold_picture(degrees: float = 60) -> Figure:
     """Draw the path between Fig. 2 and Fig. 3, and eq. 9a summed on it, for ka = 0.1, kz = 2."""
     ka, kz = 0.1, 2
@@ -107,7 +112,7 @@ def fold_picture(degrees: float = 60) -> Figure:
     for tip in np.flatnonzero(np.diff(abs(h - 1) < 1.3)):
         arrow(plane, p[tip], p[tip + 1], BLUE)
     plane.set(xlim=(-3, 3), ylim=(-3, 3), aspect="equal", xlabel="Re $p/k$", ylabel="Im $p/k$")
-    plane.set_title(f"swung by {degrees:.0f}°")
+    plane.set_title(f"swung by {degrees:g}°")
     sums.plot(running.real, running.imag, "-", color=BLUE, linewidth=1)
     sums.plot(0, 0, "s", color=BLACK, markersize=4)
     sums.plot(running[-1].real, running[-1].imag, "*", color=RED, markersize=11)
@@ -117,6 +122,9 @@ def fold_picture(degrees: float = 60) -> Figure:
     return figure
 
 
+@with_slider_labels(
+    ka="circumference k′", u0_over_ka="first cut u₀/k′", u1="second cut u₁", n="number of steps n"
+)
 def partition_picture(
     ka: float = 0.01, u0_over_ka: float = 0.02, u1: float = 2, n: int = 10
 ) -> Figure:
@@ -138,7 +146,9 @@ def partition_picture(
         2 * ka / np.pi * np.exp(-2 * last),
     ]
 
-    figure = Figure(figsize=(6.8, 3.5), layout="constrained")
+    figure = Figure(figsize=(6.8, 3.7), layout="constrained")
+    wire, choices = tex_number(f"{ka:g}"), HandMethod(u0_over_ka, u1, n).tex()
+    figure.suptitle(f"$k' = {wire}$, {choices}", fontsize="medium")
     curves, bars = figure.subplots(1, 2, width_ratios=[2.2, 1])
     curves.semilogx(u, ka / (u + 2 * ka) * one_over_n(u), "-", color=BLACK, label="eq. 14")
     curves.semilogx(u, approximation, "--", color=RED, label="by hand")
@@ -146,7 +156,7 @@ def partition_picture(
         curves.axvline(edge, color=GREY, linestyle=":", linewidth=1)
         curves.text(edge, 1.02, name, ha="center", transform=curves.get_xaxis_transform())
     curves.set(xlabel="$u$", ylabel=r"$dA/d\ln u$", ylim=(0, None))
-    curves.legend(loc="upper left")
+    curves.legend(loc="upper left", frameon=True, framealpha=1, edgecolor="none")
     errors = 100 * (np.array(hand) - quadrature) / quadrature.total
     bars.bar_label(
         bars.bar(["$A_0$", "$A_1$", "$A_2$"], errors, color=BLUE), fmt="%+.2f", padding=2

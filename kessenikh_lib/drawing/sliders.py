@@ -6,7 +6,10 @@ from io import BytesIO
 import ipywidgets
 from matplotlib.figure import Figure
 
-from kessenikh_lib.drawing._choices import Choice, label, starting_index
+from kessenikh_lib.drawing._choices import Choice, label, slider_label, starting_index
+
+_CSS_PIXELS_PER_INCH = 100  # as for the notebooks' other pictures
+_DOTS_PER_INCH = 2 * _CSS_PIXELS_PER_INCH  # sharp on a screen of high density too
 
 
 class Sliders(ipywidgets.VBox):  # type: ignore[misc]
@@ -24,14 +27,14 @@ class Sliders(ipywidgets.VBox):  # type: ignore[misc]
             name: ipywidgets.SelectionSlider(
                 options=[(label(value), value) for value in values],
                 index=starting_index(draw, name, values),
-                description=name,
+                description=slider_label(draw, name),
                 continuous_update=False,
-                style={"description_width": "7em"},
+                style={"description_width": "10em"},
+                layout={"width": "30em", "max_width": "95%"},
             )
             for name, values in choices.items()
         }
         self._picture, self._problem = ipywidgets.Image(format="png"), ipywidgets.Label()
-        self._picture.layout.max_width = "680px"
         super().__init__([*self._sliders.values(), self._problem, self._picture])
         self._redraw()
         for slider in self._sliders.values():
@@ -43,7 +46,8 @@ class Sliders(ipywidgets.VBox):  # type: ignore[misc]
     def _redraw(self) -> None:
         figure = self._draw(**{name: slider.value for name, slider in self._sliders.items()})
         png = BytesIO()
-        figure.savefig(png, format="png")
+        figure.savefig(png, format="png", dpi=_DOTS_PER_INCH)
+        self._picture.layout.width = f"{_CSS_PIXELS_PER_INCH * figure.get_figwidth():.0f}px"
         self._picture.value, self._problem.value = png.getvalue(), ""
 
     def _moved(self, _change: object) -> None:

@@ -1,9 +1,15 @@
+from io import BytesIO
+
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
+from matplotlib.image import imread
+from matplotlib.text import Text
 
 from kessenikh_lib import partition_by_hand
 from kessenikh_lib.drawing import explorers
+from kessenikh_lib.drawing._choices import slider_label
+from kessenikh_lib.drawing.curves import figure4
 from kessenikh_lib.drawing.sliders import Sliders
 
 
@@ -21,6 +27,38 @@ def test_moving_a_slider_changes_the_picture(draw, name):
     before = bytes(picture.value)
     slider.index = 1 - slider.index
     assert bytes(picture.value) != before
+
+
+FRAMES = [
+    (explorers.field_picture, {"degrees": 345}, [r"\omega t = 345"]),
+    (explorers.path_picture, {"kz": 0.1, "bend": 15}, ["kz = 0.1", "bent by 15°"]),
+    (explorers.fold_picture, {"degrees": 165}, ["swung by 165°"]),
+    (
+        explorers.partition_picture,
+        {"ka": 0.1, "u0_over_ka": 1e-8, "u1": 3, "n": 40},
+        ["k' = 0.1", r"u_0 = 10^{-8}\,k'", "u_1 = 3", "n = 40"],
+    ),
+    (figure4, {"u0_over_ka": 0.2, "steps": 5, "xscale": "log"}, [r"u_0 = 0.2\,k'", "n = 5"]),
+    (figure4, {"u0_over_ka": 0.2, "steps": 5, "xscale": "linear"}, [r"u_0 = 0.2\,k'", "n = 5"]),
+]
+
+
+@pytest.mark.parametrize(("draw", "setting", "statements"), FRAMES)
+def test_a_frame_states_its_values_and_its_sliders_have_words(draw, setting, statements):
+    shown = " ".join(text.get_text() for text in draw(**setting).findobj(Text))
+    assert [words for words in statements if words not in shown] == []
+    for name in setting:
+        assert " " in slider_label(draw, name) and "_" not in slider_label(draw, name)
+
+
+def test_a_slider_has_its_functions_label_or_else_its_keyword():
+    assert Sliders(figure4, steps=[5]).children[0].description == "number of steps n"
+    assert Sliders(lambda size: Figure(), size=[5]).children[0].description == "size"
+
+
+def test_the_picture_has_the_figures_own_width_and_twice_as_many_dots():
+    *_, picture = Sliders(lambda n: Figure(figsize=(4.8, 1)), n=[1]).children
+    assert picture.layout.width == "480px" and imread(BytesIO(picture.value)).shape[1] == 960
 
 
 def test_sliders_take_text_and_start_at_the_default_or_else_in_the_middle():
