@@ -28,16 +28,17 @@ FIGURES: dict[str, Callable[..., Figure]] = {
 }
 TABLES: dict[str, Callable[..., tables.Table]] = {
     "figure4": tables.figure4_table,
+    "figure4_circles": tables.figure4_circles_table,
     "figure4_1940": tables.figure4_1940_table,
     "corrected": tables.corrected_table,
     "partitions": tables.partition_table,
 }
 
-_PARTITIONS = """# The hand method against quadrature
+_PARTITIONS = """# Table of partitions: the hand method against quadrature
 
 The paper prints no table. "Hand" is its method run again; of the choices that this takes, the paper
-gives only u₁ = 2. "Quadrature" is its eq. 14 evaluated accurately, and W = 60/A. Each error is
-hand / quadrature − 1.
+gives only u₁ = 2. "Quadrature" is its eq. 14 evaluated accurately. The sum of the pieces is
+A = A₀ + A₁ + A₂, and W = 60/A. Each error is hand / quadrature − 1.
 
 """
 _CAPTION_1940 = """![W and W′ against k′](figure4_1940.png)
@@ -74,11 +75,12 @@ _OUR_CHOICES = Choices()
 def texts(choices: Choices = _OUR_CHOICES) -> dict[str, str]:
     """Return every table and caption by its file name."""
     hand = HandMethod.checked(choices.u0_over_ka, choices.u1, choices.steps)
-    drawn_ka = Ranges.checked(choices.xlim, choices.ylim, choices.xscale).curve_ka()
+    ranges = Ranges.checked(choices.xlim, choices.ylim, choices.xscale)
     partition: dict[str, Any] = asdict(hand) | {"ka": choices.ka}
     keywords = {
-        "figure4": {"ka": drawn_ka},
-        "figure4_1940": asdict(hand) | {"ka": drawn_ka},
+        "figure4": {"ka": ranges.curve_ka()},
+        "figure4_circles": asdict(hand) | {"ka": ranges.circle_ka(hand, choices.ka)},
+        "figure4_1940": asdict(hand) | {"ka": ranges.curve_ka()},
         "partitions": partition,
     }
     files = {}

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -53,6 +54,20 @@ def figure4_1940_table(
     return _choice_columns(hand, ka) | {"w_hand_ohm": by_hand, "w_log_ohm": wave_impedance_log(ka)}
 
 
+def figure4_circles_table(
+    ka: ArrayLike | None = None,
+    *,
+    u0_over_ka: float = U0_OVER_KA,
+    u1: float = U1,
+    steps: int = STEPS,
+) -> Table:
+    """Return the circles of our Fig. 4: W by the hand method, with the choices that made it."""
+    ka = PARTITION_KA if ka is None else ka
+    table = figure4_1940_table(ka, u0_over_ka=u0_over_ka, u1=u1, steps=steps)
+    del table["w_log_ohm"]
+    return table
+
+
 def corrected_table() -> Table:
     """Return eq. 14 and the corrected W."""
     ka = _decades(-4, 2, per_decade=20)
@@ -66,7 +81,7 @@ def partition_table(
     steps: int = STEPS,
     ka: ArrayLike | None = None,
 ) -> Table:
-    """Return A0, A1, A2 and W, by the paper's hand formulas and by quadrature of eq. 14.
+    """Return A0, A1, A2, their sum A, and W, by the hand formulas and by quadrature of eq. 14.
 
     Parameters
     ----------
@@ -87,12 +102,38 @@ def partition_table(
         table[f"a{part}_exact"] = by_quadrature[:, part]
     table["w_hand_ohm"] = PAPER_OHMS / by_hand.sum(axis=1)
     table["w_eq14_ohm"] = wave_impedance(ka)
+    table["a_hand"] = by_hand.sum(axis=1)
+    table["a_exact"] = by_quadrature.sum(axis=1)
     return table
 
 
 def _choice_columns(hand: HandMethod, ka: FloatArray) -> Table:
     ones = np.ones_like(ka)
     return {"ka": ka, "u0": hand.u0_over_ka * ka, "u1": hand.u1 * ones, "n": hand.steps * ones}
+
+
+class _Quantity(NamedTuple):
+    """A quantity in the printed table: its headings, its two columns and its number format."""
+
+    name: str
+    tex: str
+    hand_column: str
+    quadrature_column: str
+    number_format: str
+
+
+# The printed table is too wide for a page, so it is cut into blocks, one below another.
+_BLOCKS = [
+    [
+        _Quantity("A₀", "$A_0$", "a0_hand", "a0_exact", ".5f"),
+        _Quantity("A₁", "$A_1$", "a1_hand", "a1_exact", ".5f"),
+    ],
+    [
+        _Quantity("A₂", "$A_2$", "a2_hand", "a2_exact", ".3e"),
+        _Quantity("A", "$A$", "a_hand", "a_exact", ".5f"),
+    ],
+    [_Quantity("W (Ω)", r"$W$ ($\Omega$)", "w_hand_ohm", "w_eq14_ohm", ".1f")],
+]
 
 
 def partition_markdown(
@@ -102,16 +143,16 @@ def partition_markdown(
     steps: int = STEPS,
     ka: ArrayLike | None = None,
 ) -> str:
-    """Return `partition_table` as Markdown, in two halves, followed by the choices that made it."""
+    """Return `partition_table` as Markdown, in three blocks, followed by the choices made."""
     table = partition_table(u0_over_ka=u0_over_ka, u1=u1, steps=steps, ka=ka)
-    halves = []
-    for names, rows in zip([("A₀", "A₁"), ("A₂", "W (Ω)")], _printed_halves(table), strict=True):
+    blocks = []
+    for quantities in _BLOCKS:
         header = ["k′"]
-        for name in names:
-            header += [f"{name} hand", f"{name} quadrature", "error"]
-        halves.append(markdown_table(header, rows))
+        for quantity in quantities:
+            header += [f"{quantity.name} hand", f"{quantity.name} quadrature", "error"]
+        blocks.append(markdown_table(header, _printed_rows(table, quantities)))
     hand = HandMethod.checked(u0_over_ka, u1, steps)
-    return "\n".join([*halves, f"The hand method is run with {hand}.\n"])
+    return "\n".join([*blocks, f"The hand method is run with {hand}.\n"])
 
 
 def partition_latex(
@@ -128,24 +169,27 @@ def partition_latex(
         r"% Needs \usepackage{booktabs}.",
         r"\begin{table}",
         r"\centering\small\setlength{\tabcolsep}{4.5pt}",
-        r"\caption{Kessenikh's hand method against quadrature of his eq.~14, with $W = 60/A$.",
+        r"\caption{Kessenikh's hand method against quadrature of his eq.~14,",
+        "with $A = A_0 + A_1 + A_2$ and $W = 60/A$.",
         f"The method is run again with {hand.tex()}, in geometric steps:",
         "the paper prints no table. Each error is hand/quadrature $- 1$.}",
         r"\label{tab:partitions}\smallskip",
         r"\begin{tabular}{rrrrrrr}",
     ]
-    rules = [r"\toprule", r"\midrule"]
-    names = [("$A_0$", "$A_1$"), ("$A_2$", r"$W$ ($\Omega$)")]
-    for rule, (left, right), rows in zip(rules, names, _printed_halves(table), strict=True):
-        lines += [
-            rule,
-            rf" & \multicolumn{{3}}{{c}}{{{left}}} & \multicolumn{{3}}{{c}}{{{right}}} \\",
-            r"\cmidrule(lr){2-4} \cmidrule(l){5-7}",
-            r"$k'$ & hand & quadrature & error & hand & quadrature & error \\",
-            r"\midrule",
-        ]
-        lines += (" & ".join(map(_latex_cell, row)) + r" \\" for row in rows)
+    for quantities in _BLOCKS:
+        lines.append(r"\toprule" if quantities is _BLOCKS[0] else r"\midrule")
+        lines += _latex_heading(quantities)
+        for row in _printed_rows(table, quantities):
+            lines.append(" & ".join(map(_latex_cell, row)) + r" \\")
     return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", r"\end{table}", ""])
+
+
+def _latex_heading(quantities: list[_Quantity]) -> list[str]:
+    """Return the lines above one block of the LaTeX table."""
+    names = "".join(rf" & \multicolumn{{3}}{{c}}{{{quantity.tex}}}" for quantity in quantities)
+    rules = [r"\cmidrule(lr){2-4}", r"\cmidrule(l){5-7}"][: len(quantities)]
+    columns = "$k'$" + " & hand & quadrature & error" * len(quantities)
+    return [rf"{names} \\", " ".join(rules), rf"{columns} \\", r"\midrule"]
 
 
 def _latex_cell(cell: str) -> str:
@@ -157,20 +201,16 @@ def _latex_cell(cell: str) -> str:
 _NO_VALUE = "n/a"
 
 
-def _printed_halves(table: Table) -> list[list[list[str]]]:
-    """Format the rows of the partition table: once for A0 and A1, and once for A2 and W."""
-    a0, a1, a2 = ((f"a{part}_hand", f"a{part}_exact") for part in range(3))
-    halves = [{a0: ".5f", a1: ".5f"}, {a2: ".3e", ("w_hand_ohm", "w_eq14_ohm"): ".1f"}]
-    printed = []
-    for formats in halves:
-        rows = [[f"{ka:g}"] for ka in table["ka"]]
-        for (hand, quadrature), form in formats.items():
-            for row, value, true in zip(rows, table[hand], table[quadrature], strict=True):
-                # A2 is below the smallest float if u1 is some hundreds.
-                error = f"{100 * (value / true - 1):+.1f} %" if true > 1e-300 else _NO_VALUE
-                row += [f"{value:{form}}", f"{true:{form}}", error]
-        printed.append(rows)
-    return printed
+def _printed_rows(table: Table, quantities: list[_Quantity]) -> list[list[str]]:
+    """Format one block's rows: k', then each quantity by hand, by quadrature, and its error."""
+    rows = [[f"{ka:g}"] for ka in table["ka"]]
+    for quantity in quantities:
+        by_hand, by_quadrature = table[quantity.hand_column], table[quantity.quadrature_column]
+        for row, value, true in zip(rows, by_hand, by_quadrature, strict=True):
+            # A2 is below the smallest float if u1 is some hundreds.
+            error = f"{100 * (value / true - 1):+.1f} %" if true > 1e-300 else _NO_VALUE
+            row += [f"{value:{quantity.number_format}}", f"{true:{quantity.number_format}}", error]
+    return rows
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "--:") -> str:

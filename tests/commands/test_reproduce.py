@@ -69,12 +69,55 @@ def test_the_stored_exact_pieces_add_up_to_eq_14():
     close(table["a0_exact"] + table["a1_exact"] + table["a2_exact"], integral_a(table["ka"]), 1e-10)
 
 
+def test_the_last_columns_of_the_partitions_hold_the_sum_a():
+    table = stored("partitions")
+    assert table.dtype.names[-2:] == ("a_hand", "a_exact")
+    close(table["a_hand"], table["a0_hand"] + table["a1_hand"] + table["a2_hand"], 1e-10)
+    close(table["a_exact"], integral_a(table["ka"]), 1e-10)
+    blocks = partition_markdown().split("\n\n")
+    assert "| A hand | A quadrature | error |" in blocks[1]
+    for hand, exact in zip(table["a_hand"], table["a_exact"], strict=True):
+        assert f"| {hand:.5f} | {exact:.5f} | {100 * (hand / exact - 1):+.1f} % |" in blocks[1]
+
+
 def test_figure_4_draws_the_stored_curves_as_the_paper_describes():
     solid, dashed, markers = figure4().axes[0].lines
     assert (solid.get_linestyle(), dashed.get_linestyle()) == ("-", "--")
     close(solid.get_ydata(), stored("figure4")["w_eq14_ohm"], 1e-10)
     close(dashed.get_ydata(), stored("figure4")["w_log_ohm"], 1e-10)
     close(markers.get_ydata(), stored("partitions")["w_hand_ohm"], 1e-10)
+    circles = stored("figure4_circles")
+    close(markers.get_data(), [circles["ka"], circles["w_hand_ohm"]], 1e-10)
+
+
+@pytest.mark.parametrize("choices", [{"xscale": "linear", "steps": 5}, {"xlim": (1, 3)}])
+def test_the_file_of_circles_follows_the_axes(choices):
+    text = reproduce.texts(reproduce.Choices(**choices))["figure4_circles.csv"]
+    rows = [
+        (float(row["ka"]), float(row["w_hand_ohm"])) for row in csv.DictReader(io.StringIO(text))
+    ]
+    close(np.reshape(rows, (-1, 2)), figure4(**choices).axes[0].lines[2].get_xydata(), 1e-10)
+
+
+def test_a_circle_on_the_edge_is_whole_and_one_beyond_it_is_not_drawn():
+    def red_pixels(figure):
+        png = io.BytesIO()
+        figure.axes[0].get_legend().set_visible(False)
+        figure.savefig(png, format="png", dpi=160)
+        png.seek(0)
+        red, _, blue, _ = imread(png).T
+        return np.sum(red - blue > 0.4)
+
+    def draw(ka):
+        return figure4(xlim=(0, 0.097), ylim=(0, 500), xscale="linear", u0_over_ka=0.2, ka=ka)
+
+    whole = red_pixels(draw([0.02]))
+    assert whole > 50
+    assert red_pixels(draw([0.097])) == pytest.approx(whole, rel=0.1)
+    beyond = draw([1e-5, 0.02, 0.098])  # the first is above the axes, and the last to their right
+    assert red_pixels(beyond) == pytest.approx(whole, rel=0.1)
+    beyond.axes[0].set_xlim(0.021, 0.097)
+    assert red_pixels(beyond) == 0
 
 
 def test_a_second_run_gives_the_same_bytes_whatever_the_users_style(tmp_path):
@@ -158,7 +201,7 @@ def test_every_file_follows_the_options_and_states_them(tmp_path):
     main(["reproduce", "--out", str(tmp_path), *f"{options} --xlim 0 0.4 --ylim -50 600".split()])
     table, drawn = stored("partitions", tmp_path), stored("figure4_1940", tmp_path)
     assert list(table["ka"]) == [0.001, 0.02, 0.3] and drawn["ka"][-1] == 0.4
-    for each in (table, drawn):
+    for each in (table, drawn, stored("figure4_circles", tmp_path)):
         close(each["w_hand_ohm"], by_hand(each["ka"]), 1e-10)
         close(each["u0"], 0.1 * each["ka"], 1e-10)
         assert (set(each["u1"]), set(each["n"])) == ({3}, {5})
@@ -210,7 +253,7 @@ def test_the_latex_table_has_the_numbers_of_the_markdown_one():
     )
     markdown = "".join(re.findall(r"(?m)^\| \d.*", partition_markdown()))
     numbers = [[*map(float, re.findall(r"-?\d[-\d.e]*", text))] for text in (latex, markdown)]
-    assert numbers[0] == numbers[1] and len(numbers[0]) == 2 * 7 * 7
+    assert numbers[0] == numbers[1] and len(numbers[0]) == 7 * (7 + 7 + 4)
 
 
 def test_an_a2_that_is_too_small_for_a_float_has_no_error():
