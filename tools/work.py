@@ -8,14 +8,16 @@ import json
 import re
 import sys
 from copy import deepcopy
-from itertools import count
+from itertools import count, dropwhile
 from pathlib import Path
 
 import jupytext
 
-from tools import NOTEBOOKS, ROOT, _command, pairs
+from tools import NOTEBOOKS, ROOT, _command, pages, pairs
 
 _RELATIVE_LINK = re.compile(r"(?<=\]\()[\w-][\w./-]*(?=[)#])")
+_NOTICE_TAG = "original"  # of the cell above the exercises that says not to answer there
+_WORDS_PROMPT = re.compile(r"\*\*Your words[^*]*\*\*\s*(\*[^*]*\*|_[^_]*_)?\s*")
 _HOW_TO_UPDATE = (
     "To get the original beside your copy, close your copy, rename it, for instance to {name},\n"
     "and run `make work` or `python -m tools.work` again. Then carry your answers over, and hand\n"
@@ -41,16 +43,31 @@ def hand_out(originals: list[Path], work: Path) -> int:
             content = _as_copy(notebook, path.parent, names).encode("utf-8")
             with copy.open("xb") as file:  # "x" fails where "w" would overwrite
                 file.write(content)
-            news = "copied"
+            outcome = "copied"
         elif reason := _why_outdated(copy, digest):
             outdated.append(copy)
-            news = f"kept, but {reason}"
+            outcome = f"kept, but {reason}"
         else:
-            news = "kept, and up to date"
-        print(f"{work.name}/{copy.name}: {news}")
+            outcome = "kept, and up to date"
+        print(f"{work.name}/{copy.name}: {outcome}")
+        if _holds_answers(notebook):
+            print(
+                f"    {path.parent.name}/{path.name} holds answers, but only {work.name}/ is "
+                "handed in. See that your copy has them, and continue there."
+            )
     if outdated:
         print("\n" + _HOW_TO_UPDATE.format(name=_unused_name(outdated[0])))
     return status
+
+
+def _holds_answers(original: pairs.Notebook) -> bool:
+    """Return whether an exercise's code has lost its `...`, or its words are not just a prompt."""
+    for cell in dropwhile(lambda cell: _NOTICE_TAG not in pages.tags(cell), original.cells):
+        if cell.cell_type == "code" and cell.source.strip() and "..." not in cell.source:
+            return True
+        if "words" in pages.tags(cell) and not _WORDS_PROMPT.fullmatch(cell.source):
+            return True
+    return False
 
 
 def _unused_name(copy: Path) -> str:
@@ -68,6 +85,7 @@ def _as_copy(notebook: pairs.Notebook, home: Path, copied: set[str]) -> str:
 
     copy = deepcopy(notebook)
     copy.metadata = {"kernelspec": pairs.KERNEL, "kessenikh": {"original": pairs.digest(notebook)}}
+    copy.cells = [cell for cell in copy.cells if _NOTICE_TAG not in pages.tags(cell)]
     for cell in copy.cells:
         if cell.cell_type == "markdown":
             cell.source = _RELATIVE_LINK.sub(redirect, cell.source)
@@ -81,8 +99,8 @@ def _why_outdated(copy: Path, digest: str) -> str | None:
     except (OSError, ValueError, LookupError, TypeError):
         return "it cannot be read as a notebook"
     match metadata:
-        case {"kessenikh": {"original": then}}:
-            return None if then == digest else "the original has changed since you copied it"
+        case {"kessenikh": {"original": recorded}}:
+            return None if recorded == digest else "the original has changed since you copied it"
     return "it does not say which original it came from, and may be out of date"
 
 

@@ -17,6 +17,15 @@ LESSON = """# %% [markdown]
 # %% [markdown]
 # ## Exercises
 
+# %% [markdown] tags=["original"]
+# Do not answer here.
+
+# %% [markdown] tags=["jupyter"]
+# Run all cells first.
+
+# %% [markdown] tags=["words"]
+# **Your words on 1.1.** *Replace this sentence.*
+
 # %%
 answer = ...
 """
@@ -106,9 +115,39 @@ def test_new_outputs_are_no_correction(course, hand_out):
 @pytest.mark.parametrize("suffix", [".ipynb", ".py"])
 def test_answers_typed_into_the_originals_come_along_and_stay(course, hand_out, copy, suffix):
     edit(course[0].with_suffix(suffix), "answer = ...", "answer = 42")
-    hand_out()
+    assert "notebooks/01_toy.ipynb holds answers" in hand_out()
     for path in (copy, course[0].with_suffix(suffix)):
         assert b"answer = 42" in path.read_bytes()
+
+
+def test_a_copy_leaves_out_the_notice_of_the_original_and_no_other_cell(course, hand_out, copy):
+    hand_out()
+    original, copied = ([c.source for c in pairs.read(p).cells[1:]] for p in (course[0], copy))
+    original.remove("Do not answer here.")
+    assert copied == original
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "is_answer"),
+    [
+        ("answer = ...", "answer = 42", True),
+        ("answer = ...", "answer = ...\n\n# %%\nmine = 42", True),
+        ("*Replace this sentence.*", "It is odd.", True),
+        ("sentence.*", "sentence.* It is *odd*", True),
+        ("*Replace this sentence.*", "*Give your reasons.*", False),
+        ("*Replace this sentence.*", "_Give your reasons._", False),
+        ("answer = ...", "answer = ...\n\n# %%\n", False),
+        ("# ## Exercises", "# Try it.\n\n# %%\nradius = 2", False),
+    ],
+)
+def test_answers_in_an_original_are_reported_and_the_copy_is_kept(
+    course, hand_out, copy, old, new, is_answer
+):
+    hand_out()
+    before = copy.read_bytes()
+    edit(course[0].with_suffix(".py"), old, new)
+    assert hand_out().count("holds answers") == is_answer
+    assert copy.read_bytes() == before
 
 
 def test_a_notebook_moved_in_by_hand_is_kept(course, hand_out, copy):
@@ -136,7 +175,8 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
     for name in ("notebooks", "tools", "docs", "figures"):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "README.md", tmp_path)
-    subprocess.run([sys.executable, "-m", "tools.work"], cwd=tmp_path, check=True)
+    said = subprocess.check_output([sys.executable, "-m", "tools.work"], cwd=tmp_path, text=True)
+    assert "holds answers" not in said, "leave `...` in an exercise's code, and a prompt in italics"
 
     expected = [path.name for path in pairs.find_pairs() if path.parent == NOTEBOOKS]
     copies = sorted((tmp_path / "work").iterdir())
@@ -147,6 +187,7 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
         nbformat.validate(notebook)
         assert "jupytext" not in notebook.metadata
         text = "\n".join(cell.source for cell in notebook.cells)
+        assert "do not answer here" not in text
         for target in re.findall(r"\]\(([^)#]+\.(?:ipynb|md|png|csv|py))", text):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
             assert not target.endswith(".ipynb") or "/" not in target, f"{target} is outside work/"
