@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# A class's repository has no tests/.
+TESTS := $(wildcard tests)
 # Nothing here needs a backend, and one that Matplotlib does not know stops its import.
 unexport MPLBACKEND
 
@@ -16,7 +18,7 @@ figures: $(VENV)/.ready
 
 # On all cores. conftest.py says which tests must share one.
 test: $(VENV)/.ready
-	$(BIN)/python -m pytest -n auto --dist loadgroup --nbval --nbval-current-env tests notebooks
+	$(BIN)/python -m pytest -n auto --dist loadgroup --nbval --nbval-current-env $(TESTS) notebooks
 
 # Open the student's copies if there are any. The work/ of an earlier release has no overview.
 lab: $(VENV)/.ready
@@ -30,11 +32,13 @@ lab: $(VENV)/.ready
 work: $(VENV)/.ready
 	$(BIN)/python -m tools.work
 
-# `make marks FROM=DIR`, perhaps with STUDENTS='*/{student}/*', LIST=1 or LIMITS="--seconds 120".
-# The path and the pattern go by the environment, so that neither make nor the shell runs them.
-unexport FROM STUDENTS
+# `make marks FROM=DIR`, perhaps with STUDENTS='*/{student}/*', NOTEBOOKS=1-4,7, LIST=1 or
+# LIMITS="--seconds 120". The path, the pattern and the notebooks are passed in the environment, so
+# that neither make nor the shell runs them.
+unexport FROM STUDENTS NOTEBOOKS
 export SUBMISSIONS := $(value FROM)
 export STUDENT_PATTERN := $(value STUDENTS)
+export NOTEBOOK_LIST := $(value NOTEBOOKS)
 ifneq ($(filter marks,$(MAKECMDGOALS)),)
 ifeq ($(SUBMISSIONS),)
 $(error Name the folder or the zip that holds the hand-ins: make marks FROM=DIR)
@@ -44,10 +48,11 @@ marks: $(VENV)/.ready
 	@case "$$SUBMISSIONS" in -*) SUBMISSIONS="./$$SUBMISSIONS";; esac; \
 		$(BIN)/python -m tools.marks "$$SUBMISSIONS" \
 		$${STUDENT_PATTERN:+"--students=$$STUDENT_PATTERN"} \
+		$${NOTEBOOK_LIST:+"--notebooks=$$NOTEBOOK_LIST"} \
 		$(if $(filter-out 0 no,$(LIST)),--list) $(LIMITS)
 
 # In notebooks/, only the files that contents.txt lists are checked.
-CODE = conftest.py kessenikh_lib tests tools \
+CODE = conftest.py kessenikh_lib $(TESTS) tools \
 	$(wildcard $(patsubst %,notebooks/%.py,$(shell cat notebooks/contents.txt)))
 lint: $(VENV)/.ready-dev $(VENV)/.ready-book
 	@$(BIN)/ruff check $(CODE)
@@ -90,10 +95,12 @@ pins:
 
 # Remove only what make can make again. The marks stay, since a teacher may have written in them.
 clean:
-	rm -rf .venv build/book build/book-source build/jupyter_execute
+	@if [ -f .venv/.created-by-make ]; then echo "rm -rf .venv"; rm -rf .venv; \
+		elif [ -e .venv ]; then echo ".venv is kept, since make has no record of creating it"; fi
+	rm -rf build/book build/book-source build/jupyter_execute
 	rm -rf build/kessenikh.pdf build/kessenikh-source
 	rm -rf .hypothesis .mypy_cache .pytest_cache .ruff_cache __pycache__
-	find kessenikh_lib tests tools -name __pycache__ -prune -exec rm -rf {} +
+	find kessenikh_lib $(TESTS) tools -name __pycache__ -prune -exec rm -rf {} +
 	@rmdir build 2>/dev/null || true
 
 # A stamp's date cannot tell that the folder was copied, or that its Python has gone. So the

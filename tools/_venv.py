@@ -7,6 +7,7 @@ This runs before anything is installed, so it uses the standard library alone.
 """
 
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -17,6 +18,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = "lib/python*/site-packages"
 SECONDS_BETWEEN_REPORTS = 5
+CREATED_BY_MAKE = ".created-by-make"  # only an environment with this file is ever deleted
 
 
 def inventory(venv: Path) -> set[str]:
@@ -28,9 +30,9 @@ def inventory(venv: Path) -> set[str]:
 def is_sound() -> bool:
     """Return whether the running environment imports this checkout, and still fits its stamps."""
     venv, library = Path(sys.prefix), find_spec("kessenikh_lib")
-    ours = library and library.origin and Path(library.origin).resolve().parent.parent == ROOT
+    is_ours = library and library.origin and Path(library.origin).resolve().parent.parent == ROOT
     recorded = {line for stamp in venv.glob(".ready*") for line in stamp.read_text().splitlines()}
-    return bool(ours) and recorded <= inventory(venv)
+    return bool(is_ours) and recorded <= inventory(venv)
 
 
 def output_of(*command: str | Path) -> str | None:
@@ -54,22 +56,30 @@ def step(title: str, *command: str | Path) -> None:
                 latest = Path(log.name).read_text("ascii", "ignore").strip().rpartition("\n")[2]
                 print(f"{time.monotonic() - start:5.0f} s  {latest.strip()[:70]}", flush=True)
         if process.returncode:
-            said = Path(log.name).read_text("utf-8", "replace")
-            sys.exit(f"{said}\nThat failed. Fix the cause above, and run `make` again.")
+            output = Path(log.name).read_text("utf-8", "replace")
+            sys.exit(f"{output}\nThat failed. Fix the cause above, and run `make` again.")
 
 
 def prepare(venv: Path) -> None:
-    """Make ``venv`` if it is missing or empty, and rebuild the project's .venv if it is stale."""
+    """Create ``venv`` if it is missing or empty. Rebuild a stale .venv, if make created it."""
     python = venv / "bin/python"
     has_pip = output_of(python, "-m", "pip", "--version") is not None
-    if not (venv.exists() and any(venv.iterdir())):
+    is_default = venv.resolve() == ROOT / ".venv"
+    is_stale = is_default and output_of(python, "-I", ROOT / "tools/_venv.py") != "sound\n"
+    is_empty = not venv.exists() or (venv.is_dir() and not any(venv.iterdir()))
+    must_rebuild = is_default and (venv / CREATED_BY_MAKE).exists() and (is_stale or not has_pip)
+    advice = "Move it away, or give make a new folder: make VENV=FOLDER"
+    if must_rebuild:
+        print(f"Removing {venv}, which was moved, copied, damaged or left half made")
+        shutil.rmtree(venv)
+    if is_empty or must_rebuild:
+        venv.mkdir(parents=True, exist_ok=True)
+        (venv / CREATED_BY_MAKE).touch()  # first, in case the next step is interrupted
         step(f"Making {venv}", sys.executable, "-m", "venv", venv)
-    elif venv.resolve() != ROOT / ".venv":  # it may hold a person's files, so it is never cleared
-        if not has_pip:
-            sys.exit(f"{venv} has no Python with pip. Give make a new folder: make VENV=FOLDER")
-    elif not has_pip or output_of(python, "-I", ROOT / "tools/_venv.py") != "sound\n":
-        title = f"Rebuilding {venv}, which was moved, copied, damaged or left half made"
-        step(title, sys.executable, "-m", "venv", "--clear", venv)
+    elif not has_pip:
+        sys.exit(f"{venv} has no Python with pip, and was not touched. {advice}")
+    elif is_stale and any(venv.glob(".ready*")):  # if copied, its scripts run the original's code
+        sys.exit(f"{venv} was moved, copied or damaged, and may hold files of yours. {advice}")
 
 
 def install(stamp: Path, extras: str) -> None:
@@ -92,5 +102,7 @@ if __name__ == "__main__":
     else:
         try:
             install(Path(sys.argv[1]), sys.argv[2])
+        except OSError as error:
+            sys.exit(f"cannot set up the environment: {error}")
         except KeyboardInterrupt:
             sys.exit("Interrupted. Run `make` again.")

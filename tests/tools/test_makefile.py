@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import venv
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from tools import ROOT, _venv
 
 pytestmark = pytest.mark.skipif(os.name != "posix" or not shutil.which("make"), reason="needs make")
+MARK = f".venv/{_venv.CREATED_BY_MAKE}"
 
 
 def write(root, files):
@@ -20,7 +22,8 @@ def write(root, files):
 
 def make(root, *words):
     env = {"PATH": os.environ["PATH"]}  # without the flags of the make that runs the tests
-    return subprocess.check_output(["make", *words], cwd=root, env=env, text=True)
+    command = ["make", *words]
+    return subprocess.check_output(command, cwd=root, env=env, stderr=subprocess.PIPE, text=True)
 
 
 def would_install(root):
@@ -31,14 +34,15 @@ def would_install(root):
 def root(tmp_path, monkeypatch):
     """A project whose .venv names it by the full path, as pip leaves it."""
     root = tmp_path.resolve() / "my project"
-    shutil.copytree(ROOT / "tools", root / "tools")
-    shutil.copy(ROOT / "Makefile", root)
+    (root / "tools").mkdir(parents=True)
+    for name in ["Makefile", "tools/_venv.py"]:
+        shutil.copy(ROOT / name, root / name)
     empty = ["pyproject.toml", "requirements.txt", "kessenikh_lib/__init__.py", "tests/a.py"]
     write(root, dict.fromkeys(empty, ""))
     venv.create(root / ".venv", symlinks=True)
     (packages,) = root.glob(f".venv/{_venv.PACKAGES}")
     write(packages, {"_kessenikh.pth": str(root), "toy.py": "", "pip/__main__.py": ""})
-    write(root, {".venv/.ready": "\n".join(_venv.inventory(root / ".venv"))})
+    write(root, {".venv/.ready": "\n".join(_venv.inventory(root / ".venv")), MARK: ""})
     monkeypatch.setattr(_venv, "ROOT", root)
     monkeypatch.delenv("PYTHONPATH")
     assert not would_install(root)
@@ -47,14 +51,16 @@ def root(tmp_path, monkeypatch):
 
 @pytest.fixture
 def is_rebuilt(monkeypatch):
-    """Whether a project's .venv would be cleared. No command is run."""
+    """Whether a project's .venv is cleared and made again. No command is run."""
 
     def is_rebuilt(root):
         commands = []
         monkeypatch.setattr(_venv, "ROOT", root)
         monkeypatch.setattr(_venv, "step", lambda title, *command: commands.extend(command))
         _venv.prepare(root / ".venv")
-        return "--clear" in commands
+        is_cleared = not (root / ".venv/pyvenv.cfg").exists()
+        assert is_cleared == ("venv" in commands)
+        return is_cleared
 
     return is_rebuilt
 
@@ -82,6 +88,45 @@ def test_a_folder_that_is_not_ours_is_named_and_never_removed(root):
     with pytest.raises(SystemExit, match="thesis has no Python"):
         _venv.install(root / "thesis/.ready", "test")
     assert [path.name for path in (root / "thesis").iterdir()] == ["chapter.tex"]
+
+
+def test_a_new_environment_is_known_as_makes_even_if_it_was_left_half_made(root, monkeypatch):
+    shutil.rmtree(root / ".venv")
+    monkeypatch.setattr(_venv, "step", lambda title, *command: sys.exit(title))
+    for _ in range(2):
+        with pytest.raises(SystemExit, match="Making"):
+            _venv.prepare(root / ".venv")
+        assert not (root / ".venv/half").exists()
+        write(root, {".venv/half": ""})
+    make(root, "clean")
+    assert not (root / ".venv").exists()
+
+
+@pytest.mark.parametrize("maker", ["a person", "an earlier release"])
+def test_an_environment_that_make_did_not_mark_is_used_and_never_removed(root, is_rebuilt, maker):
+    (root / MARK).rename(root / ".venv/notes")
+    if maker == "a person":
+        for name in [".ready", "lib/*/*/*.pth"]:
+            next(root.glob(f".venv/{name}")).unlink()
+    assert not is_rebuilt(root)
+    assert ".venv is kept" in make(root, "clean") and (root / ".venv/notes").exists()
+
+
+@pytest.mark.parametrize("kind", ["a copy", "a folder", "a file", "a broken link"])
+def test_any_other_venv_stops_make_with_one_line_and_loses_nothing(root, kind):
+    (root / MARK).unlink()
+    other = shutil.copytree(root, root.with_name("copy"), symlinks=True)
+    if kind != "a copy":
+        shutil.rmtree(other / ".venv")
+    if kind == "a broken link":
+        (other / ".venv").symlink_to("nowhere")
+    else:
+        write(other, {".venv" if kind == "a file" else ".venv/notes": "mine"})
+    before = set(other.rglob("*"))
+    with pytest.raises(subprocess.CalledProcessError) as failure:
+        make(other, "figures", f"PYTHON={sys.executable}")
+    (line,) = (line for line in failure.value.stderr.splitlines() if not line.startswith("make:"))
+    assert ".venv" in line and before <= set(other.rglob("*"))
 
 
 def test_a_long_step_shows_progress_and_a_failed_one_its_cause(monkeypatch, capsys):
@@ -122,9 +167,18 @@ def arguments_run(root, *words):
 
 
 @pytest.mark.parametrize("text", ["*/{student}/*", "a  b $(x) $HOME `y`", 'it\'s "so"; z'])
-def test_the_path_and_the_pattern_of_marks_arrive_as_typed(root, text):
-    given = arguments_run(root, "marks", f"FROM={text}", f"STUDENTS={text}", "LIST=1")
-    assert given == ["-m", "tools.marks", text, f"--students={text}", "--list"]
+def test_the_path_the_pattern_and_the_notebooks_of_marks_arrive_as_typed(root, text):
+    variables = [f"{name}={text}" for name in ("FROM", "STUDENTS", "NOTEBOOKS")]
+    options = [f"--students={text}", f"--notebooks={text}", "--list"]
+    given = arguments_run(root, "marks", *variables, "LIST=1")
+    assert given == ["-m", "tools.marks", text, *options]
+
+
+def test_a_class_without_the_tests_checks_the_notebooks_and_can_clean(root):
+    assert arguments_run(root, "test")[-2:] == ["tests", "notebooks"]
+    shutil.rmtree(root / "tests")
+    assert arguments_run(root, "test")[-2:] == ["--nbval-current-env", "notebooks"]
+    make(root, "clean")
 
 
 def test_marks_gets_no_option_that_was_not_asked_for(root):
