@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-PREFIX_SLIP = "slipped by a unit's prefix"
+PREFIX_SLIP = "used the wrong unit prefix"
 
 
 class Verdict(NamedTuple):

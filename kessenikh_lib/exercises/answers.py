@@ -1,4 +1,8 @@
-"""What each self-check expects, worked out from the library. Reading on spoils the exercises."""
+"""The answer key. Reading on spoils the exercises.
+
+`EXERCISES`, at the end, states each exercise's inputs once. A function above it works out the
+answer and the usual mistakes from those inputs. ``help(Exercise)`` explains the fields.
+"""
 
 import itertools
 
@@ -31,302 +35,387 @@ LOG10 = "used log10 for ln"
 EULER = "used 0.577 for gamma, which is exp(0.577) = 1.781"
 CONVENTION = "used the other time convention: exp(-i omega t) and exp(+j omega t) give conjugates"
 BRACKET = "closed the logarithm's bracket after the 0.577, which belongs outside it"
-# A prefix that slips in the data need not scale the answer, and is then not seen in the ratio.
+# A wrong prefix on an input need not scale the answer by a power of ten, so we list it.
 _MILLIMETRES = f"{PREFIX_SLIP} (milli: mm for m)"
 _MEGAHERTZ = f"{PREFIX_SLIP} (mega: MHz for Hz)"
+
+_Cases = tuple[tuple[float, ...], ...]
 
 
 def _ka(radius: float, frequency: float) -> float:
     return float(ka_of(radius, wavelength_of(frequency)))
 
 
-def _uniform_gap_spectrum(h: float, alpha: float) -> complex:
-    z, dz = gauss_panels([0, alpha])
-    return complex(np.exp(-1j * h * z) @ dz / alpha)
+def _ka_of_tube(diameter: float, frequency: float) -> Exercise:
+    """Ask for k' from a real size."""
+    ka = _ka(diameter / 2, frequency)
+    return Exercise(
+        lambda: ka, {DIAMETER: lambda: 2 * ka, "left out the 2 pi": lambda: ka / (2 * np.pi)}
+    )
 
 
-def _slow_wave_admittance() -> complex:
-    return complex(1j * current_spectrum(0.01, radial_wavenumber(2)) / ZETA0)
+def _uniform_gap_spectrum(cases: _Cases) -> Exercise:
+    """Ask for the spectrum of a uniform gap, as a function of h and alpha."""
+
+    def spectrum(h: float, alpha: float) -> complex:
+        z, dz = gauss_panels([0, alpha])
+        return complex(np.exp(-1j * h * z) @ dz / alpha)
+
+    return Exercise(spectrum, {CONVENTION: lambda h, alpha: spectrum(-h, alpha)}, cases=cases)
 
 
-def _disc_power(kz: float) -> float:
-    rho, step = log_panels(0.01, 1)
-    e_rho, _, h_phi = wire_fields(0.01, rho, kz)
-    return float(np.pi * (e_rho * h_phi.conj()).real @ (rho * step))
+def _surface_admittance(ka: float, h_over_k: float) -> Exercise:
+    """Ask for the surface admittance of a single wave."""
+
+    def admittance() -> complex:
+        return complex(1j * current_spectrum(ka, radial_wavenumber(h_over_k)) / ZETA0)
+
+    mistakes = {
+        f"{CONVENTION}; or took E_z for the impressed field": lambda: np.conj(admittance()),
+        "stayed in Gaussian units: divide by zeta0": lambda: ZETA0 * admittance(),
+    }
+    return Exercise(admittance, mistakes, unit="S")
 
 
-def _current_behind_source() -> complex:
-    z, dz = gauss_panels(np.linspace(0, 15, 31))
-    return complex(source_field(z, 0.5) * wire_current(0.01, -1 - z) @ dz)
+def _power_through_disc(ka: float, krho: float, cases: _Cases) -> Exercise:
+    """Ask for the mean power between the wire and the radius ``krho``, as a function of kz."""
+
+    def power(kz: float) -> float:
+        rho, step = log_panels(ka, krho)
+        e_rho, _, h_phi = wire_fields(ka, rho, kz)
+        return float(np.pi * (e_rho * h_phi.conj()).real @ (rho * step))
+
+    mistakes = {"left out the 1/2 of a time average": lambda kz: 2 * power(kz)}
+    return Exercise(power, mistakes, tolerance=0.01, cases=cases, unit="W")
 
 
-def _hidden_zeros() -> int:
-    corners = np.array([-20 - 2j, -0.5 - 2j, -0.5 - 0.05j, -20 - 0.05j])
-    loop = np.linspace(corners, np.roll(corners, -1), 500).T.ravel()
-    return count_zeros(lambda w: special.hankel1(0, w), loop)
+def _incoming_current(ka: float, kz: float) -> Exercise:
+    """Ask for the current if the waves were incoming."""
+
+    def outgoing() -> complex:
+        return complex(wire_current(ka, kz))
+
+    mistakes = {
+        "conjugated the i in front of eq. 9a too": lambda: np.conj(outgoing()),
+        "kept the outgoing waves": outgoing,
+    }
+    return Exercise(lambda: -np.conj(outgoing()), mistakes, unit="A")
 
 
-def _kz_at_half_current() -> float:
-    half = abs(wire_current(0.01, 1)) / 2
-    return float(optimize.brentq(lambda kz: float(abs(wire_current(0.01, kz)) - half), 1, 1e8))
+def _current_behind_source(ka: float, kalpha: float, kz: float) -> Exercise:
+    """Ask for the current at a negative ``kz``, behind a wide source."""
+
+    def current() -> complex:
+        z, dz = gauss_panels(kalpha * np.arange(31))
+        return complex(source_field(z, kalpha) * wire_current(ka, kz - z) @ dz)
+
+    mistakes = {
+        CONVENTION: lambda: np.conj(current()),
+        "took a point source": lambda: wire_current(ka, kz),
+    }
+    return Exercise(current, mistakes, unit="A")
 
 
-def _folded_integrand(s: float, rho: float, z: float) -> complex:
-    """Combine the two sides of the cut, on which kappa has opposite signs."""
-    w = np.sqrt(1 - (1 + 1j * s) ** 2) * rho
-    return complex((special.hankel1(0, w) - special.hankel1(0, -w)) / 2 * np.exp((1j - s) * z))
+def _zeros_in_rectangle(left: float, right: float, bottom: float, top: float) -> Exercise:
+    """Ask for the number of zeros of the Hankel function in a rectangle."""
+
+    def count() -> int:
+        corners = np.array([left, right, right, left]) + 1j * np.array([bottom, bottom, top, top])
+        loop = np.linspace(corners, np.roll(corners, -1), 500).T.ravel()
+        return count_zeros(lambda w: special.hankel1(0, w), loop)
+
+    return Exercise(count, {"went round clockwise": lambda: -count()}, tolerance=0, is_count=True)
 
 
-def _steps_needed() -> int:
-    exact = partition_exact(0.01).a1
-    errors = ((n, partition_by_hand(0.01, n=n).a1 / exact - 1) for n in itertools.count(1))
-    return next(n for n, error in errors if abs(error) < 1e-4)
+def _distance_to_weaker_current(ka: float, kz: float, share: float) -> Exercise:
+    """Ask where, in wavelengths, the current has fallen to ``share`` of its size at ``kz``."""
+
+    def size(distance: float) -> float:
+        return float(abs(wire_current(ka, distance)))
+
+    def far_kz() -> float:
+        return float(optimize.brentq(lambda far: size(far) - share * size(kz), kz, 1e9))
+
+    mistakes = {"gave kz, not z/lambda": far_kz}
+    return Exercise(lambda: far_kz() / (2 * np.pi), mistakes, tolerance=0.02)
 
 
-def _a0_from_logarithm(logarithm: float) -> float:
-    return float(np.arctan(-2 * np.pi / logarithm) / np.pi)
+def _folded_spherical_wave(cases: _Cases) -> Exercise:
+    """Ask for a spherical wave's integrand along the cut, as a function of s, rho and z."""
+
+    def folded(s: float, rho: float, z: float) -> complex:
+        w = np.sqrt(1 - (1 + 1j * s) ** 2) * rho  # it has the other sign across the cut
+        return complex((special.hankel1(0, w) - special.hankel1(0, -w)) / 2 * np.exp((1j - s) * z))
+
+    mistakes = {
+        "left out the factor exp(ikz)": lambda s, rho, z: folded(s, rho, z) / np.exp(1j * z),
+        "left out the 1/2 of eq. 3.2": lambda s, rho, z: 2 * folded(s, rho, z),
+        "left out the i of dh = i ds": lambda s, rho, z: folded(s, rho, z) / 1j,
+    }
+    return Exercise(folded, mistakes, cases=cases)
 
 
-def _w_log(radius: float, wavelength: float) -> float:
-    return float(wave_impedance_log(ka_of(radius, wavelength)))
-
-
-def _ka_at_log_ratio(share: float) -> float:
-    return ka_where(relative_gap(wave_impedance_log, wave_impedance), share - 1, 1e-3, 1)
-
-
-def _frequency_at_5_percent(radius: float) -> float:
-    ka = ka_where(relative_gap(wave_impedance, wave_impedance_exact), 0.05, 1e-6, 1)
-    return ka * constants.c / (2 * np.pi * radius)
-
-
-def _next_coefficient() -> float:
-    ka = np.array([1e-60, 1e-100])
-    logarithm = -np.log(GAMMA * ka)
-    return float(np.polyfit(1 / logarithm, logarithm * (1 / integral_a(ka) - logarithm), 1)[1])
-
-
-def _capacitance(radius: float, alpha: float = 1e-4, frequency: float = 300e6) -> float:
-    admittance = gap_admittance(_ka(radius, frequency), _ka(alpha, frequency))
-    return float(-admittance.imag / (2 * np.pi * frequency))
-
-
-def _ka_at_3_percent() -> float:
-    return ka_where(lambda ka: ka / integral_a(ka), 0.03, 1e-6, 1)
-
-
-def _dipole_shortening(radius: float) -> float:
-    kl = dipole_resonance(_ka(radius, 14.2e6), _ka(1e-2, 14.2e6))
-    return float(wavelength_of(14.2e6) * (0.5 - kl / np.pi))
-
-
-def _short_dipole_admittance(kl: float) -> complex:
-    return complex(dipole_admittance(1e-3, kl, 1e-3))
-
-
-def _first_echo() -> complex:
-    """Return the Fourier component of the admittance that varies as exp(2ikl)."""
-    extra = np.linspace(-np.pi / 2, np.pi / 2, 64, endpoint=False)
-    turn = dipole_admittance(2e-3 * np.pi, 1000 + extra, 1e-4)
-    return complex(np.mean(turn * np.exp(-2j * extra)))
-
-
-EXERCISES = {
-    "1.1": Exercise(
-        lambda: _ka(0.0125, 145e6),
+def _emf_over_current(diameter: float, frequency: float) -> Exercise:
+    """Ask for the two-sided wire's ratio of emf to active current, by eq. 14."""
+    ka = _ka(diameter / 2, frequency)
+    return Exercise(
+        lambda: 2 * wave_impedance(ka),
         {
-            DIAMETER: lambda: _ka(0.025, 145e6),
-            "left out the 2 pi": lambda: _ka(0.0125, 145e6) / (2 * np.pi),
+            ONE_SIDED: lambda: wave_impedance(ka),
+            DIAMETER: lambda: 2 * wave_impedance(2 * ka),
+            f"{DIAMETER}, and W for 2W": lambda: wave_impedance(2 * ka),
+            _MILLIMETRES: lambda: 2 * wave_impedance(1e3 * ka),
+            _MEGAHERTZ: lambda: 2 * wave_impedance(1e-6 * ka),
+            "took the corrected W, not eq. 14": lambda: 2 * wave_impedance_exact(ka),
         },
-    ),
-    "1.2": Exercise(
-        _uniform_gap_spectrum,
-        {CONVENTION: lambda h, alpha: _uniform_gap_spectrum(-h, alpha)},
-        cases=((1, 0.1), (-3, 0.5), (20, 0.2)),
-    ),
-    "2.1": Exercise(
-        _slow_wave_admittance,
-        {
-            f"{CONVENTION}; or took E_z for the impressed field": lambda: np.conj(
-                _slow_wave_admittance()
-            ),
-            "stayed in Gaussian units: divide by zeta0": lambda: ZETA0 * _slow_wave_admittance(),
-        },
-        unit="S",
-    ),
-    "2.2": Exercise(
-        _disc_power,
-        {"left out the 1/2 of a time average": lambda kz: 2 * _disc_power(kz)},
-        cases=((1,), (10,), (100,)),
-        tolerance=0.01,
-        unit="W",
-    ),
-    "3.1": Exercise(
-        lambda: -np.conj(wire_current(0.01, 1)),
-        {
-            "conjugated the i in front of eq. 9a too": lambda: np.conj(wire_current(0.01, 1)),
-            "kept the outgoing waves": lambda: wire_current(0.01, 1),
-        },
-        unit="A",
-    ),
-    "3.2": Exercise(
-        _current_behind_source,
-        {
-            CONVENTION: lambda: np.conj(_current_behind_source()),
-            "took a point source": lambda: wire_current(0.01, 1),
-        },
-        unit="A",
-    ),
-    "4.1": Exercise(
-        _hidden_zeros,
-        {"went round clockwise": lambda: -_hidden_zeros()},
-        tolerance=0,
-        is_count=True,
-    ),
-    "4.2": Exercise(
-        lambda: _kz_at_half_current() / (2 * np.pi),
-        {"gave kz, not z/lambda": _kz_at_half_current},
-        tolerance=0.02,
-    ),
-    "5.1": Exercise(integral_a, cases=((1e-6,), (1e-2,), (1.0,)), tolerance=1e-6),
-    "5.2": Exercise(
-        lambda: 2 * wave_impedance(_ka(1e-3, 30e6)),
-        {
-            ONE_SIDED: lambda: wave_impedance(_ka(1e-3, 30e6)),
-            DIAMETER: lambda: 2 * wave_impedance(_ka(2e-3, 30e6)),
-            f"{DIAMETER}, and W for 2W": lambda: wave_impedance(_ka(2e-3, 30e6)),
-            _MILLIMETRES: lambda: 2 * wave_impedance(_ka(1, 30e6)),
-            _MEGAHERTZ: lambda: 2 * wave_impedance(_ka(1e-3, 30)),
-            "took the corrected W, not eq. 14": lambda: 2 * wave_impedance_exact(_ka(1e-3, 30e6)),
-        },
-        tolerance=2e-3,  # the corrected W gives an answer only 0.5 % away
+        tolerance=2e-3,  # for a thin wire, the corrected W is very near to that of eq. 14
         unit="Ω",
-    ),
-    "6.1": Exercise(
+    )
+
+
+def _improved_a0(cases: _Cases) -> Exercise:
+    """Ask for a better first piece of the hand method, as a function of k' and u0."""
+
+    def a0(logarithm: float) -> float:
+        return float(np.arctan(-2 * np.pi / logarithm) / np.pi)
+
+    return Exercise(
         lambda ka, u0: partition_exact(ka, u0).a0,
         {
-            EULER: lambda ka, u0: _a0_from_logarithm(np.log(np.euler_gamma**2 * ka * u0 / 2)),
-            LOG10: lambda ka, u0: _a0_from_logarithm(np.log10(GAMMA**2 * ka * u0 / 2)),
-            "restored pi^2 but not the 2": lambda ka, u0: _a0_from_logarithm(
+            EULER: lambda ka, u0: a0(np.log(np.euler_gamma**2 * ka * u0 / 2)),
+            LOG10: lambda ka, u0: a0(np.log10(GAMMA**2 * ka * u0 / 2)),
+            "left out the 2 in the logarithm of eq. 6.1": lambda ka, u0: a0(
                 np.log(GAMMA**2 * ka * u0)
             ),
-            "restored the 2 but not pi^2": lambda ka, u0: partition_by_hand(ka, u0 / 2).a0,
+            "left out the pi^2 of eq. 6.1": lambda ka, u0: partition_by_hand(ka, u0 / 2).a0,
             "kept the paper's formula": lambda ka, u0: partition_by_hand(ka, u0).a0,
         },
-        cases=((1e-6, 2e-8), (1e-3, 1e-6), (1e-2, 2e-4)),
-    ),
-    "6.2": Exercise(_steps_needed, tolerance=0, is_count=True),
-    "7.1": Exercise(
-        _w_log,
+        cases=cases,
+    )
+
+
+def _steps_needed(ka: float, error: float) -> Exercise:
+    """Ask for the fewest steps that bring the relative error of A1 below ``error``."""
+
+    def count() -> int:
+        exact = partition_exact(ka).a1
+        return next(
+            n for n in itertools.count(1) if abs(partition_by_hand(ka, n=n).a1 / exact - 1) < error
+        )
+
+    return Exercise(count, tolerance=0, is_count=True)
+
+
+def _logarithmic_estimate(cases: _Cases) -> Exercise:
+    """Ask for W' as a function of the radius and the wavelength."""
+
+    def estimate(radius: float, wavelength: float) -> float:
+        return float(wave_impedance_log(ka_of(radius, wavelength)))
+
+    return Exercise(
+        estimate,
         {
-            DIAMETER: lambda a, length: _w_log(2 * a, length),
-            ONE_SIDED: lambda a, length: 2 * _w_log(a, length),
+            DIAMETER: lambda a, length: estimate(2 * a, length),
+            ONE_SIDED: lambda a, length: 2 * estimate(a, length),
             LOG10: lambda a, length: 60 * (np.log10(length / (np.pi * a)) - np.euler_gamma),
             BRACKET: lambda a, length: 60 * np.log(length / (np.pi * a) - np.euler_gamma),
         },
-        cases=((1e-3, 40), (0.01, 2), (0.01, 0.5)),
+        cases=cases,
         unit="Ω",
-    ),
-    "7.2": Exercise(
-        lambda: _ka_at_log_ratio(0.75),
+    )
+
+
+def _ka_where_curves_part(percent: float) -> Exercise:
+    """Ask for the k' at which W' is ``percent`` below the W of eq. 14."""
+    share = percent / 100
+
+    def ka_at(ratio: float) -> float:
+        return ka_where(relative_gap(wave_impedance_log, wave_impedance), ratio - 1, 1e-3, 1)
+
+    return Exercise(
+        lambda: ka_at(1 - share),
         {
-            "made W 25 % above W', not W' 25 % below W": lambda: _ka_at_log_ratio(1 / 1.25),
-            "gave the bound, not the value": lambda: ka_where(wave_impedance_log, 90, 1e-3, 1),
+            f"made W {percent:g} % above W', not W' {percent:g} % below W": lambda: ka_at(
+                1 / (1 + share)
+            ),
+            "gave the bound, not the value": lambda: ka_where(
+                wave_impedance_log, 120 * (1 - share), 1e-3, 1
+            ),
         },
         tolerance=0.02,
-    ),
-    "8.1": Exercise(
-        lambda: _frequency_at_5_percent(0.0125),
+    )
+
+
+def _frequency_where_term_matters(diameter: float, percent: float) -> Exercise:
+    """Ask for the frequency at which the W of eq. 14 is ``percent`` above the corrected W."""
+
+    def frequency() -> float:
+        ka = ka_where(relative_gap(wave_impedance, wave_impedance_exact), percent / 100, 1e-6, 1)
+        return float(ka * constants.c / (np.pi * diameter))
+
+    mistakes = {
+        DIAMETER: lambda: frequency() / 2,
+        "gave the angular frequency": lambda: 2 * np.pi * frequency(),
+    }
+    return Exercise(frequency, mistakes, tolerance=0.02, unit="Hz")
+
+
+def _feed_current_with_printed_sign(ka: float) -> Exercise:
+    """Ask for the active current at the feed, from eq. 10 with the sign of our transcription."""
+
+    def current(*, printed: bool) -> float:
+        return float(cut_current(ka, 1e-6, printed=printed).real)
+
+    return Exercise(
+        lambda: current(printed=True),
         {
-            DIAMETER: lambda: _frequency_at_5_percent(0.025),
-            "gave the angular frequency": lambda: 2 * np.pi * _frequency_at_5_percent(0.0125),
-        },
-        tolerance=0.02,
-        unit="Hz",
-    ),
-    "8.2": Exercise(
-        lambda: cut_current(0.1, 1e-6, printed=True).real,
-        {
-            "took the limit under the integral": lambda: np.pi * integral_a(0.1) / ZETA0,
-            "used the corrected sign": lambda: cut_current(0.1, 1e-6).real,
-            ONE_SIDED: lambda: 2 * cut_current(0.1, 1e-6, printed=True).real,
+            "took the limit under the integral": lambda: np.pi * integral_a(ka) / ZETA0,
+            "used the corrected sign": lambda: current(printed=False),
+            ONE_SIDED: lambda: 2 * current(printed=True),
         },
         unit="A",
-    ),
-    "8.3": Exercise(
-        lambda: _capacitance(1e-3),
+    )
+
+
+def _feed_capacitance(radius: float, alpha: float, frequency: float) -> Exercise:
+    """Ask for the capacitance that the generator sees."""
+
+    def capacitance(a: float, width: float, hertz: float) -> float:
+        admittance = gap_admittance(_ka(a, hertz), _ka(width, hertz))
+        return float(-admittance.imag / (2 * np.pi * hertz))
+
+    return Exercise(
+        lambda: capacitance(radius, alpha, frequency),
         {
-            CONVENTION: lambda: -_capacitance(1e-3),
-            DIAMETER: lambda: _capacitance(2e-3),
-            _MILLIMETRES: lambda: _capacitance(1, 0.1),
-            _MEGAHERTZ: lambda: _capacitance(1e-3, frequency=300),
+            CONVENTION: lambda: -capacitance(radius, alpha, frequency),
+            DIAMETER: lambda: capacitance(2 * radius, alpha, frequency),
+            _MILLIMETRES: lambda: capacitance(1e3 * radius, 1e3 * alpha, frequency),
+            _MEGAHERTZ: lambda: capacitance(radius, alpha, 1e-6 * frequency),
         },
         tolerance=0.01,
         unit="F",
-    ),
-    "8.4": Exercise(
-        _next_coefficient,
-        {"left out the spread of ln x about its mean": lambda: 2 * _next_coefficient()},
-        tolerance=0.01,
-    ),
-    "9.1": Exercise(
-        lambda: np.conj(1 / gap_admittance(0.01, 0.01)),
+    )
+
+
+def _next_coefficient() -> Exercise:
+    """Ask for the constant b in 1/A = L + b/L + ..."""
+
+    def b() -> float:
+        ka = np.array([1e-60, 1e-100])
+        logarithm = -np.log(GAMMA * ka)
+        return float(np.polyfit(1 / logarithm, logarithm * (1 / integral_a(ka) - logarithm), 1)[1])
+
+    return Exercise(b, {"left out the variance of ln x": lambda: 2 * b()}, tolerance=0.01)
+
+
+def _input_impedance(ka: float, kalpha: float) -> Exercise:
+    """Ask for the two-sided wire's R + jX, in the engineers' time convention."""
+
+    def impedance() -> complex:
+        return complex(np.conj(1 / gap_admittance(ka, kalpha)))
+
+    mistakes = {CONVENTION: lambda: np.conj(impedance()), ONE_SIDED: lambda: impedance() / 2}
+    return Exercise(impedance, mistakes, unit="Ω")
+
+
+def _thinnest_wire(percent: float) -> Exercise:
+    """Ask for the a/lambda at which the missing term is ``percent`` of A."""
+
+    def ka() -> float:
+        return ka_where(lambda trial: trial / integral_a(trial), percent / 100, 1e-6, 1)
+
+    mistakes = {DIAMETER: lambda: ka() / np.pi, "gave ka, not a/lambda": ka}
+    return Exercise(lambda: ka() / (2 * np.pi), mistakes, tolerance=0.04)
+
+
+def _dipole_shortening(diameter: float, alpha: float, frequency: float) -> Exercise:
+    """Ask how much shorter than half a wavelength a resonant dipole is."""
+    wavelength = float(wavelength_of(frequency))
+
+    def shortening(radius: float) -> float:
+        kl = dipole_resonance(_ka(radius, frequency), _ka(alpha, frequency))
+        return float(wavelength * (0.5 - kl / np.pi))
+
+    return Exercise(
+        lambda: shortening(diameter / 2),
         {
-            CONVENTION: lambda: 1 / gap_admittance(0.01, 0.01),
-            ONE_SIDED: lambda: np.conj(0.5 / gap_admittance(0.01, 0.01)),
-        },
-        unit="Ω",
-    ),
-    "9.2": Exercise(
-        lambda: _ka_at_3_percent() / (2 * np.pi),
-        {DIAMETER: lambda: _ka_at_3_percent() / np.pi, "gave ka, not a/lambda": _ka_at_3_percent},
-        tolerance=0.04,
-    ),
-    "11.1": Exercise(
-        lambda: _dipole_shortening(1e-3),
-        {
-            DIAMETER: lambda: _dipole_shortening(2e-3),
-            "gave what one arm loses, not the whole dipole": lambda: _dipole_shortening(1e-3) / 2,
-            "gave the length itself": lambda: wavelength_of(14.2e6) / 2 - _dipole_shortening(1e-3),
+            DIAMETER: lambda: shortening(diameter),
+            "gave the shortening of one arm, not of both": lambda: shortening(diameter / 2) / 2,
+            "gave the length itself": lambda: wavelength / 2 - shortening(diameter / 2),
         },
         tolerance=0.01,
         unit="m",
-    ),
-    "11.2": Exercise(
-        lambda: (1 / _short_dipole_admittance(np.pi / 20)).real,
+    )
+
+
+def _short_dipole_resistance(wavelengths: float, ka: float, kalpha: float) -> Exercise:
+    """Ask for the resistance of a dipole that is ``wavelengths`` long from tip to tip."""
+    kl = np.pi * wavelengths
+
+    def admittance(arm: float) -> complex:
+        return complex(dipole_admittance(ka, arm, kalpha))
+
+    return Exercise(
+        lambda: (1 / admittance(kl)).real,
         {
-            "took 1/Re Y for the real part of 1/Y": lambda: (
-                1 / _short_dipole_admittance(np.pi / 20).real
-            ),
-            "took the whole length for l": lambda: (1 / _short_dipole_admittance(np.pi / 10)).real,
-            "gave the textbook's value": lambda: 20 * (np.pi / 20) ** 2,
+            "took 1/Re Y for the real part of 1/Y": lambda: 1 / admittance(kl).real,
+            "took the whole length for l": lambda: (1 / admittance(2 * kl)).real,
+            "gave the textbook's value": lambda: 20 * kl**2,
         },
         tolerance=0.01,
         unit="Ω",
-    ),
-    "11.3": Exercise(
-        _first_echo,
+    )
+
+
+def _first_echo(ka: float, kl: float) -> Exercise:
+    """Ask what the first reflections at the ends add to a long dipole's admittance."""
+    notebook_kalpha = np.pi / 164  # the source's width in notebook 11
+
+    def echo() -> complex:
+        """Return the Fourier component of the admittance that varies as exp(2ikl)."""
+        extra = np.linspace(-np.pi / 2, np.pi / 2, 64, endpoint=False)
+        return complex(np.mean(dipole_admittance(ka, kl + extra, 1e-4) * np.exp(-2j * extra)))
+
+    return Exercise(
+        echo,
         {
-            CONVENTION: lambda: np.conj(_first_echo()),
-            "counted only one end": lambda: _first_echo() / 2,
-            "took k for the sum of the two wavenumbers": lambda: 2 * _first_echo(),
+            CONVENTION: lambda: np.conj(echo()),
+            "counted only one end": lambda: echo() / 2,
+            "took k for the sum of the two wavenumbers": lambda: 2 * echo(),
             "added the infinite wire's own admittance": lambda: (
-                _first_echo() + gap_admittance(2e-3 * np.pi, np.pi / 164)
+                echo() + gap_admittance(ka, notebook_kalpha)
             ),
         },
         tolerance=0.01,
         unit="S",
-    ),
-    # marks.csv has a column for each in this order, so a new exercise goes at the end.
-    "4.3": Exercise(
-        _folded_integrand,
-        {
-            "left out the factor exp(ikz)": lambda s, rho, z: (
-                _folded_integrand(s, rho, z) / np.exp(1j * z)
-            ),
-            "left out the 1/2 of eq. 3.2": lambda s, rho, z: 2 * _folded_integrand(s, rho, z),
-            "left out the i of dh = i ds": lambda s, rho, z: _folded_integrand(s, rho, z) / 1j,
-        },
-        cases=((0.3, 1, 2), (1.5, 0.5, 1), (0.1, 3, 4)),
-    ),
+    )
+
+
+# Each exercise's inputs, in metres and hertz or as pure numbers.
+EXERCISES = {
+    "1.1": _ka_of_tube(diameter=25e-3, frequency=145e6),
+    "1.2": _uniform_gap_spectrum(cases=((1, 0.1), (-3, 0.5), (20, 0.2))),
+    "2.1": _surface_admittance(ka=0.01, h_over_k=2),
+    "2.2": _power_through_disc(ka=0.01, krho=1, cases=((1,), (10,), (100,))),
+    "3.1": _incoming_current(ka=0.01, kz=1),
+    "3.2": _current_behind_source(ka=0.01, kalpha=0.5, kz=-1),
+    "4.1": _zeros_in_rectangle(left=-20, right=-0.5, bottom=-2, top=-0.05),
+    "4.2": _distance_to_weaker_current(ka=0.01, kz=1, share=0.5),
+    "5.1": Exercise(integral_a, cases=((1e-6,), (1e-2,), (1.0,)), tolerance=1e-6),
+    "5.2": _emf_over_current(diameter=2e-3, frequency=30e6),
+    "6.1": _improved_a0(cases=((1e-6, 2e-8), (1e-3, 1e-6), (1e-2, 2e-4))),
+    "6.2": _steps_needed(ka=0.01, error=1e-4),
+    "7.1": _logarithmic_estimate(cases=((1e-3, 40), (0.01, 2), (0.01, 0.5))),
+    "7.2": _ka_where_curves_part(percent=25),
+    "8.1": _frequency_where_term_matters(diameter=25e-3, percent=5),
+    "8.2": _feed_current_with_printed_sign(ka=0.1),
+    "8.3": _feed_capacitance(radius=1e-3, alpha=1e-4, frequency=300e6),
+    "8.4": _next_coefficient(),
+    "9.1": _input_impedance(ka=0.01, kalpha=0.01),
+    "9.2": _thinnest_wire(percent=3),
+    "11.1": _dipole_shortening(diameter=2e-3, alpha=10e-3, frequency=14.2e6),
+    "11.2": _short_dipole_resistance(wavelengths=1 / 20, ka=1e-3, kalpha=1e-3),
+    "11.3": _first_echo(ka=2 * np.pi * 1e-3, kl=1000),
+    "4.3": _folded_spherical_wave(cases=((0.3, 1, 2), (1.5, 0.5, 1), (0.1, 3, 4))),
+    # Add a new exercise here, at the end: marks.csv has a column for each in this order.
 }

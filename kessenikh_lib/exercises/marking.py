@@ -3,7 +3,7 @@
 No reply holds a figure from which the answer follows, nor says whether to go up or down.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -42,18 +42,48 @@ class _FunctionRaisedError(Exception):
 
 @dataclass(frozen=True)
 class Exercise:
-    """An exercise's right answer and usual mistakes. Each is computed only when needed."""
+    """An exercise's right answer and usual mistakes, each computed only when it is needed.
+
+    Parameters
+    ----------
+    right
+        A function that returns the right answer: one real or complex number, which is not zero.
+        It takes no arguments, unless there are ``cases``.
+    mistakes
+        For each usual mistake, a function like ``right`` that returns what the mistake gives. Its
+        key completes the reply "It looks as if you ...".
+    tolerance
+        The largest relative error of a right answer. The default, 0.5 %, accepts any answer that
+        is rounded to three digits. Give 0 for a count.
+    cases
+        Give these if the student must write a function. Each is a tuple of arguments on which that
+        function is compared with ``right``, as in ``((0.01, 1), (0.1, 5))``.
+    unit
+        The answer's unit, as Pint spells its symbol: "Ω", "Hz" or "m". Leave it out for a pure
+        number. A bare number is taken to be in this unit, and a Pint quantity is converted to it.
+    is_count
+        Whether the answer is a count, to which hints on units and rounding do not apply.
+
+    Examples
+    --------
+    >>> radius = 3.0
+    >>> area = Exercise(
+    ...     lambda: np.pi * radius**2,
+    ...     {"took the diameter for the radius": lambda: np.pi * (2 * radius) ** 2},
+    ...     unit="m²",
+    ... )
+    >>> area.mark(28.3)
+    'right.'
+    >>> area.mark(113)
+    'not yet. It looks as if you took the diameter for the radius.'
+    """
 
     right: Formula
-    mistakes: dict[str, Formula] = field(default_factory=dict)
-    """What each usual mistake gives, under the words that name it."""
+    mistakes: Mapping[str, Formula] = field(default_factory=dict)
     tolerance: float = _THREE_DIGITS
     cases: tuple[tuple[float, ...], ...] = ((),)
-    """The arguments on which a function is tried. A number is a function of none."""
     unit: str = ""
-    """The unit of a bare number, as Pint spells its symbol. A pure number has none."""
     is_count: bool = False
-    """Whether the answer is a count, to which hints on units and rounding do not apply."""
 
     def mark(self, answer: Any) -> str:
         """Return the reply to ``answer``. A wrong answer never raises, so the notebook runs on."""
@@ -107,10 +137,12 @@ class Exercise:
         if self.is_count:
             if np.any(given != np.round(abs(given))):
                 return "The answer is a count: give a whole number, zero or more."
-            return "The count is wrong: go through your steps beside the hint."
+            return "The count is wrong: compare your steps with the hint."
         for factor, (name, letter) in _PREFIXES.items():
             if self._all_one(ratios * factor):
-                slip = f"{letter}{self.unit} for {self.unit}" if self.unit else "in the data"
+                slip = (
+                    f"{letter}{self.unit} for {self.unit}" if self.unit else "in one of the inputs"
+                )
                 return f"It looks as if you {PREFIX_SLIP} ({name}: {slip})."
         worst = np.argmax(abs(ratios - 1))
         return self._hint(ratios[worst]).format(_for_arguments(self.cases[worst]))
@@ -121,10 +153,11 @@ class Exercise:
         if self._all_one(abs(ratio)):
             return "The size is right but the phase is not{}."
         if abs(ratio - 1) < _CLOSE_ERROR:
-            return "You are close{}: look at your rounding, constants and approximations."
+            return "You are close{}: check your rounding, constants and approximations."
         if not 1 / _FAR_FACTOR < abs(ratio) < _FAR_FACTOR:
-            return "The order of magnitude is wrong{}: look at your units."
-        return "The value is wrong{}: go through your steps beside the hint."
+            advice = "check your units" if self.unit else "check each factor and each power of ten"
+            return "The order of magnitude is wrong{}: " + advice + "."
+        return "The value is wrong{}: compare your steps with the hint."
 
     def _values(self, formula: Formula) -> ComplexArray:
         return np.array([complex(formula(*case)) for case in self.cases])
