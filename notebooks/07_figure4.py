@@ -31,7 +31,7 @@ use_style()
 figure4()
 
 # %% [markdown]
-# **Fig. 4.** The wave impedance $W = 60/A$ by eq. 14 (solid) and the estimate $W'$ (dashed). The original figure was not available to us, so the axis ranges are our choice. The circles are our addition: the paper's hand method, run again with our $u_0$ and $n$.
+# **Fig. 4.** The wave impedance $W = 60/A$ by eq. 14 (solid) and the estimate $W'$ (dashed). The original figure was not available to us, so the axis ranges are our choice. The circles are our addition: the paper's hand method, run again with a $u_0$ and an $n$ of our choice, which the figure states.
 
 # %% [markdown] tags=["slider", "frames"]
 # The paper gives neither its $u_0$ nor its number of steps, and we do not know its axes. Try other choices, and watch the circles.
@@ -61,7 +61,7 @@ plt.show()
 # **Plot 7.1.** The band in which the 1940 solid curve must lie, if $u_0/k'$ was from 0.0002 to 0.2 and $n$ from 5 to 40, with the geometric steps and the mean of notebook 6.
 
 # %% [markdown]
-# Within those ranges, and for the wires in the plot, every choice puts the curve below eq. 14. Outside them it need not: with $n = 3$, or with equal steps, it can lie above. If you have the original figure, [the manual](../docs/figure4.md#digitise-the-original) says how to test it against this band.
+# Within those ranges, and for the wires in the plot, every choice puts the curve below eq. 14. Outside them it need not: with $n = 3$, or with equal steps, it can lie above. If you have the original figure, [the manual](../docs/compare.md#digitise-the-original) says how to test it against this band.
 
 # %% [markdown]
 # ## How good are the two curves?
@@ -72,14 +72,14 @@ plt.show()
 formulas = {"eq. 14": wave_impedance, "the hand method": hand_impedance, "W'": wave_impedance_log}
 errors = {name: relative_gap(w, wave_impedance_exact) for name, w in formulas.items()}
 
-for name, error in errors.items():
-    limit = ka_where(lambda ka, error=error: abs(error(ka)), 0.1, 1e-6, 0.5)
-    print(f"{name:16} is within 10 % of the corrected W up to k' = {limit:.2g}")
+wires = np.geomspace(1e-6, 0.6, 300)
+excess = errors["W'"](wires)
+crossing = ka_where(relative_gap(wave_impedance_log, wave_impedance), 0, 1e-6, 1)
+print(f"W' is at most {excess.max():.1%} too high, at k' = {wires[excess.argmax()]:.3f}")
+print(f"W' crosses eq. 14 at k' = {crossing:.3f}")
 
 # %% tags=["plot"]
-wires = np.geomspace(1e-6, 0.6, 150)
 figure, axes = plt.subplots(figsize=(6.4, 3.4))
-axes.axhspan(-10, 10, color="0.92")
 axes.axhline(0, color="0.6", linestyle="-", linewidth=0.8)
 label_places = {"eq. 14": (1.2e-6, 1.1), "W'": (1e-4, 7.1), "the hand method": (1e-5, -7.6)}
 for name, place in label_places.items():
@@ -89,17 +89,17 @@ axes.set(xlabel=KA_LABEL, ylabel="difference from the corrected $W$ (%)", ylim=(
 plt.show()
 
 # %% [markdown]
-# **Plot 7.2.** Equation 14, $W'$ and the hand method, against the corrected $W$. In the shaded band they are within 10 % of it. The hand method is run with our $u_0$ and $n$, so it need not be the curve that the author drew.
+# **Plot 7.2.** Equation 14, $W'$ and the hand method, against the corrected $W$. The hand method is run with our $u_0$ and $n$, so it need not be the curve that the author drew.
 
 # %% [markdown]
-# **To within 10 %, both of the author's curves serve for thicker wires than eq. 14 itself does.** Equation 14 is 10 % too high by $k' = 0.026$. The hand method lies below eq. 14, which offsets the missing term, and with our choices it stays within 10 % up to $k' = 0.1$. The estimate $W'$ does so up to $k' = 0.35$. If you need more accuracy, the order is reversed: for thin wires both are a few per cent off, while eq. 14 is nearly right.
+# **The estimate $W'$ is at most 9.1 % too high, and below $k' = 0.023$ eq. 14 is the closer of the two.** Beyond that point the error of eq. 14 grows quickly, while that of $W'$ falls and changes sign. For really thick wires both fail: past $k' = 2/\gamma$ the estimate is negative.
 #
-# Measured against eq. 14, $W'$ would seem to leave the 10 % band already at $k' = 0.06$, but there it is eq. 14 that is at fault. The estimate does fail for really thick wires: past $k' = 2/\gamma$ it is negative.
+# The hand method lies below eq. 14. So it is a few per cent too low for thin wires, and for thicker ones its error offsets a part of the missing term.
 
 # %% [markdown]
 # ## Why the curves run together
 #
-# The paper's reason is that $A_0$ is the main term. Put $u_0 = k'\delta^2$ in eq. 6.2, with some small $\delta$. Then $A_0 \approx -1/\ln(\gamma k' \delta)$, and $60/A_0$ is a logarithm with the same slope as $W'$. How large is the share of $A_0$, with our $u_0$?
+# The paper's reason is that $A_0$ is the main term. It writes $A_0 \approx -1/\ln(\gamma k' \delta)$, with some small $\delta$, which is eq. 6.2 with $u_0 = k'\delta^2$. Then $60/A_0$ is a logarithm with the same slope as $W'$. How large is the share of $A_0$, with our $u_0$?
 
 # %%
 for ka in [1e-12, 1e-6, 1e-2]:
@@ -131,19 +131,19 @@ print(f"the limit:  60 ln 2 = {60 * np.log(2):.1f} ohm")
 # %% [markdown]
 # ## Where W′ comes from
 #
-# We have not seen the author's derivation, so **this route is ours**. A cable whose waves travel at $c$ has the impedance $cL$, with $L$ its inductance a metre. To find an $L$ for the wire, let it carry a current $I$ that is the same at every $z$. That is the wave $h = 0$ of notebook 2. For a thin wire, in SI,
+# We have not seen the author's derivation, so **this route may not be his**. A cable whose waves travel at $c$ has the impedance $cL$, with $L$ its inductance per metre. To find an $L$ for the wire, let it carry a current $I$ that is the same at every $z$. That is the wave $h = 0$ of notebook 2. For a thin wire, in SI,
 #
 # $$
 # H_\varphi = \frac{ikI}{4} H_1(k\rho), \qquad E_z = -\frac{k\zeta_0 I}{4} H_0(k\rho).
 # $$
 #
-# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire. A uniform current carries no charge, so this bound energy is magnetic, and we call it $L|I|^2/4$ a metre. With $x = k\rho$,
+# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire. A uniform current carries no charge, so this bound energy is magnetic, and we call it $L|I|^2/4$ per metre. With $x = k\rho$,
 #
 # $$
 # cL = \frac{\pi\zeta_0}{8} \int_{k'}^\infty x \left( |H_1(x)|^2 - |H_0(x)|^2 \right) dx = \frac{\pi\zeta_0}{8} k' \left[ J_0(k') J_1(k') + Y_0(k') Y_1(k') \right]. \tag{7.3}
 # $$
 #
-# To see the last step, differentiate it, with $J_0' = -J_1$, $(xJ_1)' = xJ_0$, and the same for $Y_n$. Both sides vanish as $k' \to \infty$, so no constant is left over. For small $k'$ the product $Y_0 Y_1 \approx (4/\pi^2 k') \ln(2/\gamma k')$ outweighs the other. With 60 Ω for $\zeta_0/2\pi$, as in `bound_impedance`, that is eq. 7.1:
+# To see the last step, differentiate it, with $J_0' = -J_1$, $(xJ_1)' = xJ_0$, and the same for $Y_n$. Both sides vanish as $k' \to \infty$, so no constant is left over. For small $k'$ the product $Y_0 Y_1 \approx (4/\pi^2 k') \ln(2/\gamma k')$ outweighs $J_0 J_1$. With 60 Ω for $\zeta_0/2\pi$, as in `bound_impedance`, that is eq. 7.1:
 
 # %%
 for ka in [0.1, 1e-2, 1e-3]:
@@ -153,7 +153,7 @@ for ka in [0.1, 1e-2, 1e-3]:
 assert abs(bound_impedance(1e-3) / wave_impedance_log(1e-3) - 1) < 1e-5
 
 # %% [markdown]
-# **Why is this only an estimate?** We took the current to be the same at every $z$, but the wire carries a travelling wave, whose phase turns once in each wavelength. Close to the wire that makes no difference: both currents have the field $H_\varphi = I/(2\pi\rho)$. That field gives the large logarithm in $L$, which is therefore right. At a radius of about $1/k$ the two fields part. The uniform current radiates straight outward, while the travelling wave carries charge with it, and radiates at small angles to the wire. That region sets the constant inside the logarithm, and there $W'$ has 2 where eq. 7.2 has 1.
+# **Why is this only an estimate?** We took the current to be the same at every $z$, but the wire carries a travelling wave, whose phase turns once in each wavelength. Close to the wire that makes no difference: both currents have the field $H_\varphi = I/(2\pi\rho)$. That field gives the large logarithm in $L$, which is therefore right. At a radius of about $1/k$ the two fields begin to differ. The uniform current radiates straight outward, while the travelling wave carries charge with it, and radiates at small angles to the wire. That region sets the constant inside the logarithm, and there $W'$ has 2 where eq. 7.2 has 1.
 
 # %% [markdown]
 # ## The equivalent cable
@@ -173,12 +173,12 @@ for ka in [1e-100, 1e-6, 1e-4, 1e-2, 0.1]:
 print(f"the limit of eq. 7.2: {1 / (2 * np.pi * GAMMA):.3f} wavelengths")
 
 # %% [markdown]
-# **A thin wire acts as a cable whose outer radius is about a tenth of a wavelength.** Nothing stands at that radius, of course. [Notebook 10](10_using_the_result.ipynb) shows what plays the part of the outer conductor.
+# **A thin wire acts as a cable whose outer radius is about a tenth of a wavelength.** Nothing stands at that radius, of course. [Notebook 10](10_using_the_result.ipynb) shows where the length comes from.
 
 # %% [markdown]
 # ## Summary
 #
-# $W$ and $W'$ share their leading logarithm. For thin wires they differ by a few tens of ohms out of several hundred, and both are good guides to the real wire. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve begins to level off: [notebook 8](08_missing_term.ipynb) starts there.
+# $W$ and $W'$ share their leading logarithm. For thin wires they differ by a few tens of ohms out of several hundred, and both are within a few per cent of the corrected $W$. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve begins to level off: [notebook 8](08_missing_term.ipynb) starts there.
 
 # %% [markdown]
 # ## Exercises

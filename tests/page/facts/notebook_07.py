@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -5,13 +6,14 @@ from scipy import constants
 from scipy.special import hankel1
 
 from kessenikh_lib import integral_a, partition_by_hand, wave_impedance, wave_impedance_log
-from kessenikh_lib.comparison import ka_where, relative_gap
+from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.quadrature import log_panels
 from tests.page.equations import Equation
 from tests.page.facts.wire import KA, RADIUS, WIRE, K, a_by_power
 from tests.page.plots import curves, labels, near
+from tests.page.prose import at_most
 
 ESTIMATE = WIRE | {"wavelength": 2 * np.pi / K, "W_prime": wave_impedance_log(KA), "within": 2e-4}
 THINNEST = {"gamma": GAMMA, "k_prime": 1e-100, "within": 1e-4}
@@ -66,16 +68,9 @@ def numbers(names):
         near(ka * np.exp(1 / (integral_a(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
     return [
         "The wave impedance $W = 60/A$ by eq. 14",
-        "shaded band they are within 10 % of",
         "need not: with $n = 3$",
-        "To within 10 %, both",
-        ("Equation 14 is 10 % too high by $k' = {}$", leaves_the_band(wave_impedance)),
-        ("it stays within 10 % up to $k' = {}$", leaves_the_band(by_hand)),
-        ("does so up to $k' = {}$", leaves_the_band(estimate)),
-        (
-            "leave the 10 % band already at $k' = {}$",
-            ka_where(relative_gap(estimate, wave_impedance), -0.1, 1e-3, 1),
-        ),
+        ("$W'$ is at most {} % too high", at_most(worst_excess_of_the_estimate(), "9.1")),
+        ("and below $k' = {}$ eq. 14 is the closer", where_the_estimate_takes_over()),
         ("there $W'$ has {} where", np.exp(bound_impedance(1e-6) / 60) * GAMMA * 1e-6),
         ("where eq. 7.2 has {}", np.exp(1 / integral_a(1e-100)) * GAMMA * 1e-100),
         "and $60/A_0$ is a",
@@ -101,11 +96,23 @@ def corrected(ka):
     return ZETA0 / (2 * np.pi) / (a_by_power(ka) + ka)
 
 
-def leaves_the_band(curve):
-    """Where it is first 10 % from the corrected W."""
-    error = relative_gap(curve, corrected)
-    limit = ka_where(lambda ka: abs(error(ka)), 0.1, 1e-6, 0.5)
-    assert all(abs(error(ka)) < 0.1 for ka in np.geomspace(1e-12, 0.99 * limit, 60))
+@cache
+def worst_excess_of_the_estimate():
+    """Return the most by which W' lies above the corrected W, in per cent."""
+    wires = np.r_[np.geomspace(1e-12, 1e4, 33), np.geomspace(0.02, 0.03, 11)]
+    worst = max(100 * (estimate(ka) / corrected(ka) - 1) for ka in wires)
+    assert worst > 9.05, "the bound is reached"
+    return worst
+
+
+def where_the_estimate_takes_over():
+    """Return the k' below which eq. 14 is closer to the corrected W than W' is."""
+
+    def lead(ka):
+        return abs(estimate(ka) - corrected(ka)) - abs(60 / a_by_power(ka) - corrected(ka))
+
+    limit = ka_where(lead, 0, 1e-3, 0.1)
+    assert all(lead(ka) > 0 for ka in np.geomspace(1e-12, 0.99 * limit, 30))
     return limit
 
 
@@ -133,8 +140,7 @@ def plot_7_2(figure):
     labels(axes, ("eq. 14", 1), ("W'", 2), ("hand", 3))
     thin = [abs(line.get_ydata()[line.get_xdata() < 1e-3]) for line in axes.lines[1:]]
     assert thin[0].max() < min(thin[1].min(), thin[2].min()), "the most accurate for thin wires"
-    (band,) = axes.patches
-    near(band.get_patch_transform().transform(band.get_path().vertices)[:, 1].max(), 10)
+    assert np.all(axes.lines[3].get_ydata() < axes.lines[1].get_ydata()), "hand is below eq. 14"
 
 
 def plot_7_1(figure):
