@@ -2,19 +2,19 @@
 # # The wave impedance of a long single wire
 
 # %% [markdown]
-# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, redraw his Fig. 4 and run his hand method against accurate quadrature. The result is sound for thin wires. The integral lacks one term, equal to the wire's circumference in wavelengths, which comes from an arc of the contour that does not vanish at the feed. Two independent solvers, NEC-2 and finite elements, confirm the corrected impedance. His hand method and his logarithmic estimate stay within 10 % of it for thicker wires than the integral itself does. The wire acts as a cable whose outer radius is about a tenth of a wavelength, and its response to a step of voltage shows that the outer conductor is the wave front. A sequel of our own takes the same integral on to a dipole of finite length.
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, and redraw his Fig. 4. The result holds for thin wires. For those, his method of evaluating the integral by hand, run again with our choice of steps, is good to a few per cent. For thick wires the integral lacks one term, equal to the wire's circumference in wavelengths, which is lost where the derivation takes the current at the feed point. Two independent solvers, NEC-2 and finite elements, confirm the impedance with that term. A thin wire has the impedance of a coaxial cable whose outer radius is about a tenth of a wavelength: roughly how far the field travels before the generator changes it.
 
 # %% [markdown]
 # ## The question
 #
 # A coaxial cable has a wave impedance because it has two conductors, and so a capacitance and an inductance per metre. Move the outer conductor away, and the impedance $60 \ln(b/a)$ ohms of a cable with radii $a$ and $b$ grows without limit. Yet a generator connected to one long wire does drive a current, and does deliver power. What impedance does it see, and what takes the place of the outer conductor?
 #
-# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used. **The paper ends with notebook 7.** The later notebooks are ours, and you may stop before them.
+# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used. **The paper ends with notebook 7**, and you may stop there.
 
 # %% [markdown]
 # ## The answer
 #
-# The wave impedance $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$. We will find that $A$ should be $A + k'$. Throughout, **eq. 14** means the paper's result, computed accurately, and **the corrected $W$** means ours, with that term. (The function for the second is `wave_impedance_exact`.)
+# The wave impedance $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$. We will find that $A$ should be $A + k'$. Throughout, **eq. 14** means the paper's result, computed accurately, and **the corrected $W$** means the impedance with that term. We claim no priority for it: Schelkunoff, among others, has treated the infinite antenna since (see the [further reading](08_missing_term.ipynb#further-reading)).
 
 # %% tags=["setup"]
 from kessenikh_lib import wave_impedance, wave_impedance_exact
@@ -35,9 +35,50 @@ corrected_figure()
 # **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the corrected $W$.
 
 # %% [markdown]
-# A thin wire presents a few hundred ohms, and the value changes only slowly with radius and frequency. It acts as a cable whose outer radius is about a tenth of a wavelength (notebook 7), and the part of the outer conductor is played by the wave front (notebook 10). We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %, and a little of that is only the paper's rounding of 59.96 Ω to 60.
+# We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %. A thin wire presents a few hundred ohms, like a cable whose outer radius is about a tenth of a wavelength, and the value changes only slowly with radius and frequency.
+
+# %% [markdown]
+# ## The derivation on one page
 #
-# We have only a machine transcription of the paper. It has slips in eqs. 7, 9, 9a and 10, and two factors of 2 that cancel. None reaches eq. 14. The [ledger](../figures/ledger.md) lists every claim with our verdict.
+# The wire has the radius $a$, and lies along $z$. At $z = 0$ a generator applies the emf $\mathcal{E}$, with the time factor $e^{-i\omega t}$ and the wavenumber $k = \omega/c$. Units are Gaussian, and the paper's slips of sign are put right.
+#
+# **Maxwell's equations** (eq. 6, in [notebook 2](02_fields.ipynb)). Nothing depends on the angle round the wire, so only three components of the field remain:
+#
+# $$
+# ikE_\rho = \frac{\partial H_\varphi}{\partial z}, \qquad ikE_z = -\frac{1}{\rho} \frac{\partial (\rho H_\varphi)}{\partial \rho}, \qquad ikH_\varphi = \frac{\partial E_\rho}{\partial z} - \frac{\partial E_z}{\partial \rho}.
+# $$
+#
+# **The field** (eq. 5, in [notebook 2](02_fields.ipynb)). A source at one point is a sum of waves $e^{ihz}$ of equal strength ([notebook 1](01_source.ipynb)). The wire answers each with an outgoing cylindrical wave, a Hankel function $H_0$, that cancels it on the surface:
+#
+# $$
+# E_z = -\frac{\mathcal{E}}{2\pi} \int_{-\infty}^{\infty} \frac{H_0(\kappa\rho)}{H_0(\kappa a)} \, e^{ihz} \, dh, \qquad \kappa = \sqrt{k^2 - h^2}.
+# $$
+#
+# **The current** (the corrected eq. 9a, in [notebook 3](03_current.ipynb)). Maxwell's equations give $H_\varphi$ from $E_z$, and Ampère's law turns its value on the surface into the current:
+#
+# $$
+# J = \frac{ika\mathcal{E}}{4\pi} \int_{-\infty}^{\infty} \frac{H_1(\kappa a)}{\kappa H_0(\kappa a)} \, e^{ihz} \, dh.
+# $$
+#
+# **The contour** (the corrected eq. 10, in [notebook 4](04_contour.ipynb)). The root $\kappa$ has a branch cut along $h = k + u$, with $u > 0$. For $z > 0$ we may fold the path round that cut and drop a large arc, which leaves the real, tabulated Bessel functions $I_0$ and $K_0$ of $x = a\sqrt{u^2 + 2ku}$:
+#
+# $$
+# J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) + i\pi I_0(x) K_0(x)}.
+# $$
+#
+# **The impedance** (eq. 14, in [notebook 5](05_impedance.ipynb)). Put $z = 0$, and keep the real part of $J$, which carries the power. Each half of the wire has half of the emf, so $W$ is $\mathcal{E}/2$ over that current. In ohms, and with $u$ now measured in units of $1/a$,
+#
+# $$
+# W = \frac{60}{A}, \qquad A = \int_0^\infty \frac{k' \, du}{x^2 \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}, \qquad x = \sqrt{u^2 + 2k'u}.
+# $$
+#
+# **The correction** (the corrected eq. 14, in [notebook 8](08_missing_term.ipynb)). The arc was dropped for $z > 0$, but at $z = 0$ it does not vanish: it adds $k'$ to $A$. The paper's 60 Ω is a rounding of $\zeta_0/2\pi$, where $\zeta_0$ is the impedance of free space, and so
+#
+# $$
+# W_{\mathrm{corrected}} = \frac{\zeta_0/2\pi}{A + k'}.
+# $$
+#
+# The paper evaluates $A$ by hand ([notebook 6](06_hand_method.ipynb)), and ends with a graph of $W$ beside a simple estimate $W'$ ([notebook 7](07_figure4.ipynb)). Beyond the paper, we check the correction against two solvers ([notebook 9](09_outside_checks.ipynb)), and ask what $W$ means ([notebook 10](10_using_the_result.ipynb)). A supplement gives the wire two ends ([notebook 11](11_finite_dipole.ipynb)).
 
 # %% [markdown]
 # ## Notation and units
@@ -53,6 +94,7 @@ corrected_figure()
 # | $\kappa = \sqrt{k^2 - h^2}$ | the wavenumber away from the wire | `kappa` |
 # | $J$, $I$ | the current in Gaussian units, and in amperes | `wire_current` |
 # | $W$, $A$ | the wave impedance, and the integral in eq. 14 | `wave_impedance`, `integral_a` |
+# | $W_{\mathrm{corrected}}$ | the corrected $W$ | `wave_impedance_exact` |
 # | $F$ | the current's spectrum, from notebook 3 | `current_spectrum` |
 # | $u$, $x$, $N$, $\theta$ | variables along the branch cut, from notebooks 4 and 5 | |
 # | $J_n$, $Y_n$, $I_n$, $K_n$ | Bessel functions (they always carry a subscript) | `scipy.special` |
@@ -64,29 +106,14 @@ corrected_figure()
 #
 # **Units.** The derivation is in Gaussian units with $c = 1$, like the paper's. To turn a ratio of current to emf into siemens, multiply it by $4\pi/\zeta_0$; [notebook 5](05_impedance.ipynb) shows why. The code measures every length in units of $1/k$, so there $k = 1$ and $a = k'$.
 #
-# **Numbers.** Equations 1–14 and Figs. 1–4 carry the paper's numbers. Our own equations and plots are numbered by notebook, like 4.1. Where the text and the mathematics part, the text's form keeps its number and ours is marked "corrected".
+# **Numbers.** Equations 1–14 and Figs. 1–4 carry the paper's numbers. Our own equations and plots are numbered by notebook, like 4.1. Where the text and the mathematics part, the text's form keeps its number, and the right form is marked "corrected".
 
 # %% [markdown]
-# ## The route
+# ## The author and his paper
 #
-# | Notebook | Step | The paper's |
-# |:--|:--|:--|
-# | [1](01_source.ipynb) | Write the source as a sum of waves | eqs. 1–3, Fig. 1 |
-# | [2](02_fields.ipynb) | Solve Maxwell's equations for each wave | eqs. 4–8 |
-# | [3](03_current.ipynb) | Add up their currents along a path | eqs. 9, 9a, Fig. 2 |
-# | [4](04_contour.ipynb) | Fold the path around a branch cut | eq. 10, Fig. 3 |
-# | [5](05_impedance.ipynb) | Go to the feed, and get $W$ | eqs. 11–14 |
-# | [6](06_hand_method.ipynb) | Evaluate it as one could in 1940 | $A_0$, $A_1$, $A_2$ |
-# | [7](07_figure4.ipynb) | Draw the result, and derive its estimate | Fig. 4 |
-# | [8](08_missing_term.ipynb) | Find the term that eq. 14 leaves out | |
-# | [9](09_outside_checks.ipynb) | Check against two solvers | |
-# | [10](10_using_the_result.ipynb) | See what $W$ means: a step of voltage, and the flow of power | |
-# | [11](11_finite_dipole.ipynb) | Our sequel: give the wire two ends | |
-
-# %% [markdown]
-# ## What we have of the paper
+# Vladimir Nikolaevich Kessenikh (1903–1970) was a radiophysicist, and a professor at Tomsk State University. Twice his estimate $W'$ is still used for the wave impedance of a dipole, in Russian antenna coursework. A. G. Kosterev, M. Yu. Kim and V. V. Raskolets have written his biography, *Владимир Николаевич Кессених: советский физик между центром и периферией*, of which we have seen only the abstract.
 #
-# The source is V. N. Kessenikh, *О волновом сопротивлении длинной однопроводной линии* (On the wave impedance of a long single-wire line), Tomsk State University, presented by N. D. Papaleksi on 15 March 1940 and received on 17 March. Its form is that of Doklady AN SSSR; we could not verify a volume or pages. It cites three works, which we have not seen:
+# His paper is *О волновом сопротивлении длинной однопроводной линии* (On the wave impedance of a long single-wire line). It was presented by N. D. Papaleksi on 15 March 1940 and received on 17 March. Its form is that of Doklady AN SSSR; we could not verify a volume or pages. It cites three works, which we have not seen:
 #
 # 1. Б. А. Введенский, *Основы теории распространения радиоволн*, стр. 121—126 (1934).
 # 2. В. Н. Кессених, Тр. I краевой конференции физиков Зап. Сибири, вып. 4, 1 (1935).
@@ -96,4 +123,4 @@ corrected_figure()
 #
 # - **The original figures were not available to us.** Ours are drawn from the text, and the axis ranges are our choice.
 # - **The paper prints no table.** Our "hand" values are its method run again, with our own choice of the parameters that it leaves open.
-# - **A slip may be the author's, the printer's or the transcription's.** We cannot tell which. We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it.
+# - **A slip may be the author's, the printer's or the transcription's.** We cannot tell which, and none reaches eq. 14. We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it. The [ledger](../figures/ledger.md) lists every claim with our verdict.

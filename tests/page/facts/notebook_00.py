@@ -1,29 +1,51 @@
 import numpy as np
 from scipy import constants
 
-from kessenikh_lib import wave_impedance, wave_impedance_exact
-from tests.page.facts.notebook_07 import by_hand, estimate, leaves_the_band
-from tests.page.facts.wire import a_by_power
+from kessenikh_lib import partition_by_hand, radiated_power, wire_fields
+from tests.page.equations import Equation
+from tests.page.facts.notebook_02 import DIPOLE
+from tests.page.facts.wire import EMF, KA, ON_THE_CUT, ON_THE_PATH, WIRE, K, a_by_power, current
 from tests.page.plots import curves, labels, near
 from tests.page.prose import at_most
 
 ZETA0 = np.sqrt(constants.mu_0 / constants.epsilon_0)
 
+ALONG_THE_WIRE = {"z": 1.1, "wave": 1.1, "J": current(1.1)}
+FIELD = {"rho": 0.5, "z": 1.1, "E_z": K * EMF * wire_fields(KA, K * 0.5, K * 1.1)[1]}
+EQ_14 = {"k_prime": KA, "A": a_by_power(KA), "W": 60 / a_by_power(KA), "u": 0.7}
+EQ_14["x"] = lambda u: np.sqrt(u) * np.sqrt(u + 2 * KA)
+
+EQUATIONS = {
+    "untagged 1": Equation(DIPOLE),
+    "untagged 2": Equation(ON_THE_PATH | FIELD | {"h": 0.5}),
+    "untagged 3": Equation(ON_THE_PATH | ALONG_THE_WIRE),
+    "untagged 4": Equation(ON_THE_CUT | ALONG_THE_WIRE),
+    "untagged 5": Equation(EQ_14),
+    "untagged 6": Equation(WIRE | {"W_corrected": 1 / (4 * radiated_power(KA))}),
+}
+
+
+def thin_wire_error():
+    """Return the most by which eq. 14 is off for k' up to 0.001, in per cent."""
+    wires = np.geomspace(1e-12, 1e-3, 10)
+    return 100 * max(abs(60 / a_by_power(ka) * 4 * radiated_power(ka) - 1) for ka in wires)
+
+
+def check_the_tenth_of_a_wavelength():
+    for ka in [1e-12, 1e-6, 1e-3]:
+        near(ka * np.exp(1 / (a_by_power(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
+
 
 def numbers(names):
-    thin = np.geomspace(1e-12, 1e-3, 10)
-    gap = 100 * max(wave_impedance(thin) / wave_impedance_exact(thin) - 1)
-    for ka in [1e-12, 1e-6, 1e-3]:  # "about a tenth of a wavelength"
-        near(ka * np.exp(1 / (a_by_power(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
-    assert leaves_the_band(wave_impedance) < min(map(leaves_the_band, [by_hand, estimate]))
+    check_the_tenth_of_a_wavelength()
+    for ka in [1e-12, 1e-6, 1e-3]:
+        near(partition_by_hand(ka).total, a_by_power(ka), 0.07, "good to a few per cent")
     return [
-        "estimate stay within 10 % of it",
         r"away, and the impedance $60 \ln(b/a)$ ohms of",
         "The paper finds $W = 60/A$ ohms",
         "$k'$ is below about 0.001",
-        ("curves differ by under {} %", at_most(gap, "1")),
-        ("paper's rounding of {} Ω to 60", ZETA0 / (2 * np.pi)),
-        "and two factors of 2 that cancel",
+        ("curves differ by under {} %", at_most(thin_wire_error(), "1")),
+        ("The paper's {} Ω is a rounding", ZETA0 / (2 * np.pi)),
         "wavenumber in free space | 1",
         "emf and its width | 1",
         ("impedance of free space, {} Ω | `ZETA0`", ZETA0),
@@ -31,6 +53,7 @@ def numbers(names):
         "in Gaussian units with $c = 1$",
         "of $1/k$, so there $k = 1$ and $a = k'$",
         "numbered by notebook, like 4.1",
+        "Kessenikh (1903–1970) was",
         "Papaleksi on 15 March 1940",
         "1940 and received on 17 March",
         "стр. 121—126 (1934)",

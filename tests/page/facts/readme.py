@@ -3,71 +3,68 @@ import tomllib
 import numpy as np
 import pytest
 
-from kessenikh_lib import (
-    dipole_admittance,
-    dipole_resonance,
-    integral_a,
-    partition_by_hand,
-    wave_impedance,
-)
-from kessenikh_lib.comparison import ka_where, relative_gap
-from kessenikh_lib.radiation import two_arm_power_ratio
+from kessenikh_lib import partition_by_hand
+from kessenikh_lib.comparison import ka_where
+from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.tables import figure4_table
-from tests.page.facts.notebook_07 import by_hand, estimate, leaves_the_band
+from tests.page.equations import Equation
+from tests.page.facts.notebook_00 import EQ_14, check_the_tenth_of_a_wavelength, thin_wire_error
+from tests.page.facts.notebook_07 import worst_excess_of_the_estimate
+from tests.page.facts.wire import a_by_power
 from tests.page.prose import at_most
 from tests.page.running import run_all
 from tools import NOTEBOOKS, ROOT, _nec
-from tools.baselines import plain_quad_a
+
+EQUATIONS = {"untagged 1": Equation(EQ_14)}
 
 
-def by_elements():
+def python_version():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return float(project["requires-python"].removeprefix(">="))
+
+
+def solvers():
+    """Return the entries for NEC and the finite elements, from a run of their notebook."""
     notebook = NOTEBOOKS / "09_outside_checks.ipynb"
     if _nec.left_out(notebook):
-        pytest.skip("the finite elements are in notebook 9, which needs PyNEC")
-    kas, found = (run_all(notebook).names[name] for name in ("kas", "fine"))
-    return at_most(abs(found / (integral_a(kas) + kas) - 1).max(), "1e-4"), kas[0], kas[-1]
+        pytest.skip("the solvers are in notebook 9, which needs PyNEC")
+    names = run_all(notebook).names
+
+    def worst_percent(wires, conductances):
+        return 100 * abs(conductances / [a_by_power(ka) + ka for ka in wires] - 1).max()
+
+    thin, wires = 2 * np.pi * names["radii"], names["kas"]
+    return [
+        (
+            "NEC-2 agrees within {} % for k′ up to {}",
+            at_most(worst_percent(thin, names["nec"] * ZETA0 / np.pi), "1"),
+            thin.max(),
+        ),
+        (
+            "Finite elements agree within {} % for k′ from {} to {}",
+            at_most(worst_percent(wires, names["fine"]), "0.01"),
+            wires[0],
+            wires[-1],
+        ),
+    ]
 
 
 def numbers(names):
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    check_the_tenth_of_a_wavelength()
     drawn = figure4_table()["w_eq14_ohm"]
-    gap = relative_gap(lambda ka: integral_a(ka) + ka, integral_a)
     wires = 10.0 ** np.arange(-6, -1)
-    low = 100 * (1 - integral_a(wires) / [partition_by_hand(ka).total for ka in wires])
-    off = 100 * abs([plain_quad_a(ka) for ka in wires] / integral_a(wires) - 1)
-    resonant = dipole_resonance(2e-3 * np.pi, 0.01)
+    low = [100 * (1 - a_by_power(ka) / partition_by_hand(ka).total) for ka in wires]
     return [
-        ("You need Python {} or newer", float(project["requires-python"].removeprefix(">="))),
+        ("With Python {} or newer", python_version()),
         ("wave impedance falls from {} ohms to {} ohms as", drawn[0], drawn[-1]),
-        "eq. 14 is W = 60/A",
-        (
-            "It is 1 % of A at k′ = {}, and 10 % at {}",
-            ka_where(gap, 0.01, 1e-6, 1),
-            ka_where(gap, 0.1, 1e-6, 1),
-        ),
-        (
-            "and no contour, within {} for k′ from {} to {}",
-            *by_elements(),
-        ),
-        "Within 10 %, the author",
-        ("near to the corrected W up to k′ = {}", leaves_the_band(estimate)),
-        ("as we run it, up to {}", leaves_the_band(by_hand)),
-        "The factor 4 between",
-        (
-            "half is about {} at k′ = 0.01, and tends to {}",
-            *map(two_arm_power_ratio, [0.01, 1e-12]),
-        ),
-        "paper says that W → 0 for thick",
-        ("while eq. 14 tends to {} Ω", wave_impedance(1e100)),
-        "and two factors of 2 that cancel",
+        ("For k′ below 0.001, eq. 14 is within {} % of", at_most(thin_wire_error(), "1")),
         ("gives W {} to {} % below", min(low), max(low)),
         ("eq. 14 for k′ from {} to {}", wires[0], wires[-1]),
-        ("`quad` is off by {} to {} % there", min(off), max(off)),
-        "One whose radius is 0.001 λ is",
+        ("is at most {} % above", at_most(worst_excess_of_the_estimate(), "9.1")),
         (
-            "at a length of {} λ, with {} Ω",
-            resonant / np.pi,
-            1 / dipole_admittance(2e-3 * np.pi, resonant, 0.01).real,
+            "It is 1 % of A at k′ = {}, and 10 % at {}",
+            *(ka_where(lambda ka: ka / a_by_power(ka), share, 1e-6, 1) for share in (0.01, 0.1)),
         ),
-        "two-sided wire has 2W",
+        *solvers(),
+        "from its generator has 2W",
     ]
