@@ -77,8 +77,8 @@ def radiated_power(ka: ArrayLike) -> FloatArray:
 def two_arm_power_ratio(ka: float) -> float:
     """Return the power that the wire's current radiates, over that of its half at z > 0 alone.
 
-    This is the factor that the paper takes to be 4. The half is a line current that starts at
-    z = 0, which suits a thin wire: ``ka`` is from 1e-12 to 0.03, and the error is below 1e-3.
+    The paper's analogy makes this factor 4. The half is a line current that we cut off at z = 0,
+    not a wire that ends. ``ka`` is from 1e-12 to 0.03, and the error is below 1e-3.
     """
     a = single("ka", ka, 1e-12, 0.03)
     s, weights = decay_rates(a, 1e-16, 1e13)

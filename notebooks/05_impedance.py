@@ -43,29 +43,13 @@ use_style()
 # W = \frac{1}{Y} = \frac{\mathcal{E}}{2 \, \mathrm{Re} \, J}. \tag{12}
 # $$
 #
-# There is a way to build just one half. By symmetry $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven by the emf $\mathcal{E}/2$ and carrying the same current $J$. Give that wire the whole emf, and it carries $2J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.**
+# There is a way to build just one half. By symmetry $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven by the emf $\mathcal{E}/2$ and carrying the same current $J$. Give that wire the whole emf, and it carries $2J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.** (The paper's introduction reaches eq. 12 by another argument, which [notebook 8](08_missing_term.ipynb#the-factors-of-2-and-4) examines.)
 
 # %% tags=["plot"]
 image_picture()
 
 # %% [markdown]
 # **Plot 5.1.** The same emf on the two-sided wire (left), and on a plane (right). The plane acts as a mirror: source and image together drive twice the current.
-
-# %% [markdown]
-# The paper's introduction has a third wire in mind: a *free* half-wire, with nothing behind its source. It argues that the two-sided wire's ratio is four times the impedance of that free half. On a plane it finds twice that impedance: the image adds its emf, but no power flows behind. (In the first of these statements our transcription says "current" where "emf" is meant.)
-#
-# So the paper's ratios are $4W$ and $2W$, where ours are $2W$ and $W$. Yet it reaches the same eq. 12, because, as we read it, two factors of 2 cancel:
-#
-# 1. **It means the wire on a plane**, on the right of Plot 5.1, and so divides the ratio by 2.
-# 2. **It puts in the current on the left**, since eq. 5 has no image. That is half as large.
-#
-# The author supports his $4W$ by an analogy: two dipoles with equal currents radiate four times the power of one. For two short ones in line, a distance $d$ apart, adding up the far field over all directions gives
-#
-# $$
-# \frac{P_{\mathrm{two}}}{P_{\mathrm{one}}} = 2 + 6 \, \frac{\sin kd - kd \cos kd}{(kd)^3}.
-# $$
-#
-# That is 4 for close dipoles, whose fields add everywhere, but 2.6 at half a wavelength, and 2 far apart. Our halves are endless, so the analogy does not settle the factor. [Notebook 8](08_missing_term.ipynb) tries it on the true current. The factor is then about 2.2 for $k' = 0.01$, not 4, and tends to 2 as the wire thins. The author's other step, that the plane halves the two-sided wire's ratio, is right.
 
 # %% [markdown]
 # ## From Gaussian units to ohms
@@ -80,13 +64,13 @@ print(f"zeta0 = {ZETA0:.1f} ohm, and zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} oh
 # Y = \frac{1}{60 \, \Omega} \int_0^\infty \frac{k \, du}{(u^2 + 2ku) N}. \tag{13}
 # $$
 #
-# Finally, multiply above and below by $a^2$. Write $k' = ka$. Like the paper, we reuse the letter $u$ for the pure number $ua$, from here to the end of notebook 7. Then $x = \sqrt{u^2 + 2k'u}$, and
+# Finally, multiply the numerator and the denominator by $a^2$. Write $k' = ka$. Like the paper, we reuse the letter $u$ for the pure number $ua$, from here to the end of notebook 7. Then $x = \sqrt{u^2 + 2k'u}$, and
 #
 # $$
 # Y = \frac{A}{60 \, \Omega}, \qquad A = \int_0^\infty \frac{k' \, du}{(u^2 + 2k'u) \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}. \tag{14}
 # $$
 #
-# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. It adds that $W$ is infinite for $k' = 0$, and tends to zero for thick wires. Notebook 7 confirms the first. The second is true of the wire but not of eq. 14, as notebook 8 shows.
+# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. It adds that $W$ is infinite for $k' = 0$, and tends to zero for thick wires. Notebook 7 confirms the limit for thin wires. The limit for thick ones is true of the wire but not of eq. 14, as notebook 8 shows.
 
 # %% [markdown]
 # ## Why plain quadrature fails
@@ -127,7 +111,7 @@ plt.show()
 # %% [markdown]
 # ## A quadrature that works
 #
-# The Wronskian does it. Define an angle $\theta(x)$. It rises from 0, where $K_0$ is infinite, to $\pi/2$, since $K_0/I_0 \approx \pi e^{-2x}$ for large $x$. Differentiate it with $I_0' = I_1$, $K_0' = -K_1$ and the Wronskian, eq. 4.2:
+# The Wronskian lets us do that. Define an angle $\theta(x)$. It rises from 0, where $K_0$ is infinite, to $\pi/2$, since $K_0/I_0 \approx \pi e^{-2x}$ for large $x$. Differentiate it with $I_0' = I_1$, $K_0' = -K_1$ and the Wronskian, eq. 4.2:
 #
 # $$
 # \theta = \arctan \frac{\pi I_0}{K_0}, \qquad \frac{d\theta}{dx} = \frac{\pi (I_1 K_0 + I_0 K_1)}{K_0^2 + \pi^2 I_0^2} = \frac{\pi}{xN}. \tag{5.2}
@@ -139,7 +123,7 @@ plt.show()
 # A = \int_0^\infty \frac{k'}{\sqrt{x^2 + k'^2}} \frac{dx}{xN} = \frac{1}{\pi} \int_0^\infty \frac{k'}{\sqrt{x^2 + k'^2}} \frac{d\theta}{dx} \, dx. \tag{5.3}
 # $$
 #
-# For $x \ll k'$ the first factor is 1, and the part of $A$ below $x$ is simply $\theta(x)/\pi$. That measures the tail:
+# For $x \ll k'$ the factor $k'/\sqrt{x^2 + k'^2}$ is 1, and the part of $A$ below $x$ is simply $\theta(x)/\pi$. That measures the tail:
 
 
 # %%
@@ -152,7 +136,7 @@ for u in [1e-16, 1e-300]:
     print(f"for k' = 0.01, {share:.1%} of A lies below u = {u}")
 
 # %% [markdown]
-# Now integrate eq. 5.3 by parts. The end terms vanish, because $\theta(0) = 0$ and the first factor dies at infinity:
+# Now integrate eq. 5.3 by parts. The end terms vanish, because $\theta(0) = 0$ and that factor dies at infinity:
 #
 # $$
 # A = \int_{-\infty}^{\infty} \frac{\theta(x)}{\pi} \, g \, d\ln x, \qquad g = \frac{k' x^2}{(x^2 + k'^2)^{3/2}}. \tag{5.4}

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 8. What eq. 14 leaves out
 #
-# The paper says that $W \to 0$ for a thick wire. That is true of the wire, but not of eq. 14, which has lost a term. We find where it was lost, and derive the whole *conductance*, the active current for each volt, again in three lines. Then we see what the term means and where it matters, and test the factor 4 in the paper's introduction. You need [eq. 9a (corrected)](03_current.ipynb), the folding of [notebook 4](04_contour.ipynb), and [eqs. 11–14](05_impedance.ipynb).
+# The paper says that $W \to 0$ for a thick wire. That is true of the wire, but not of eq. 14, which has lost a term. We find where it was lost. Then we derive the whole *conductance*, the active current for each volt, by a shorter route. Last, we see what the term means and where it matters, and examine the factors of 2 and 4 in the paper's introduction. You need [eq. 9a (corrected)](03_current.ipynb), the folding of [notebook 4](04_contour.ipynb), and [eqs. 11–14](05_impedance.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -102,7 +102,7 @@ plt.show()
 # \mathrm{Re} \, I_{\mathrm{loop}} \approx \frac{\pi\mathcal{E}}{\zeta_0} \left( A + \frac{2k'}{\pi} \int_0^R \frac{\sin uz}{u} \, du \right).
 # $$
 #
-# The second term is just what eq. 8.1 loses, so the arc and the loop always add up to $A + k'$. Everything depends on the order of two limits. If $R \to \infty$ first, the arc vanishes and the loop holds the $k'$: that is eq. 10 (corrected), which is right at every $z > 0$. If $z \to 0$ first, the loop gives $A$ and the arc holds the $k'$. Equation 11 drops the arc as in the first order, and takes the loop as in the second.
+# The sine integral here is just what eq. 8.1 loses, so the arc and the loop always add up to $A + k'$. Everything depends on the order of two limits. If $R \to \infty$ first, the arc vanishes and the loop holds the $k'$: that is eq. 10 (corrected), which is right at every $z > 0$. If $z \to 0$ first, the loop gives $A$ and the arc holds the $k'$. Equation 11 drops the arc, which needs $z > 0$, and then sets $z = 0$ in the loop. So it loses the $k'$ from both.
 #
 # With $\zeta_0/2\pi$ no longer rounded to 60 Ω, eq. 12 now gives what we call **the corrected $W$**:
 #
@@ -115,13 +115,13 @@ plt.show()
 #
 # The active current can be had without any arc. Keep the path of Fig. 2 on the real axis. Its half-circles round $\pm k$ add nothing as they shrink, as we saw in notebook 4. Since $F$ is even in $h$, the factor $e^{ihz}$ in eq. 9a (corrected) may be replaced by the real $\cos hz$, and we need only the real part of $iF$.
 #
-# For $|h| > k$, $F$ is real: it is the $F_{\mathrm{below}}$ of notebook 4. These waves cling to the wire, and carry no power. What is left is a finite range of $h$, so now it is safe to put $z = 0$:
+# For $|h| > k$, $F$ is real: it is the $F_{\mathrm{below}}$ of notebook 4. These waves are evanescent, and radiate no power. What is left is a finite range of $h$, so now it is safe to put $z = 0$:
 #
 # $$
 # \mathrm{Re} \, I = \frac{k' \mathcal{E}}{\zeta_0} \int_{-k}^{k} \mathrm{Re}(iF) \, dh.
 # $$
 #
-# For $|h| < k$, $\kappa$ is real. Write $H_n = J_n + iY_n$, and multiply $F$ above and below by the conjugate of $H_0$. The real part that we need is then a Wronskian, $J_1(w) Y_0(w) - J_0(w) Y_1(w) = 2/(\pi w)$:
+# For $|h| < k$, $\kappa$ is real. Write $H_n = J_n + iY_n$, and multiply the numerator and the denominator of $F$ by the conjugate of $H_0$. The real part that we need is then a Wronskian, $J_1(w) Y_0(w) - J_0(w) Y_1(w) = 2/(\pi w)$:
 #
 # $$
 # \mathrm{Re}(iF) = \frac{J_1 Y_0 - J_0 Y_1}{\kappa |H_0(\kappa a)|^2} = \frac{2}{\pi a \kappa^2 |H_0(\kappa a)|^2}.
@@ -133,7 +133,7 @@ plt.show()
 # A + k' = \frac{4}{\pi^2} \int_0^{\pi/2} \frac{d\vartheta}{\sin\vartheta \, |H_0(k' \sin\vartheta)|^2}. \tag{8.2}
 # $$
 #
-# Before we compute this, note that it has the same slow end as eq. 14. For a small real argument, $H_0(w) \approx 1 + 2it/\pi$ with $t = \ln(\gamma w/2)$. So the part below a small angle $\vartheta_0$ is elementary, and we add it to what `quad` finds above that angle:
+# Before we compute this, note that it has the same logarithmic end point as eq. 14. For a small real argument, $H_0(w) \approx 1 + 2it/\pi$ with $t = \ln(\gamma w/2)$. So the part below a small angle $\vartheta_0$ is elementary, and we add it to what `quad` finds above that angle:
 #
 # $$
 # \frac{4}{\pi^2} \int_0^{\vartheta_0} \frac{d\vartheta}{\sin\vartheta \, |H_0(k' \sin\vartheta)|^2} \approx \int_{-\infty}^{t(\vartheta_0)} \frac{dt}{t^2 + \pi^2/4} = \frac{2}{\pi} \arctan \frac{\pi}{-2t(\vartheta_0)}.
@@ -160,9 +160,9 @@ for ka in [1e-9, 1e-2, 1, 10]:
 # The two sides agree to twelve digits, although one comes from the real axis and the other from the cut and the arc.
 
 # %% [markdown]
-# ## Three readings of one integral
+# ## Three meanings of one integral
 #
-# Two more routes lead to eq. 8.2, and a third gives its limit for thick wires. They are not three more pieces of evidence, since each is this same integral. But each says something about what it means.
+# Equation 8.2 has three physical meanings. They explain it, but are no further evidence for it, since each leads to this same integral or to its limit.
 #
 # **It is the radiated power.** The wave with $h = k \cos\vartheta$ leaves the wire at the angle $\vartheta$. Far away it is the only one that counts in that direction, and eq. 7 (corrected) becomes a spherical wave. The standard tool for this is the method of stationary phase, and we only quote its result. The mean power per steradian, `far_field_pattern`, is
 #
@@ -233,14 +233,26 @@ for ka in [100, 1e4]:
     print(f"{ka:<8g} {wave_impedance(ka):7.1f} {by_hand:9.1f} {wave_impedance_exact(ka):11.3f}")
 
 # %% [markdown]
-# We cannot tell whether the author had the physics in mind, or those formulas.
+# We cannot tell whether the author had the real wire in mind, or his hand formulas.
 
 # %% [markdown]
-# ## The factor 4
+# ## The factors of 2 and 4
 #
-# The paper's introduction argues that the two-sided wire has four times the impedance of one free half, because two equal currents radiate four times the power of one ([notebook 5](05_impedance.ipynb)). We can now try that argument on the true current. Let the half at $z > 0$ radiate alone, as a thin line of current, and compare its power with that of both halves together.
+# Notebook 5 needed two wires: the two-sided one, and the one on a plane. The paper's introduction starts from a third, a *free* half-wire with nothing behind its source, and calls its impedance $W$. It then argues for these ratios of emf to active current:
 #
-# The factor would be 4 if the two fields were equal in every direction, and 2 if they did not overlap at all. Each half carries a wave that travels outward at the speed of light, so it beams along its own arm: those are the two beams of Plot 8.3. The halves therefore hardly interfere. `two_arm_power_ratio` adds up their far fields:
+# | Wire | The introduction | Notebook 5 |
+# |:--|:--|:--|
+# | a free half | $W$ | not solved |
+# | on a plane | $2W$ | $W$ |
+# | two-sided | $4W$ | $2W$ |
+#
+# The two columns agree that the plane halves the two-sided wire's ratio. (For that wire our transcription says "current" where "emf" is meant.)
+#
+# **Why do both lead to eq. 12?** As we read the paper, two factors of 2 cancel. It means the wire on a plane, and so divides the ratio by 2. But it uses the two-sided wire's current, since eq. 5 has no image source, and that current is half as large. So its $60/A$ is the ratio for a wire on a plane.
+#
+# **Where does the 4 come from?** The author draws an analogy. A dipole composed of two, with equal currents, radiates four times the power of one. For short dipoles that is right, since their fields add in every direction. Fields that did not overlap at all would give a factor of 2. Each half of the endless wire carries a wave that travels outward at the speed of light, so it beams along its own arm, as Plot 8.3 shows. We should therefore expect little overlap.
+#
+# To try the analogy, we cut the true current off at $z = 0$, and let one half radiate alone, as a thin line of current. `two_arm_power_ratio` divides the power of both halves by the power of that one:
 
 # %%
 for ka in [1e-2, 1e-4, 1e-8]:
@@ -249,9 +261,9 @@ for ka in [1e-2, 1e-4, 1e-8]:
     )
 
 # %% [markdown]
-# **The factor is a little over 2, not 4.** It is about 2.2 for $k' = 0.01$. It stays near $2 + A$, and so tends to 2 as the wire thins.
+# **The ratio of powers is a little over 2, so the analogy does not carry over to endless arms.** It is about 2.2 for $k' = 0.01$, and tends to 2 as the wire thins. With that factor in place of 4, the author's argument gives a thin free half nearly the same $W$ as the wire on a plane, which is what his formula says.
 #
-# This works in the author's favour. We found the two-sided wire's ratio of emf to active current to be $2W$, with $W = 60/A$. Dividing by a factor near 2 gives a free half-wire nearly that same $W$. So his formula, which is that of a wire on a plane, is also about right for the thin free half-wire that he had in mind. This is only his own argument with the true current put in. It is not a solution for a wire that ends, which needs the methods of [notebook 11](11_finite_dipole.ipynb).
+# This is a ratio of powers for a current that we cut off. It is not the impedance of a wire that ends. There the current would adjust itself to the end, and would depend on how far the feed is from it. We have not solved that problem.
 
 # %% [markdown]
 # ## Summary
@@ -263,6 +275,7 @@ for ka in [1e-2, 1e-4, 1e-8]:
 #
 # Others have studied the infinite antenna since 1940. We have seen only abstracts or citations of these works, so we quote no result from them, and claim no priority for the term $k'$.
 #
+# - Schelkunoff, "Concerning Hallén's integral equation for cylindrical antennas", *Proc. IRE* 33(12), whose last section treats the infinite antenna by three methods.
 # - Papas, *J. Appl. Phys.* 20(5), 437, on the conductance from the far field.
 # - Chen and Keller, *J. Res. NBS* 66D(1), 15 (1962).
 # - Shen, Wu and King, "A simple formula of current in dipole antennas", *IEEE Trans. Antennas Propag.* 16(5), 542–547 (1968).

@@ -10,10 +10,8 @@ from kessenikh_lib import (
 )
 from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import ZETA0
-from kessenikh_lib.evidence import pair_power
-from kessenikh_lib.radiation import two_arm_power_ratio
 from tests.page.equations import Equation
-from tests.page.facts.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, K, a_by_power, current, per_log_u
+from tests.page.facts.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, a_by_power, current, per_log_u
 from tests.page.plots import curves, near
 from tests.page.prose import at_most
 
@@ -32,7 +30,6 @@ EQUATIONS = {
     # The true current has the term of notebook 8 as well.
     "11": Equation(AT_THE_FEED, correction=("J =", r"J - ka\mathcal{E}/4 =")),
     "12": Equation(AT_THE_FEED | GAUSSIAN_OHMS),
-    "untagged 1": Equation(WIRE | {"d": 1.7, "P_one": 3, "P_two": 3 * pair_power(1.7 * K)}),
     "13": Equation(ON_THE_CUT | PAPER),
     "14": Equation(PAPER | {"x": lambda u: np.sqrt(u) * np.sqrt(u + 2 * KA)}),
     "5.2": Equation(ANGLE),
@@ -61,15 +58,6 @@ def numbers(names):
     bump = quad(lambda t: ANGLE["g"](np.exp(t)), -30, 30)[0]
     return [
         "The exponentials become 1",
-        "because two factors of 2 cancel",
-        "divides the ratio by 2",
-        ("That is {} for close dipoles", pair_power(1e-3)),
-        ("but {} at half a wavelength, and {} far apart", pair_power(np.pi), pair_power(1000)),
-        (
-            "is then about {} for $k' = 0.01$, not 4, and tends to {} as",
-            two_arm_power_ratio(0.01),
-            two_arm_power_ratio(1e-12),
-        ),
         (r"rounds $\zeta_0/2\pi$ to {} Ω", ZETA0 / (2 * np.pi)),
         "the paper's result: $W = 60/A$ ohms",
         ("the error stays below {} while the", at_most(max(estimates), "0.001")),
@@ -77,7 +65,7 @@ def numbers(names):
         r"$u = 0$. There $I_0 \approx 1$, $K_0 \approx -\ln(\gamma x/2)$",
         "integral comes from, for $k' = 0.01$",
         "It rises from 0",
-        "the first factor is 1",
+        r"the factor $k'/\sqrt{x^2 + k'^2}$ is 1, and",
         ("near $x = k'$ with area {}", bump),
         ("computes, with step {}", step_of_the_library(names["a_by_parts"])),
         "wave impedance is $W = 60/A$ ohms",

@@ -5,6 +5,7 @@ from kessenikh_lib import gap_admittance, integral_a, radiated_power, wave_imped
 from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_integrand
+from kessenikh_lib.evidence import pair_power
 from kessenikh_lib.quadrature import integrate_along, log_panels
 from kessenikh_lib.radiation import two_arm_power_ratio
 from tests.helpers import unfolded_admittance
@@ -85,6 +86,7 @@ def check_the_statements_in_words():
     near(narrow.real, a_by_power(0.3) + 0.3)
     near((wide - narrow).imag, 2 * 0.3 / np.pi * np.log(10), 1e-4)
     near(2 * radiated_power(1e3), np.pi / ZETA0 * 1e3, 1e-3, "the flat slot")
+    near(pair_power(1e-3), 4, what="two short dipoles")
     for ka in [1e-12, 1e-8, 1e-4, 1e-2]:
         near(two_arm_power_ratio(ka) - 2, integral_a(ka), 0.2, "the factor's excess over 2")
 
@@ -94,7 +96,7 @@ def numbers(names):
     wires = np.array([1e-9, 1e-2, 1, 10])
     sides = [names["conductance"](ka) for ka in wires] / (integral_a(wires) + wires)
     return [
-        "test the factor 4 in",
+        "examine the factors of 2 and 4 in",
         r"running from $\pi$ to 0",
         "the integrand is 1, and",
         "active current for $k' = 0.3$, at two values of",
@@ -103,14 +105,18 @@ def numbers(names):
         ("eq. 14 stops at {} Ω", wave_impedance(1e100)),
         ("and that never exceeds ${}$", integral_a(1e100)),
         "Here they are with $u_0 = 0.001/k'$",
-        "The factor 4",
-        "The factor would be 4 if the two fields were equal in every direction, and 2 if",
-        "a little over 2, not 4",
+        "The factors of 2 and 4",
+        "the paper, two factors of 2 cancel",
+        "and so divides the ratio by 2",
+        "So its $60/A$ is the ratio",
+        "Where does the 4 come from",
+        ("at all would give a factor of {}", pair_power(1000)),
+        "powers is a little over 2, so",
         ("It is about {} for $k' = 0.01$", two_arm_power_ratio(0.01)),
-        ("and so tends to {} as", two_arm_power_ratio(1e-12)),
-        "$2W$, with $W = 60/A$",
-        "by a factor near 2 gives",
+        ("and tends to {} as", two_arm_power_ratio(1e-12)),
+        "that factor in place of 4, the",
         ("thin wires it is under {} per cent", at_most(100 * 1e-3 / integral_a(1e-3), "1")),
+        "*Proc. IRE* 33(12)",
         "*J. Appl. Phys.* 20(5), 437",
         "*J. Res. NBS* 66D(1), 15 (1962)",
         "Antennas Propag.* 16(5), 542–547 (1968)",
