@@ -1,16 +1,19 @@
 """The measurements behind the ledger that take more than a line. Lengths are in units of 1/k."""
 
 import numpy as np
-from scipy import integrate, special
+from scipy import integrate, optimize, special
 
 from kessenikh_lib._waves import LARGEST_EXPONENT
+from kessenikh_lib.arguments import single
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.contour import count_zeros
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.partition import partition_exact
 from kessenikh_lib.quadrature import gauss_panels
+from kessenikh_lib.radiation import radiated_power
+from kessenikh_lib.real_wire import wavelength_of
 from kessenikh_lib.source import source_field
-from kessenikh_lib.spectrum import bent_path, radial_wavenumber
+from kessenikh_lib.spectrum import bent_path, current_spectrum, radial_wavenumber
 
 _STEP = 1e-3  # of the finite differences, which then err by about its square
 _CORNERS_A_SIDE = 400  # of the polygon that stands for a loop with arcs
@@ -51,6 +54,39 @@ def pair_power(d: float) -> float:
     """Return the power of two short dipoles in line, ``d`` apart, over that of one."""
     cosine, step = gauss_panels(np.linspace(-1, 1, 2 + int(d)))
     return float(0.75 * ((1 - cosine**2) * abs(1 + np.exp(1j * d * cosine)) ** 2) @ step)
+
+
+def surface_wave_share(radius: float, frequency: float, conductivity: float) -> float:
+    """Return the share of the generator's power that enters the surface waves of a metal wire.
+
+    The arguments are in metres, hertz and siemens per metre. The wire must be thin, with ka up to
+    0.01, and at least ten skin depths in radius. The generator's power is taken to be that for a
+    perfect conductor, which is right within 1 % for such a wire.
+    """
+    k = 2 * np.pi / float(wavelength_of(frequency))
+    ka = single("ka", k * radius, 1e-12, 0.01)
+    skin_depth = np.sqrt(2 / (k * ZETA0 * single("conductivity", conductivity, 1e5, 1e9)))
+    if radius < 10 * skin_depth:
+        raise ValueError(f"the radius must be at least ten skin depths of {skin_depth:.3g} m")
+    surface_impedance = (1 - 1j) / (conductivity * skin_depth)
+
+    def inverse_spectrum(kappa: complex) -> complex:
+        return complex(1 / current_spectrum(ka, kappa) + 1j * surface_impedance / ZETA0)
+
+    def nearer_the_pole(kappa: complex) -> complex:
+        # The pole's equation, solved for the kappa with Im kappa > 0. F kappa^2 hardly varies.
+        square = 1j * surface_impedance / ZETA0 * kappa**2 * current_spectrum(ka, kappa)
+        return complex(1j * np.sqrt(square))
+
+    kappa = complex(optimize.fixed_point(nearer_the_pole, 0.01j, xtol=1e-12))
+    h = np.sqrt(1 - kappa**2)
+    step = 1e-5 * kappa
+    slope = (inverse_spectrum(kappa + step) - inverse_spectrum(kappa - step)) / (2 * step)
+    current = 2 * np.pi * ka / ZETA0 * kappa / (h * slope)  # from the residue, for 1 V
+    # Each of the two waves gives all its power to the wire's resistance as it decays.
+    resistance = surface_impedance.real / (2 * np.pi * ka)
+    one_wave = resistance * abs(current) ** 2 / 2 / (2 * h.imag)
+    return float(2 * one_wave / radiated_power(ka))
 
 
 def identity_residual(x: float) -> float:

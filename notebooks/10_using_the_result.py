@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 10. What W means
 #
-# A cable owes its wave impedance to its outer conductor. What takes that part for a single wire? We work one real wire, and then switch its generator on and watch the field spread: the outer conductor turns out to be the wave front. Then we follow the power, and say where $W$ does not apply. You need [eq. 12](05_impedance.ipynb) and [eq. 8.2](08_missing_term.ipynb). Everything here is in SI, $W$ is the corrected $W$, and none of it is in the paper.
+# A cable owes its wave impedance to its outer conductor. What replaces it for a single wire? We take one real wire, switch its generator on, and watch the field spread: in some ways the wave front acts as an outer conductor. Then we follow the power, and say where $W$ does not apply. You need [eq. 12](05_impedance.ipynb) and [eq. 8.2](08_missing_term.ipynb). Everything here is in SI, $W$ is the corrected $W$, and none of it is in the paper.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -11,6 +11,8 @@ from scipy.integrate import cumulative_trapezoid
 from scipy.special import erf
 
 from kessenikh_lib import (
+    far_field_pattern,
+    radiated_power,
     step_current,
     wave_impedance,
     wave_impedance_exact,
@@ -20,7 +22,8 @@ from kessenikh_lib import (
 )
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, use_style
-from kessenikh_lib.quadrature import log_panels  # noqa: F401 (for the exercises)
+from kessenikh_lib.evidence import surface_wave_share
+from kessenikh_lib.quadrature import log_panels
 from kessenikh_lib.real_wire import awg_radius, ka_of, wavelength_of
 from kessenikh_lib.spectrum import bent_path, current_spectrum, radial_wavenumber  # noqa: F401
 
@@ -40,7 +43,7 @@ for name, w in formulas.items():
     print(f"{name:12} {w(ka):.0f} ohm upright on a plane, {2 * w(ka):.0f} ohm two-sided")
 
 # %% [markdown]
-# For so thin a wire the paper's eq. 14 is as good as the corrected $W$, and the estimate $W'$ is 6 % high. (Twice $W'$ is the familiar textbook formula for the wave impedance of a dipole, $120(\ln(\lambda/\pi a) - 0.577)$ ohms.) A cable with this impedance would have an outer radius of 4.5 m, about a tenth of the wavelength. But there is nothing at that distance from our wire. To see where the length comes from, we must leave the steady sine wave.
+# For so thin a wire the paper's eq. 14 is as good as the corrected $W$, and the estimate $W'$ is 6 % high. A cable with this impedance would have an outer radius of 4.5 m, about a tenth of the wavelength. But there is nothing at that distance from our wire. To see where the length comes from, we must leave the steady sine wave.
 
 # %% [markdown]
 # ## A step of voltage
@@ -55,13 +58,13 @@ for name, w in formulas.items():
 #
 # The constant term drives no current, since $W$ is infinite at zero frequency. Each $\sin \omega t$ drives the current $G \sin \omega t + B \cos \omega t$, where $G = 1/2W$ is the conductance at that frequency and $B$ is the susceptance, counted positive for a capacitance. (With our $e^{-i\omega t}$ the admittance is $G - iB$.) So the whole current is a sum of sines, which is odd in $t$, plus a sum of cosines, which is even.
 #
-# Before the step there is no current, so for $t < 0$ the two sums cancel. For $t > 0$ the odd one has changed its sign, and so the two are equal. We may therefore take twice the sines, and never need $B$:
+# Before the step there is no current, so for $t < 0$ the two sums cancel. For $t > 0$ the sum of sines has changed its sign, and so the two sums are equal. We may therefore take twice the sines, and never need $B$:
 #
 # $$
 # I = \frac{2\mathcal{E}}{\pi} \int_0^\infty G \sin(\omega t) \, \frac{d\omega}{\omega}. \tag{10.1}
 # $$
 #
-# **Put in the conductance.** It is $\pi/\zeta_0$ times $A + k'$, which eq. 8.2 gives as an integral over an angle. Take $k'$ times the sine of that angle as a new variable $x$. It is the wave's $\kappa a$, and it runs from 0 to $k'$:
+# **Put in the conductance.** It is $\pi/\zeta_0$ times $A + k'$, which eq. 8.2 gives as an integral over the angle $\vartheta$. Put $x = k' \sin\vartheta$. This is the wave's $\kappa a$, and it runs from 0 to $k'$:
 #
 # $$
 # G = \frac{4}{\pi\zeta_0} \int_0^{k'} \frac{k'}{\sqrt{k'^2 - x^2}} \, \frac{dx}{x |H_0(x)|^2}. \tag{10.2}
@@ -81,7 +84,7 @@ for name, w in formulas.items():
 # I = \frac{4\mathcal{E}}{\pi\zeta_0} \int_0^\infty \frac{J_0(x\tau) \, dx}{x |H_0(x)|^2}. \tag{10.4}
 # $$
 #
-# **Remove the oscillation.** For a computer, we turn the path as in notebook 4. On the real axis $J_0$ is the real part of $H_0^{(1)}$, and $|H_0|^2 = H_0^{(1)} H_0^{(2)}$. Now $H_0^{(1)}(x\tau)$ decays upward, and the denominator has no zero on the way, so the path can swing up to the imaginary axis. This time no arc is lost. The large one vanishes because $\tau > 0$, and a small one of radius $\epsilon$ round $x = 0$ vanishes as $1/\ln \epsilon$. (The integral's imaginary part diverges at $x = 0$, but we need only its real part.) On the imaginary axis, by eqs. 4.3 and 4.4,
+# **Remove the oscillation.** For a computer, we turn the path as in notebook 4. On the real axis $J_0$ is the real part of $H_0^{(1)}$, and $|H_0|^2 = H_0^{(1)} H_0^{(2)}$. Now $H_0^{(1)}(x\tau)$ decays upward, and the denominator has no zero on the way, so the path can swing up to the imaginary axis. This time no arc is lost. The large arc vanishes because $\tau > 0$, and a small arc of radius $\epsilon$ round $x = 0$ vanishes as $1/\ln \epsilon$. (The integral's imaginary part diverges at $x = 0$, but we need only its real part.) On the imaginary axis, by eqs. 4.3 and 4.4,
 #
 # $$
 # \frac{H_0^{(1)}(ix\tau)}{H_0^{(1)}(ix) H_0^{(2)}(ix)} = -\frac{i\pi}{2} \, \frac{K_0(x\tau)}{K_0(x) \left[ K_0(x) - i\pi I_0(x) \right]}.
@@ -101,7 +104,7 @@ for name, w in formulas.items():
 #
 # This has the form of eq. 10.3. So eqs. 10.4 and 10.5 hold all along the wire, with this new $\tau$.
 #
-# The library's `step_current` evaluates eq. 10.5 for 1 V. It treats the slow end at $x = 0$ as notebook 5 did, by parts. Here is our wire at the feed. As in eq. 12, we give the impedance of one arm, $\mathcal{E}/2I$:
+# The library's `step_current` evaluates eq. 10.5 for 1 V. It treats the logarithmic end point at $x = 0$ as notebook 5 did, by parts. Here is our wire at the feed. As in eq. 12, we give the impedance of one arm, $\mathcal{E}/2I$:
 
 # %%
 for time in [1e-9, 1e-8, 1e-7, 1e-6]:
@@ -112,9 +115,9 @@ for time in [1e-9, 1e-8, 1e-7, 1e-6]:
 # The current never settles. The impedance rises by nearly the same amount for each tenfold time.
 
 # %% [markdown]
-# ## The outer conductor is the wave front
+# ## The wave front as an outer conductor
 #
-# Equation 10.4 tells why. **Late**, when $\tau$ is large, $J_0(x\tau)$ is near 1 for $x$ well below $1/\tau$, and beyond that it oscillates and cancels itself. So replace it by 1 up to some $x_0$, and by zero from there on. Where should $x_0$ be? With the weight $dx/x$, compare what the replacement adds below $x_0$ with what it drops above. A standard integral gives the difference:
+# Equation 10.4 explains that rise. **Late**, when $\tau$ is large, $J_0(x\tau)$ is near 1 for $x$ well below $1/\tau$, and beyond that it oscillates and cancels itself. So replace it by 1 up to some $x_0$, and by zero from there on. Where should $x_0$ be? With the weight $dx/x$, compare what the replacement adds below $x_0$ with what it drops above. A standard integral gives the difference:
 #
 # $$
 # \int_0^{x_0} \frac{1 - J_0(x\tau)}{x} \, dx - \int_{x_0}^\infty \frac{J_0(x\tau)}{x} \, dx = \ln \frac{\gamma x_0 \tau}{2}.
@@ -132,7 +135,7 @@ for time in [1e-9, 1e-8, 1e-7, 1e-6]:
 # \frac{\mathcal{E}}{2I} \approx \frac{\zeta_0}{2\pi} \ln \tau = \frac{\zeta_0}{2\pi} \ln \frac{ct}{a}. \tag{10.7}
 # $$
 #
-# This is the impedance of a coaxial cable whose outer radius is $ct$, and it answers the overview's question. A cable's outer conductor serves to end the field. Round the single wire the field ends too, at the distance that it has had time to reach. **The outer conductor is the wave front**, and as the front recedes the impedance grows.
+# This is the impedance of a coaxial cable whose outer radius is $ct$, the radius of the wave front. Away from the feed the logarithm is still $\ln \tau$, and by eq. 10.6, $a\tau = \sqrt{c^2t^2 - z^2}$. By Pythagoras, that is the distance from the axis at which the spherical front stands above the point $z$. So **well behind the front, the current at each point is that of a cable whose outer radius is the front's radius there.**
 #
 # **Early**, when $\tau$ is small, large $x$ matters most. There $|H_0(x)|^2 \approx 2/\pi x$, and the integral of $J_0(x\tau)$ is $1/\tau$, so
 #
@@ -158,7 +161,23 @@ plt.show()
 # **Plot 10.1.** The impedance of one arm after a step, by eq. 10.5. It starts as that of a flat slot (eq. 10.8), and soon follows that of a growing cable (eq. 10.7). The curve is the same for every wire.
 
 # %% [markdown]
-# Now return to the sine wave. It reverses before its field has spread far, and near the wire the fields of older half-periods nearly cancel one another. So only the last fraction of a period counts. This argument does not tell which fraction. We choose $t = 1/\gamma\omega$, because that turns eq. 10.7 into the thin-wire limit of $W$, eq. 7.2. Try it on our wire:
+# **The front is an outer conductor only by analogy.** Like a conductor, it ends the field. It also carries the return current, as displacement current: by Ampère's law, since $H_\varphi$ is zero beyond it. But it carries no charge. The electric field lines of a cable end on the outer conductor, at right angles to it. Here they run along the front, and end on the other arm of the wire, as they would between two cones.
+#
+# ## From the step to the sine wave
+#
+# Which time after a step corresponds to the frequency $\omega$? Equation 10.1 is a Fourier sine transform, so we can invert it:
+#
+# $$
+# G = \frac{1}{\mathcal{E}} \int_0^\infty I \, \omega \sin(\omega t) \, dt.
+# $$
+#
+# Damp the weight $\omega \sin \omega t$ slightly, so that its integrals converge. As the damping is removed, two standard integrals give its area, and the mean of $\ln t$ under it:
+#
+# $$
+# \int_0^\infty \omega \sin(\omega t) \, dt = 1, \qquad \int_0^\infty \omega \sin(\omega t) \ln t \, dt = \ln \frac{1}{\gamma\omega}.
+# $$
+#
+# So $G$ is an average of $I/\mathcal{E}$, mostly over times of the order of $1/\omega$. On a thin wire those times are late, since $\tau$ is then of the order of $1/k'$. By eq. 10.7 the current then changes slowly with $\ln t$, and we may take it at the mean value of $\ln t$, as we took $\theta$ in notebook 7. Hence **a thin wire's $W$ is the impedance that a step sees at $t = 1/\gamma\omega$.** With that time, eq. 10.7 becomes the thin-wire limit of eq. 7.2. We check it on our wire:
 
 # %%
 moment = 1 / (GAMMA * 2 * np.pi * FREQUENCY)
@@ -168,7 +187,7 @@ print(f"the step then sees {after_step:.0f} ohm, and W is {wave_impedance_exact(
 assert abs(after_step / wave_impedance_exact(ka) - 1) < 0.01
 
 # %% [markdown]
-# The front's 3.8 m is 0.089 wavelengths, the cable's outer radius in the limit of a very thin wire. Our wire's own 4.5 m is a little more, since that limit is approached so slowly. Either way, the tenth of a wavelength is roughly how far the field gets before the generator changes it.
+# The front's 3.8 m is 0.089 wavelengths, the cable's outer radius in the limit of a very thin wire. Our wire's own 4.5 m is a little more, since that limit is approached so slowly. So for a thin wire, the tenth of a wavelength is roughly how far the field travels before the generator changes it. For a thick wire the argument fails, and notebook 7 found a larger radius.
 
 # %% [markdown]
 # ## Watching the front spread
@@ -254,7 +273,7 @@ axes.set(xlabel="$ct/a$", ylabel="$I$ (mA for 1 V)", xlim=(0, 60), ylim=(-0.3, 1
 plt.show()
 
 # %% [markdown]
-# **Plot 10.3.** The current after a step, by eq. 10.5 (lines) and by the solver (dots). They part only at the front, where a sharp step gives an infinite current and the solver's smooth one does not.
+# **Plot 10.3.** The current after a step, by eq. 10.5 (lines) and by the solver (dots). They differ only at the front, where a sharp step gives an infinite current and the solver's smooth one does not.
 
 # %% [markdown]
 # In the table the solver agrees with eq. 10.5 within 0.3 %. Without the missing term the current at the feed would be 17 % too low at $ct = 10a$. So this is a third solver that confirms $A + k'$, after the two of [notebook 9](09_outside_checks.ipynb).
@@ -262,7 +281,7 @@ plt.show()
 # %% [markdown]
 # ## Where the power flows
 #
-# The paper opens by saying that the active current's power is *guided along the line*. A cable keeps all of its power inside the outer conductor, however long it is. Does the wire?
+# The paper opens by saying that the active current's power is *guided along the line*. A cable keeps all of its power inside the outer conductor, however long it is. How closely does the single wire hold its power?
 #
 # We go back to a sine wave. The mean power per unit area along $z$ is Poynting's $\mathrm{Re}(E_\rho H_\varphi^*)/2$. Add it up over the ring from the wire's surface out to a radius $\rho$. Then divide by the power that the generator gives to one arm, $\mathcal{E}^2/8W$. The result is the share of that power which passes within $\rho$ of the axis.
 
@@ -306,7 +325,20 @@ for j in [10, 20, 30, 40]:
 assert np.allclose(within_one[20:], estimate[20:], rtol=0.02, atol=0)
 
 # %% [markdown]
-# By eq. 4.7 the current falls as $1/\ln z$, so the share within any fixed radius falls as $1/\ln^2 z$, and in the end all the power is radiated. But that end is very far off: after 159 wavelengths, 30 % still runs within $\rho = 1/k$. Our verdict is that **the power is guided along the line only in part.** The wire holds no wave for good, as a cable does, but it lets go only logarithmically.
+# By eq. 4.7 the current falls as $1/\ln z$, so the share within any fixed radius falls as $1/\ln^2 z$. On a perfect conductor, then, all the power is radiated in the end. But that end is very far off: after 159 wavelengths, 30 % still runs within $\rho = 1/k$.
+#
+# That radius is our choice, so here are two other measures. One is the direction in which the power is radiated, by eq. 8.3. The other is for a wire of copper, whose resistance binds a surface wave to it. Exercise 10.2 derives that wave, and `surface_wave_share` gives the share of the generator's power that enters it.
+
+# %%
+angle, step = log_panels(np.radians(1), np.pi / 2)
+outside_the_cones = far_field_pattern(KA, angle) @ (4 * np.pi * np.sin(angle) * step)
+print(f"k' = 0.01: {1 - outside_the_cones / radiated_power(KA):.0%} leaves within 1 degree")
+
+on_copper = surface_wave_share(RADIUS, FREQUENCY, conductivity=5.8e7)
+print(f"14 AWG of copper at 7.1 MHz: {on_copper:.0%} enters the surface wave")
+
+# %% [markdown]
+# Half of the power leaves within 1° of the wire, and on the copper wire three quarters enter the surface wave. So **"guided along the line" is a fair description.** Unlike a cable, a perfectly conducting wire has no bound mode, but the paper promises none.
 
 # %% [markdown]
 # ## What this W is not
@@ -315,22 +347,23 @@ assert np.allclose(within_one[20:], estimate[20:], rtol=0.02, atol=0)
 #
 # **Not the feed impedance of a finite, resonant dipole.** There the wave comes back from the ends, and the impedance swings far below and far above $2W$ with the length. Our wire is infinite, or ends in an absorber. [Notebook 11](11_finite_dipole.ipynb) adds the ends.
 #
-# **Not a lossy or coated wire.** Resistance or insulation changes the boundary condition behind eq. 5. The integrand can then have a pole, a surface wave bound to the wire, which notebook 4 showed that ours has not. Exercise 10.2 finds it for copper.
+# **Not a lossy or coated wire.** Resistance or insulation changes the boundary condition behind eq. 5. The integrand can then have a pole, like the surface wave on copper above.
 #
 # **Not the whole input impedance.** $1/W$ is a conductance. A capacitive susceptance stands in parallel with it, part of which depends on how the feed is built: see `gap_admittance` in [notebook 8](08_missing_term.ipynb).
 
 # %% [markdown]
 # ## Summary
 #
-# After a step, the wire has the impedance of a cable whose outer conductor is the wave front, at the radius $ct$. For a sine wave that radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. Since no real conductor holds the field in, the power slowly leaves the wire.
+# Some time after a step, the wire has the impedance of a cable whose outer radius is that of the wave front. This is an analogy: the front ends the field, but carries no charge. For a sine wave on a thin wire the radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. The power is guided along the wire, and on a perfect conductor it slowly radiates away.
 
 # %% [markdown]
 # ## Further reading
 #
-# The response to a step is a classical problem, and we claim no priority. We have seen only abstracts or citations of these papers, so we quote no value from them.
+# The response to a step and the flow of power have been studied before, and we claim no priority. We have seen only abstracts or citations of these papers, so we quote no value from them.
 #
 # - Latham and Lee, "Transient properties of an infinite cylindrical antenna", `doi:10.1029/RS005i004p00715`.
 # - Chen and Warne, "Improved asymptotic expansions of time domain antenna current", `doi:10.1029/91RS01415`.
+# - Jackson, "How an antenna launches its input power into radiation", *Am. J. Phys.* 74, 280–288 (2006), on power that an antenna's arms guide, and then radiate.
 
 # %% [markdown]
 # ## Exercises

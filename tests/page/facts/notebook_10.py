@@ -1,14 +1,15 @@
 import numpy as np
 from scipy import constants, special
 
-from kessenikh_lib import integral_a, radiated_power, wave_impedance_log, wire_fields
+from kessenikh_lib import integral_a, radiated_power, step_current, wave_impedance_log, wire_fields
 from kessenikh_lib._power_flow import power_share_within
 from kessenikh_lib.constants import GAMMA, ZETA0
 from tests.page.equations import Equation
-from tests.page.facts.step import faded_rule, on_the_real_axis
+from tests.page.facts.step import at_tau, faded_rule, on_the_real_axis
 from tests.page.facts.wire import EMF, KA, RADIUS, WIRE, a_by_power, amperes
 from tests.page.plots import curves, labels, near
 from tests.page.prose import at_most
+from tests.physics.surface_wave import by_poynting
 
 C = 0.7  # the speed of light, so that a missing one shows
 AWG_14 = 1.628e-3 / 2  # from a wire table
@@ -26,6 +27,12 @@ def conductance(omega):
     return np.pi / ZETA0 * (a + ka)
 
 
+def at_any_tau(tau):
+    """Return the current after a step of 1 V. Below the library's range, A is 1/2."""
+    early = (2 / tau + np.pi / 2) / ZETA0
+    return np.where(tau > 1e-3, at_tau(np.maximum(tau, 1e-3)), early)
+
+
 def wave(part):
     """Return a real field that obeys eq. 6 with c = 1, as a function of place and time."""
     k, h, kappa = 1.3, 0.5, 1.2
@@ -39,6 +46,7 @@ STEP = WIRE | {"wave": 1.1}
 ALONG_THE_WIRE = WIRE | {"x": 0.2, "c": C, "t": 1.3 / C, "z": 0.5, "tau": 1.2 / RADIUS}
 ALONG_THE_WIRE |= {"h": lambda k_prime, x: np.sqrt(k_prime**2 - x**2) / RADIUS, "wave": 4}
 MAXWELL = {part: wave(part) for part in ["E_z", "E_rho", "H"]} | {"rho": 0.7, "z": 1.1, "t": 0.4}
+STEPPED = {"I": lambda t: EMF * at_any_tau(C * t / RADIUS)}
 NEAR_THE_WIRE = {"zeta_0": ZETA0, "a": 0.01, "rho": 0.5, "I": amperes(0.01, 100), "within": 1e-3}
 
 EQUATIONS = {
@@ -54,14 +62,42 @@ EQUATIONS = {
     "untagged 4": Equation(after_step(1e8, x_0=2 / (GAMMA * 1e8), within=0.004)),
     "10.7": Equation(after_step(1e8, within=0.004)),
     "10.8": Equation(after_step(0.01, within=0.01)),
-    "10.9": Equation(MAXWELL),
     "untagged 5": Equation(
+        WIRE
+        | {"omega": KA * C / RADIUS, "wave": KA * C / RADIUS, "G": 2 * radiated_power(KA)}
+        | STEPPED
+    ),
+    "untagged 6": Equation({"omega": 1.3, "wave": 1.3, "gamma": GAMMA}),
+    "10.9": Equation(MAXWELL),
+    "untagged 7": Equation(
         NEAR_THE_WIRE | {"P": power_share_within(0.01, 0.5, 100) * radiated_power(0.01) / 2}
     ),
 }
 
 
+def check_the_analogy():
+    """At the front the electric field is tangential, and well behind it the cable's law holds."""
+    angle, distance = np.radians([30, 60, 90]), 1000
+    e_rho, e_z, _ = wire_fields(0.01, distance * np.sin(angle), distance * np.cos(angle))
+    normal = e_rho * np.sin(angle) + e_z * np.cos(angle)
+    assert np.all(abs(normal) < 0.001 * np.hypot(abs(e_rho), abs(e_z))), "no charge on the front"
+    front_radius = np.sqrt(5000**2 - 4000**2)
+    amperes_there = step_current(5000 / constants.c, diameter=2, distance=4000)
+    near(1 / (2 * amperes_there), ZETA0 / (2 * np.pi) * np.log(front_radius), 0.02)
+
+
+def check_where_the_power_goes(names):
+    """Inside the cones by the phase of H0, and on copper by the surface wave's Poynting flux."""
+    x = 0.01 * np.sin(np.radians(1))
+    inside = np.arctan2(special.j0(x), -special.y0(x)) / ZETA0 / radiated_power(0.01)
+    near(1 - names["outside_the_cones"] / radiated_power(0.01), inside, 1e-4)
+    near(names["on_copper"], by_poynting(AWG_14, 7.1e6, 5.8e7), 2e-3)
+    near([inside, names["on_copper"]], [1 / 2, 3 / 4], 0.03, "half, and three quarters")
+
+
 def numbers(names):
+    check_the_analogy()
+    check_where_the_power_goes(names)
     wavelength = constants.c / 7.1e6
     ka = 2 * np.pi * AWG_14 / wavelength
     ohms = 1 / (4 * radiated_power(ka))
@@ -81,7 +117,6 @@ def numbers(names):
     return [
         "gauge 14 AWG on the 40 m band",
         ("the estimate $W'$ is {} % high", 100 * (wave_impedance_log(ka) / ohms - 1)),
-        (r"of a dipole, $120(\ln(\lambda/\pi a) - {})$ ohms", np.euler_gamma),
         ("an outer radius of {} m", outer_radius),
         "it runs from 0 to",
         ("The front's {} m is {} wavelengths", *np.array([wavelength, 1]) / (2 * np.pi * GAMMA)),
@@ -101,6 +136,8 @@ def numbers(names):
             1000 / (2 * np.pi),
             100 * power_share_within(0.01, 1, 1000),
         ),
+        "Half of the power leaves within 1° of the wire",
+        "*Am. J. Phys.* 74, 280–288 (2006)",
         r"wire to ground is $60 \ln(2d/a)$ ohms",
     ]
 
