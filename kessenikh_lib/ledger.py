@@ -7,10 +7,12 @@ refuses to be written when a freshly computed number leaves that range.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf, pi
+from math import inf, pi, radians
+
+import numpy as np
 
 from kessenikh_lib import evidence
-from kessenikh_lib._power_flow import power_share_within
+from kessenikh_lib._power_flow import power_share_in_cones, power_share_within
 from kessenikh_lib._text import github_slug
 from kessenikh_lib.comparison import hand_impedance, ka_where, relative_gap
 from kessenikh_lib.constants import PAPER_OHMS, ZETA0
@@ -26,13 +28,15 @@ from kessenikh_lib.impedance import (
 )
 from kessenikh_lib.partition import partition_by_hand, partition_exact
 from kessenikh_lib.radiation import radiated_power, two_arm_power_ratio
+from kessenikh_lib.real_wire import awg_radius
 from kessenikh_lib.source import source_spectrum
 from kessenikh_lib.tables import csv_text, markdown_table
 
 HOLDS, IN_RANGE, FAILS = "holds", "holds within a range", "does not hold"
 MISPRINT = "slip in our copy"
 """Without a scan we cannot tell whether such a slip is the printer's or the transcription's."""
-_CANCELS, _UNCLEAR, _IN_PART = "two factors of 2 cancel", "depends on the reading", "holds in part"
+_CANCELS, _UNCLEAR = "two factors of 2 cancel", "depends on the reading"
+_FAIR, _UNSUPPORTED = "a fair description", "the analogy does not carry over"
 KA = 0.01
 """The wire on which a claim is tried, unless its evidence names another."""
 
@@ -49,8 +53,9 @@ _NOTEBOOKS = {
 }
 _ASCII_SPELLINGS = {
     **{"′": "'", "−": "-", "→": "->", "²": "^2", "₀": "0", "₁": "1", "₂": "2", "Ω": "ohm"},
-    **{"γ": "gamma", "ζ": "zeta", "κ": "kappa", "π": "pi", "ρ": "rho"},
+    **{"γ": "gamma", "ζ": "zeta", "κ": "kappa", "π": "pi", "ρ": "rho", "°": " degree"},
 }
+_COPPER = 5.8e7  # its conductivity, in siemens per metre
 _BOUND = "1e-5"
 """A misfit is printed as this bound: its own digits are only those of the numerical method."""
 _NEAR_ZERO, _NEAR_ONE = (0, float(_BOUND)), (1 - float(_BOUND), 1 + float(_BOUND))
@@ -87,7 +92,8 @@ class Claim:
 
 def ledger() -> list[Claim]:
     """Return every claim in the paper's order, with its number computed afresh."""
-    return [*_field_claims(), *_current_claims(), *_impedance_claims(), *_hand_claims()]
+    parts = _opening_claims, _field_claims, _current_claims, _impedance_claims, _hand_claims
+    return [claim for part in parts for claim in part()]
 
 
 def ledger_markdown(claims: list[Claim]) -> str:
@@ -116,35 +122,35 @@ def _ascii(text: str) -> str:
 
 
 # fmt: off
+def _opening_claims() -> Iterator[Claim]:
+    near_share, far_share = power_share_within(KA, 1, [1, 1000])
+    on_copper = evidence.surface_wave_share(awg_radius(14), 7.1e6, _COPPER)
+    yield Claim(
+        place="opening", verdict=_FAIR, notebook=10, section="Where the power flows",
+        statement="the active current's power is guided along the line",
+        wording="{:.0%} of it leaves within 1° of the wire; "
+        f"within ρ = 1/k runs {near_share:.0%} at kz = 1, and {far_share:.0%} at kz = 1000; "
+        "on a perfect conductor all of it radiates in the end, "
+        f"but on copper of 14 AWG at 7.1 MHz {on_copper:.0%} enters a surface wave",
+        value=power_share_in_cones(KA, radians(1)), supported=(0.3, 1))
+    yield Claim(
+        place="opening", verdict=_CANCELS, notebook=8, section="The factors of 2 and 4",
+        statement="emf over active current is 2W on a plane, as in eq. 12, and 4W two-sided",
+        wording="eq. 12 divides by 2, and eq. 5 has no image to double J: "
+        "on a plane the ratio is 60/A times {:.3f}, which is the corrected W",
+        value=float(0.5 / wire_current(KA, 1e-9).real / wave_impedance(KA)), supported=(0.9, 1))
+    yield Claim(
+        place="opening", verdict=_UNSUPPORTED, notebook=8, section="The factors of 2 and 4",
+        statement="like a dipole made of two, the two-sided wire has four times the W of one half",
+        wording="both halves radiate {:.2f} times the power of one, "
+        f"and {two_arm_power_ratio(1e-8):.2f} times at k′ = 1e-8; "
+        "that is for a current that we cut off, and we have not solved a wire that ends",
+        value=two_arm_power_ratio(KA), supported=(2, 2.5))
+
+
 def _field_claims() -> Iterator[Claim]:
     helmholtz, *maxwell = evidence.maxwell_residuals(KA, 1, 2)
     e_rho, e_z, _ = wire_fields(KA, KA, 2)
-    near_share, far_share = power_share_within(KA, 1, [1, 1000])
-    yield Claim(
-        place="opening", verdict=_IN_PART, notebook=10, section="Where the power flows",
-        statement="the active current's power is guided along the line",
-        wording=f"within ρ = 1/k runs {near_share:.0%} of it at kz = 1, and {{:.0%}} at kz = 1000; "
-        "all of it radiates in the end",
-        value=float(far_share), supported=(0.1, 0.5))
-    yield Claim(
-        place="opening", verdict=_CANCELS, notebook=5, section="Which impedance?",
-        statement="emf over active current is 2W on a plane, as in eq. 12, and 4W two-sided",
-        wording="eq. 12 divides by 2, and eq. 5 has no image to double J: "
-        "on a plane the ratio is 60/A times {:.2f}",
-        value=float(0.5 / wire_current(1e-4, 1e-9).real / wave_impedance(1e-4)),
-        supported=(0.995, 1.005))
-    yield Claim(
-        place="opening", verdict=IN_RANGE, notebook=5, section="Which impedance?",
-        statement="two dipoles with equal currents radiate four times the power of one",
-        wording="only when close: half a wavelength apart it is {:.1f} times",
-        value=evidence.pair_power(pi), supported=(2, 3))
-    yield Claim(
-        place="opening", verdict=FAILS, notebook=8, section="The factor 4",
-        statement="so the two-sided wire has four times the impedance of a free half",
-        wording="both halves radiate {:.2f} times the power of one, "
-        f"and {two_arm_power_ratio(1e-8):.2f} times at k′ = 1e-8; "
-        "with a factor near 2, 60/A is about right for a thin free half too",
-        value=two_arm_power_ratio(KA), supported=(2, 2.5))
     yield Claim(
         place="eqs. 1, 2", verdict=HOLDS, notebook=1, section="A source with a width",
         statement="the source adds up to the emf",
@@ -212,12 +218,12 @@ def _current_claims() -> Iterator[Claim]:
         place="before eq. 10", verdict=HOLDS, notebook=4,
         section="The Bessel functions on the two sides",
         statement="the Bessel identities at +ix",
-        wording=f"largest relative misfit below {_BOUND}",
+        wording=f"largest relative misfit below {_BOUND} at x = 1",
         value=evidence.identity_residual(1), supported=_NEAR_ZERO)
     yield Claim(
         place="eq. 10", verdict=FAILS, notebook=4, section="Where the text's sign comes from",
         statement="H₀ at −ix reflects into H₀ at ix, so the denominator has −iπI₀K₀ and Im J > 0",
-        wording="one slip, of the sheet: "
+        wording="the wrong Riemann sheet: "
         f"on the path H₀ is off by {evidence.reflection_misfit(1):.0%} at x = 1, "
         "the current by {:.0%} at kz = 1, "
         f"and Im J is {1e3 * near:.2f} mA a volt at kz = 0.00001; eq. 11 is untouched",
@@ -241,7 +247,7 @@ def _current_claims() -> Iterator[Claim]:
 
 def _impedance_claims() -> Iterator[Claim]:
     yield Claim(
-        place="eq. 12", verdict=HOLDS, notebook=8, section="Three readings of one integral",
+        place="eq. 12", verdict=HOLDS, notebook=8, section="Three meanings of one integral",
         statement="W is the emf over twice Re J",
         wording="this W / the W from radiated power = {:.5f}",
         value=float(2 * radiated_power(KA) / wire_current(KA, 1e-9).real), supported=_NEAR_ONE)
@@ -259,8 +265,8 @@ def _impedance_claims() -> Iterator[Claim]:
     yield Claim(
         place="after eq. 14", verdict=HOLDS, notebook=5, section="From Gaussian units to ohms",
         statement="W depends on k′ alone",
-        wording="eq. 13 in metres / eq. 14 = {:.5f}",
-        value=evidence.scaling_ratio(k=2 * pi / 40, a=0.001), supported=_NEAR_ONE)
+        wording="eq. 13 in metres / eq. 14 = {:.5f}, over the range of u from 0.01 to 2",
+        value=evidence.scaling_ratio(k=KA / 0.001, a=0.001), supported=_NEAR_ONE)
     yield Claim(
         place="after eq. 14", verdict=HOLDS, notebook=8, section="Where the term matters",
         statement="W is infinite for k′ = 0",
@@ -271,14 +277,17 @@ def _impedance_claims() -> Iterator[Claim]:
         statement="W → 0 for thick wires",
         wording="at k′ = 10000 eq. 14 gives {:.1f} Ω, "
         f"but the hand formulas {PAPER_OHMS / partition_by_hand(1e4, u0=1e-7).total:.1f} Ω "
-        f"and the corrected W {wave_impedance_exact(1e4):.3f} Ω; "
+        f"(with u₀ = 0.001/k′), and the corrected W {wave_impedance_exact(1e4):.3f} Ω; "
         "we cannot tell which was meant",
         value=float(wave_impedance(1e4)), supported=(100, inf))
 
 
 def _hand_claims() -> Iterator[Claim]:
     hand, quadrature, thin = partition_by_hand(KA), partition_exact(KA), partition_exact(1e-6)
-    leaves_eq14 = ka_where(relative_gap(wave_impedance_log, wave_impedance), -0.1, 1e-3, 1)
+    hand_error = relative_gap(hand_impedance, wave_impedance_exact)
+    wires = np.geomspace(1e-6, 1, 300)
+    estimate_error = wave_impedance_log(wires) / wave_impedance_exact(wires) - 1
+    crossing = ka_where(relative_gap(wave_impedance_log, wave_impedance), 0, 1e-6, 1)
     yield Claim(
         place="A₀", verdict=HOLDS, notebook=6, section="Three pieces",
         statement="γ = 1.781",
@@ -287,7 +296,7 @@ def _hand_claims() -> Iterator[Claim]:
     yield Claim(
         place="A₀", verdict=IN_RANGE, notebook=6, section="Which approximation costs what",
         statement="N is a squared logarithm, and A₀ one over a logarithm",
-        wording="very thin wires only: it drops π² and a 2, and errs by {:+.1%}",
+        wording="very thin wires only: it drops π² and a 2, and with our u₀ errs by {:+.1%}",
         value=hand.a0 / quadrature.a0 - 1, supported=(0.05, 0.5))
     yield Claim(
         place="A₁", verdict=HOLDS, notebook=6, section="The table",
@@ -297,7 +306,7 @@ def _hand_claims() -> Iterator[Claim]:
     yield Claim(
         place="A₂", verdict=IN_RANGE, notebook=6, section="The table",
         statement="N is an exponential, and A₂ an exponential integral",
-        wording="for small k′ and large u₁: it errs by {:+.1%} of a tiny term",
+        wording="for small k′ and large u₁: this tiny term errs by {:+.1%} for u₁ = 2",
         value=hand.a2 / quadrature.a2 - 1, supported=(0.05, 0.5))
     yield Claim(
         place="A₂", verdict=HOLDS, notebook=6, section="Three pieces",
@@ -312,19 +321,19 @@ def _hand_claims() -> Iterator[Claim]:
     yield Claim(
         place="Fig. 4", verdict=IN_RANGE, notebook=7, section="How good are the two curves?",
         statement="the hand method gives W",
-        wording="with our u₀ and n, within 10% of the corrected W up to k′ = {:.1f}",
-        value=ka_where(relative_gap(hand_impedance, wave_impedance_exact), 0.1, 1e-3, 1),
-        supported=(0.05, 0.2))
+        wording="with our u₀ and n it differs from the corrected W by {:+.1%}, "
+        f"by {hand_error(1e-6):+.1%} at k′ = 1e-6, and by {hand_error(0.3):+.0%} at 0.3",
+        value=float(hand_error(KA)), supported=(-0.1, 0.1))
     yield Claim(
         place="Fig. 4", verdict=IN_RANGE, notebook=7, section="How good are the two curves?",
         statement="W′ is close to W",
-        wording="within 10% of the corrected W up to k′ = {:.2f}, "
-        f"and of eq. 14 up to {leaves_eq14:.3f}",
-        value=ka_where(relative_gap(wave_impedance_log, wave_impedance_exact), -0.1, 1e-3, 1),
-        supported=(0.1, 1))
+        wording="for any k′ it is at most {:.1%} above the corrected W, "
+        f"but at k′ = 1 it is {-estimate_error[-1]:.0%} below; "
+        f"eq. 14 is the closer of the two below k′ = {crossing:.3f}",
+        value=float(estimate_error.max()), supported=(0, 0.1))
     yield Claim(
         place="closing", verdict=IN_RANGE, notebook=7, section="Why the curves run together",
         statement="A₀ is the main term",
-        wording=f"{thin.a0 / thin.total:.0%} of A at k′ = 1e-6, and {{:.0%}} at 0.01",
+        wording=f"with our u₀, {thin.a0 / thin.total:.0%} of A at k′ = 1e-6, and {{:.0%}} at 0.01",
         value=quadrature.a0 / quadrature.total, supported=(0.5, 0.9))
 # fmt: on
