@@ -1,7 +1,7 @@
 # %% [markdown]
-# # 11. A sequel: the finite dipole
+# # 11. A supplement: the finite dipole
 #
-# The paper ends with the infinite wire, and this notebook is ours. A real wire has ends, which send the wave back. We find how an open end reflects the paper's current, sum all the reflections, and learn why a half-wave dipole is cut a little short. The method is Wiener and Hopf's. It is classical for this antenna, and we claim no priority. You need [eqs. 4.6 and 4.7](04_contour.ipynb), [eq. 8.4](08_missing_term.ipynb), Cauchy's formula and Liouville's theorem.
+# The paper treats only the infinite wire. A real wire has ends, which send the wave back. We find how an open end reflects the paper's current, sum all the reflections, and learn why a half-wave dipole is cut a little short. The method is Wiener and Hopf's. It is classical for this antenna: Hallén treated the reflection at the end of a tube in 1956, and we claim no priority. You need [eqs. 4.6 and 4.7](04_contour.ipynb), [eq. 8.4](08_missing_term.ipynb), Cauchy's formula and Liouville's theorem.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -97,7 +97,7 @@ for width in [1e-4, KALPHA, 0.1]:
     print(f"current at z = 2l: {abs(leak / guess):.0%} of the feed's")
 
 # %% [markdown]
-# The guess has two faults. Its answer depends on a width, and an open end has none. It also leaves a current beyond the end, where there is no wire. On a cable a wave keeps its size, so two waves that cancel at one point cancel all the way beyond it. Our waves fade, fastest near their source, so the fresh copy and the old wave part again. We must cancel the current at *every* point beyond the end, and one number $V$ cannot do that.
+# The guess has two faults. Its answer depends on a width, and an open end has none. It also leaves a current beyond the end, where there is no wire. On a cable a wave keeps its size, so two waves that cancel at one point cancel all the way beyond it. Our waves fade, fastest near their source, so the new wave and the old one soon differ in size again. We must cancel the current at *every* point beyond the end, and one number $V$ cannot do that.
 
 # %% [markdown]
 # ## The current is a sum of decaying waves
@@ -150,13 +150,13 @@ def kernel(h):
 # %% [markdown]
 # ## The factorisation
 #
-# The path of Fig. 2 parts the plane of $h$ in two. We call a function **analytic above** if it has no cut and no pole on that path or anywhere above it, and **analytic below** if it has none on the path or below it.
+# The path of Fig. 2 divides the plane of $h$ in two. We call a function **analytic above** if it has no cut and no pole on that path or anywhere above it, and **analytic below** if it has none on the path or below it.
 #
 # The next section will need $\kappa^2 M$ as a product of two factors. One, $P(h)$, is to be analytic above, with no zero there. The other, $P(-h)$, is then analytic below, with no zero there. This is the *Wiener–Hopf factorisation*. For $\kappa^2 = (k + h)(k - h)$ that is easy, since the path passes above $-k$.
 #
 # For $M$, take the logarithm, which turns a product into a sum. That is safe only if $M$ has no zero near the path. Its factor $H_0$ has none ([notebook 4](04_contour.ipynb)). The zeros of $J_0$ are the modes inside the tube, at real $\kappa a$ from 2.405 up. For a tube with $k' < 2.405$ they lie on the imaginary axis of $h$, clear of the path and of the rays in Plot 11.2.
 #
-# Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The first part stays analytic however far $h$ moves up, and the second however far it moves down. So the first is analytic above, and gives $P(h)$. Since $M$ is even, the second is the first at $-h$. For the same reason we may add the first's terms at $t$ and $-t$, where $1/(t - h) - 1/(t + h) = 2h/(t^2 - h^2)$, and keep only $t > 0$:
+# Cauchy's formula gives $\ln M(h)$ as the integral of $\ln M(t)/(2\pi i (t - h))$ round $h$: to the right along a line just below the path, and back along a line just above it. The integral along the lower line stays analytic however far $h$ moves up, and that along the upper line however far it moves down. So the lower line's integral is analytic above, and gives $P(h)$. Since $M$ is even, the upper line's is the same function at $-h$. For the same reason we may combine the integrand's values at $t$ and $-t$, where $1/(t - h) - 1/(t + h) = 2h/(t^2 - h^2)$, and keep only $t > 0$:
 #
 # $$
 # \kappa^2 M(h) = P(h) P(-h), \qquad P(h) = (k + h) \exp \left[ \frac{h}{\pi i} \int_0^\infty \frac{\ln M(t) \, dt}{t^2 - h^2} \right]. \tag{11.4}
@@ -196,7 +196,7 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 # - Beyond the end there is no metal. So for $z > 0$ it cancels this wave: $C = -e^{i h_n z}$.
 # - On the tube it adds no field: for $z < 0$ the $E_z$ of $C$ is zero.
 #
-# The reason for the second lies in the *whole* current. Away from the feed, where the current inside the tube has died out, the sum of all the waves already makes the right field on the wall. If no wave's $C$ adds any, their sum adds none, and it cancels the whole current beyond the end.
+# The reason why $C$ must add no field lies in the *whole* current. Away from the feed, where the current inside the tube has died out, the sum of all the waves already makes the right field on the wall. If no wave's $C$ adds any, their sum adds none, and it cancels the whole current beyond the end.
 #
 # **The Wiener–Hopf equation.** We know the current on one half of the axis, and the field on the other. We will take the Fourier transform of each, as in eq. 1.1. To make them converge, give $k$ a small positive imaginary part, as in notebook 3, and remove it at the end. Every wave then dies out exponentially, the branch points move off the real axis, and that axis can serve as the path. The transform of the current has an unknown half and a known one:
 #
@@ -204,7 +204,7 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 # S = \int_{-\infty}^0 C(z) \, e^{-ihz} \, dz - \int_0^\infty e^{i h_n z} e^{-ihz} \, dz = S_{+} + \frac{i}{h - h_n}.
 # $$
 #
-# Moving $h$ upward makes $e^{-ihz}$ decay faster towards $z = -\infty$, so the first integral only converges better. Hence $S_{+}$ is analytic above, as is the transform of anything that is zero for $z > 0$. The field of $C$ is zero for $z < 0$ instead, so its transform $E_{-}$ is analytic below. By eq. 11.3 the field's transform is $\kappa^2 M$ times the current's, if we take the constant into $E_{-}$. With eq. 11.4,
+# Moving $h$ upward makes $e^{-ihz}$ decay faster towards $z = -\infty$, so the integral over $z < 0$ only converges better. Hence $S_{+}$ is analytic above, as is the transform of anything that is zero for $z > 0$. The field of $C$ is zero for $z < 0$ instead, so its transform $E_{-}$ is analytic below. By eq. 11.3 the field's transform is $\kappa^2 M$ times the current's, if we take the constant into $E_{-}$. With eq. 11.4,
 #
 # $$
 # P(h) P(-h) \left[ S_{+} + \frac{i}{h - h_n} \right] = E_{-}.
@@ -234,7 +234,7 @@ for point in [0.5 - 0.5j, 2 - 2j, 90 - 90j]:
 # C(-y) \approx -\frac{ia}{4\pi} \int_{-\infty}^{\infty} \frac{P(h) P(h_n)}{h + h_n} \, e^{ihy} F \, dh.
 # $$
 #
-# This is the paper's own integral! In SI, eq. 9a (corrected) is $ika/\zeta_0$ times the integral of $e^{ihy} F$, and it folds into eq. 11.2. The new fraction is analytic above the path, so it just comes along. The end sends back **the same waves**, and a unit of wave $n$ returns as this much of wave $m$:
+# This is the paper's own integral! In SI, eq. 9a (corrected) is $ika/\zeta_0$ times the integral of $e^{ihy} F$, and it folds into eq. 11.2. The new fraction is analytic above the path, so the fold leaves it as a factor. The end sends back **the same waves**, and a unit of wave $n$ returns as this much of wave $m$:
 #
 # $$
 # \Gamma_{mn} = -\frac{\zeta_0}{4\pi k} \, \frac{w_m P(h_m) P(h_n)}{h_m + h_n}. \tag{11.6}
@@ -250,7 +250,7 @@ for ky in [0.03, 0.3, 3, 300]:
     print(f"ky = {ky:<5} the returning current is {returned / np.exp(1j * ky):.2f} times exp(iky)")
 
 # %% [markdown]
-# Close to the end it nearly cancels the arriving wave, as on a cable. But much of it is in waves that decay quickly. What they lose, the end has radiated.
+# Close to the end it nearly cancels the arriving wave, as on a cable. But much of it is in waves that decay quickly. The power that these waves lose is what the end radiates.
 
 # %% [markdown]
 # ## All the reflections
@@ -465,7 +465,10 @@ for hertz, each, ratio in zip(band, swept, (1 + reflected) / (1 - reflected), st
 # %% [markdown]
 # ## Further reading
 #
-# Kao, "Currents on a semi-infinite tube illuminated by electromagnetic waves", `doi:10.1029/RS005i005p00853`, applies the Wiener–Hopf method to a tube. We have not read the paper itself, so we quote no value from it. [Notebook 8](08_missing_term.ipynb) lists other work on this antenna.
+# We have seen only abstracts or citations of these papers, so we quote no value from them. [Notebook 8](08_missing_term.ipynb#further-reading) lists other work on this antenna.
+#
+# - Hallén, "Exact treatment of antenna current wave reflection at the end of a tube-shaped cylindrical antenna", *IRE Trans. Antennas Propag.* 4(3), 479–491 (1956), on the problem of this notebook.
+# - Kao, "Currents on a semi-infinite tube illuminated by electromagnetic waves", `doi:10.1029/RS005i005p00853`, which applies the Wiener–Hopf method to a tube.
 
 # %% [markdown]
 # ## Exercises
@@ -513,7 +516,7 @@ check("11.2", short_resistance)
 #
 # <details><summary>Hint</summary>
 #
-# Which factors in eqs. 11.6–11.8 hardly change over the waves that reach an end? You have `factor(1)` for $P(k)$, and `wire_current`. Do not expect to match `dipole_admittance` less $Y_\infty$: that holds the later reflections too, which are still large at this length.
+# Which factors in eqs. 11.6–11.8 hardly change over the waves that reach an end? You have `factor(1)` for $P(k)$, and `wire_current`. Do not expect to match `dipole_admittance` less $Y_\infty$: that includes the later reflections too, which are still large at this length.
 #
 # </details>
 
