@@ -34,7 +34,7 @@ figure1()
 # %% [markdown]
 # The original Fig. 1 may have shown more than ours. Just before it, the paper replaces one half of the wire by a conducting plane at $z = 0$. The one sentence that cites the figure then calls $\rho = a$ the surface of the *screen*, although that is the surface of the wire. This suggests that a phrase about the plane was lost, and that the figure showed the wire standing on it. That is a conjecture. We begin with the two-sided wire, which is what the paper's equations solve, and come to the plane in [notebook 5](05_impedance.ipynb).
 #
-# The current at the feed has two parts. One is a quarter period ahead of the emf: it charges the two halves of the wire like the plates of a capacitor, and part of it depends on how narrow the ring is. The other is in phase with the emf and carries power away. (The paper says that this power is guided along the wire. [Notebook 10](10_using_the_result.ipynb) finds that only a part of it is.) Nothing comes back along an infinite wire, so the ratio of the emf to this *active* current is a property of the wire itself. That ratio, taken for one half of the wire ([notebook 5](05_impedance.ipynb) says why), is the wave impedance.
+# The current at the feed has two parts. One is a quarter period ahead of the emf: it charges the two halves of the wire like the plates of a capacitor, and part of it depends on how narrow the ring is. The other is in phase with the emf and carries power away. (The paper says that this power is guided along the wire. [Notebook 10](10_using_the_result.ipynb) shows in what sense it is.) Nothing comes back along an infinite wire, so the ratio of the emf to this *active* current is a property of the wire itself. That ratio, taken for one half of the wire ([notebook 5](05_impedance.ipynb) says why), is the wave impedance.
 
 # %% [markdown]
 # ## A source with a width
@@ -63,7 +63,7 @@ assert total == emf
 # \int_0^\infty \frac{\mathcal{E}}{\alpha} e^{-z/\alpha} e^{-ihz} \, dz = \frac{\mathcal{E}}{1 + ih\alpha}, \qquad E_z^{\mathrm{ext}} = \frac{\mathcal{E}}{2\pi} \int_{-\infty}^{\infty} \frac{e^{ihz} \, dh}{1 + ih\alpha}. \tag{1.1}
 # $$
 #
-# The paper writes $p$ for $ih$, in the manner of the operational calculus. Then $dh = dp/i$, the path is the imaginary axis, and the second formula reads
+# The paper writes $p$ for $ih$, in the manner of the operational calculus. Then $dh = dp/i$, the path is the imaginary axis, and the sum of waves reads
 #
 # $$
 # E_z^{\mathrm{ext}} = \frac{\mathcal{E}}{\alpha} \frac{1}{2\pi i} \int_{-i\infty}^{i\infty} \frac{e^{pz}}{p + 1/\alpha} \, dp. \tag{3}
@@ -71,7 +71,7 @@ assert total == emf
 #
 # (On the way it quotes the "operational image" $(\mathcal{E}/\alpha) \, p/(p + 1/\alpha)$. That is $p$ times the Laplace transform, as was the custom.)
 #
-# Residues confirm eq. 3. For $z > 0$ the factor $e^{pz}$ dies on the left, so we close the path there and pick up the pole at $p = -1/\alpha$, which gives eq. 2. For $z < 0$ we close on the right, find no pole, and get zero. We can also add up the waves numerically, pairing $h$ with $-h$:
+# Residues confirm eq. 3. For $z > 0$ the factor $e^{pz}$ decays in the left half-plane, so we close the path there and pick up the pole at $p = -1/\alpha$, which gives eq. 2. For $z < 0$ we close it in the right half-plane, find no pole, and get zero. We can also add up the waves numerically, pairing $h$ with $-h$:
 
 
 # %%

@@ -26,19 +26,19 @@ use_style()
 # \nabla \times \mathbf{H} = -ik\mathbf{E}, \qquad \nabla \times \mathbf{E} = ik\mathbf{H}.
 # $$
 #
-# Nothing depends on the angle $\varphi$. The six equations then fall into two separate sets, one for $E_\rho, E_z, H_\varphi$ and one for $H_\rho, H_z, E_\varphi$. Our source pushes along $z$, so it drives only the first:
+# Nothing depends on the angle $\varphi$. The six equations then fall into two separate sets, one for $E_\rho, E_z, H_\varphi$ and one for $H_\rho, H_z, E_\varphi$. Our source pushes along $z$, so it drives only the set with $E_z$:
 #
 # $$
 # ikE_\rho = \frac{\partial H_\varphi}{\partial z}, \qquad ikE_z = -\frac{1}{\rho} \frac{\partial (\rho H_\varphi)}{\partial \rho}, \qquad ikH_\varphi = \frac{\partial E_\rho}{\partial z} - \frac{\partial E_z}{\partial \rho}. \tag{6}
 # $$
 #
-# (The paper states these after eqs. 4 and 5, hence the number.) Multiply the third by $ik$, and use the first to remove $E_\rho$:
+# (The paper states these after eqs. 4 and 5, hence the number.) Multiply the equation for $H_\varphi$ by $ik$, and substitute the one for $E_\rho$:
 #
 # $$
 # \frac{\partial^2 H_\varphi}{\partial z^2} + k^2 H_\varphi = ik \frac{\partial E_z}{\partial \rho}. \tag{2.1}
 # $$
 #
-# Now multiply by $\rho$, differentiate by $\rho$, and divide by $\rho$. By the second of eq. 6 this turns $H_\varphi$ into $-ikE_z$, and leaves an equation for $E_z$ alone:
+# Now multiply by $\rho$, differentiate by $\rho$, and divide by $\rho$. By eq. 6 this turns $H_\varphi$ into $-ikE_z$, and leaves an equation for $E_z$ alone:
 #
 # $$
 # \frac{1}{\rho} \frac{\partial}{\partial \rho} \left( \rho \frac{\partial E_z}{\partial \rho} \right) + \frac{\partial^2 E_z}{\partial z^2} + k^2 E_z = 0. \tag{4}
@@ -57,9 +57,9 @@ use_style()
 #
 # **Nothing comes in from infinity.** For $|h| < k$ we take $\kappa$ positive, and $H_0^{(1)}$ travels outward. For $|h| > k$ we take $\kappa$ positive imaginary, and $H_0^{(1)}$ dies away. So $H_0^{(2)}$ is absent. From here on, $H_0$ and $H_1$ with no superscript are of the first kind.
 #
-# **A perfect conductor bears no net force on its charges.** So $E_z = -E_z^{\mathrm{ext}}$ at $\rho = a$. For an impressed field $e^{pz}$, this fixes $R = -H_0(\kappa\rho)/H_0(\kappa a)$.
+# **The total field along a perfect conductor is zero.** So $E_z = -E_z^{\mathrm{ext}}$ at $\rho = a$. For an impressed field $e^{pz}$, this fixes $R = -H_0(\kappa\rho)/H_0(\kappa a)$.
 #
-# The other two fields follow by differentiation. The left side of eq. 2.1 is now $\kappa^2 H_\varphi$, and $H_0' = -H_1$. That gives $H_\varphi$, and the first of eq. 6 gives $E_\rho = pH_\varphi/ik$:
+# The other two fields follow by differentiation. The left side of eq. 2.1 is now $\kappa^2 H_\varphi$, and $H_0' = -H_1$. That gives $H_\varphi$, and eq. 6 then gives $E_\rho = pH_\varphi/ik$:
 
 # %%
 rho, z, a, k, p, kappa = sp.symbols("rho z a k p kappa")
@@ -131,7 +131,7 @@ for name, residual in residuals(e_rho, e_z, printed).items():
     print(f"{name:14} {abs(complex(residual.subs(point))):.3f}")
 
 # %% [markdown]
-# It breaks all three of eq. 6. The $H_0$ is surely not what the author meant, since the paper's eq. 9 has $H_1$. It may be a lost prime, for $-H_0' = H_1$, or a wrong subscript beside a minus that eq. 9 then repeats. Without a scan we cannot tell.
+# It violates all three parts of eq. 6. The $H_0$ is surely not what the author meant, since the paper's eq. 9 has $H_1$. It may be a lost prime, for $-H_0' = H_1$, or a wrong subscript beside a minus that eq. 9 then repeats. Without a scan we cannot tell.
 
 # %% [markdown]
 # ## The field around the feed
@@ -148,7 +148,7 @@ for kz in [0.1, 1, 10]:
 field_picture(degrees=0)
 
 # %% [markdown]
-# **Plot 2.1.** The field of a wire with $k' = 0.01$ when the emf is at its peak. The wire lies along the bottom, with the feed at the dot. Colour shows the magnetic field times $2\pi\rho$; the curves are electric field lines, and the arrows show which way the field points along them.
+# **Plot 2.1.** The field of a wire with $k' = 0.01$, at the phase of the emf that the picture states. The wire lies along the bottom, with the feed at the dot. Colour shows the magnetic field times $2\pi\rho$; the curves are electric field lines, and the arrows show which way the field points along them.
 
 # %% [markdown]
 # The wave fronts are spheres about the feed, and the field lines arch from one half of the wire to the other. This is not the plane wave of a cable: the wire guides the wave and radiates it at once.

@@ -45,7 +45,7 @@ use_style()
 # H_0(w) \approx 1 + \frac{2i}{\pi} \ln \frac{\gamma w}{2}, \qquad H_1(w) \approx -\frac{2i}{\pi w}.
 # $$
 #
-# Very near these points the logarithm outweighs all beside it, and
+# Very near these points the logarithm dominates $H_0$, and
 #
 # $$
 # F \approx -\frac{1}{\kappa^2 a \ln(\kappa a)}, \tag{3.1}
@@ -53,7 +53,7 @@ use_style()
 #
 # which is nearly a pole. The path cannot go through. Should it pass above or below?
 #
-# Like the paper, let the space around the wire absorb a little. An outgoing wave $e^{ikr}$ must then fade, so $k$ gains a small positive imaginary part. The branch point $+k$ rises above the real axis and $-k$ sinks below it, and the real axis is a good path. Now remove the loss. The branch points return to the axis, and the path gives way: it passes **below $h = k$ and above $h = -k$**. The plane of $p = ih$ is the same picture turned a quarter turn to the left.
+# Like the paper, let the space around the wire absorb a little. An outgoing wave $e^{ikr}$ must then fade, so $k$ gains a small positive imaginary part. The branch point $+k$ rises above the real axis and $-k$ sinks below it, and the real axis is a good path. Now remove the loss. The branch points return to the axis, and the path must bend round them: it passes **below $h = k$ and above $h = -k$**. The plane of $p = ih$ is the same picture turned a quarter turn anticlockwise.
 
 # %% tags=["plot"]
 figure2()
@@ -86,7 +86,7 @@ assert np.allclose(radial_wavenumber(h), lossy) and np.all(lossy.imag > 0)
 path_picture(kz=3, bend=30)
 
 # %% [markdown]
-# **Plot 3.1.** Above: the size of the integrand in the plane of $h$ for $k' = 0.01$, with the path and the cuts of `radial_wavenumber` (dotted). Below: its size along the path, with flat and with bent tails.
+# **Plot 3.1.** Above: the size of the integrand in the plane of $h$ for $k' = 0.01$, with the path and the cuts of `radial_wavenumber` (dotted). Below: its size along the path, with flat tails and with tails bent by the angle that the picture states.
 
 # %% [markdown] tags=["slider", "frames"]
 # Make $kz$ small, and the bend helps less: the field near the feed needs waves with large $h$.
@@ -159,7 +159,7 @@ for name, sign in [("corrected", +1), ("the text", -1)]:
     print(f"{name:10} {1e3 * sign * current(0.01, 0.05).real / 2:+.2f} mW")
 
 # %% [markdown]
-# With the minus, the wire would drive the generator. The slip does no harm, since a second one cancels it in notebook 4.
+# With the minus, the wire would drive the generator. The slip does no harm, since a second slip of sign cancels it in notebook 4.
 
 # %% [markdown]
 # ## Summary

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 4. Deforming the contour
 #
-# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (the paper's eq. 10). Three things need care: which sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
+# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (the paper's eq. 10). Three things need care: which Riemann sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -26,9 +26,9 @@ use_style()
 # %% [markdown]
 # ## Folding the path
 #
-# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below one of them. Now swing the left half up and over, through the upper half-plane, until it lies just above that cut. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
+# A cut may go anywhere off the path. So unbend the tails of notebook 3, and lay the cuts along the real axis, outward from $h = \pm k$. The right half of the path runs just below the cut from $h = k$. Now swing the left half up and over, through the upper half-plane, until it lies just above that cut. The path has become a loop: in along the top of the cut, round the branch point, and out along the bottom.
 #
-# The far end of the moving half sweeps out a large arc. By Jordan's lemma that arc adds nothing, because $F \to 0$ on it and $z > 0$. Keep the second condition in mind: it is the subject of [notebook 8](08_missing_term.ipynb).
+# The far end of the moving half sweeps out a large arc. By Jordan's lemma that arc adds nothing, because $F \to 0$ on it and $z > 0$. Keep the condition $z > 0$ in mind: it is the subject of [notebook 8](08_missing_term.ipynb).
 
 # %% tags=["plot"]
 figure3()
@@ -40,7 +40,7 @@ figure3()
 fold_picture(degrees=60)
 
 # %% [markdown]
-# **Plot 4.1.** Part of the way from Fig. 2 to Fig. 3. Left: the starting path (dashed), the swung path (solid) and the two cuts, in the plane of $p$. Right: eq. 9a (corrected) added up along the swung path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
+# **Plot 4.1.** A stage on the way from Fig. 2 to Fig. 3. Left: the starting path (dashed), the swung path (solid) and the two cuts, in the plane of $p$. Right: eq. 9a (corrected) added up along the swung path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
 
 # %% [markdown] tags=["slider", "frames"]
 # Swing the path. The sum takes another way to the star, but no digit of the current changes.
@@ -209,9 +209,9 @@ for kz in [0.01, 1, 10]:
 # F_{\mathrm{below}} - F_{\mathrm{above}} = +\frac{i\pi a}{x^2 (K_0^2 - i\pi I_0 K_0)}.
 # $$
 #
-# This differs from eq. 4.5 in two signs. The one in the denominator is that of the text's eq. 10. The one in front cancels the leading minus of the text's eq. 9a. (The paper fixes the overall sign by asking for a positive real part.) So which pair is right?
+# This differs from eq. 4.5 in two signs. The sign in the denominator is that of the text's eq. 10. The sign in front cancels the leading minus of the text's eq. 9a. (The paper fixes the overall sign by asking for a positive real part.) So which is right, eq. 4.4 or the paper's pair?
 #
-# The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. To trust no table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
+# The Hankel function has a logarithm in it, so its value at $-ix$ depends on how we got there. Rather than rely on a table, we start at the real point $x$ and solve Bessel's equation along a circle. With $w = xe^{it}$ it is the pair $dH_0/dt = -iwH_1$ and $dH_1/dt = iwH_0 - iH_1$.
 
 
 # %%
@@ -237,7 +237,7 @@ for degrees in [90, -90, 270]:
     print(f"turned by {degrees:+4} degrees: {match}")
 
 # %% [markdown]
-# So the paper's pair is true, but on the sheet reached by turning through $3\pi/2$. Our path turns through $-\pi/2$. The paper's other identities are all at $+ix$, and they hold.
+# So the paper's pair is true, but on the Riemann sheet that is reached by turning through $3\pi/2$. Our path turns through $-\pi/2$. The paper's other identities are all at $+ix$, and they hold.
 
 # %% [markdown]
 # ## Along the wire
@@ -250,7 +250,7 @@ for degrees in [90, -90, 270]:
 # K_0^2 + i\pi I_0 K_0 = \frac{\pi^2}{4} H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a).
 # $$
 #
-# The first factor has no zero for $\mathrm{Re} \, \kappa > 0$, as we showed. Neither has the second, which is its mirror image. So we may turn the line of integration upward, $u = is$, where $e^{iuz}$ becomes the decaying $e^{-sz}$:
+# The factor $H_0^{(1)}$ has no zero for $\mathrm{Re} \, \kappa > 0$, as we showed. Neither has $H_0^{(2)}$, which is its mirror image. So we may turn the line of integration upward, $u = is$, where $e^{iuz}$ becomes the decaying $e^{-sz}$:
 #
 # $$
 # J = -\frac{ik\mathcal{E} e^{ikz}}{\pi^2} \int_0^\infty \frac{e^{-sz} \, ds}{\kappa^2 H_0^{(1)}(\kappa a) H_0^{(2)}(\kappa a)}, \qquad \kappa^2 = s^2 - 2iks. \tag{4.6}
@@ -279,7 +279,7 @@ plt.show()
 # %% [markdown]
 # ## Near the feed
 #
-# The paper says that $\mathrm{Im} \, J$ is infinite at a point source, and falls quickly with $z$. That is true of the part that charges the gap. It lies within about a radius, and grows by the same amount for each decade nearer:
+# The paper says that $\mathrm{Im} \, J$ is infinite at a point source, and falls quickly with $z$. That is true of the current that charges the gap. It flows within about a radius of the feed, and grows by the same amount each time the distance falls tenfold:
 
 # %%
 kz = np.array([1e-6, 1e-7, 1e-8, 1e-9])

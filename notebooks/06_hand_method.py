@@ -22,7 +22,7 @@ use_style()
 # %% [markdown]
 # ## Three pieces
 #
-# Cut the range of $u$ at a small $u_0$ and a large $u_1$, so that $A = A_0 + A_1 + A_2$. The paper asks for $u_0 \ll 2k'$ and for $u_1^2 + 2k'u_1 > 4$, and takes $u_1 = 2$. It does not give its $u_0$. We choose $u_0 = 0.02k'$, and work through the case $k' = 0.01$.
+# Cut the range of $u$ at a small $u_0$ and a large $u_1$, so that $A = A_0 + A_1 + A_2$. The paper asks for $u_0 \ll 2k'$ and for $u_1^2 + 2k'u_1 > 4$, and takes $u_1 = 2$. It gives no value of $u_0$, but the form of $A_0$ in its last paragraph makes $u_0$ proportional to $k'$ ([notebook 7](07_figure4.ipynb#why-the-curves-run-together)). So we do the same: we choose $u_0 = 0.02k'$, and work through the case $k' = 0.01$.
 
 # %%
 ka = 0.01
@@ -97,7 +97,7 @@ Markdown(partition_markdown())
 partition_picture(ka=0.01, u0_over_ka=0.02, u1=2, n=10)
 
 # %% [markdown]
-# **Plot 6.1.** Left: the integrand of eq. 14 for $k' = 0.01$, and what the hand method puts in its place. Right: the error of each piece, as a share of the whole of $A$.
+# **Plot 6.1.** The hand method for the $k'$, $u_0$ and $n$ that the picture states. Left: the integrand of eq. 14, and what the method puts in its place. Right: the error of each piece, as a share of the whole of $A$.
 
 # %% [markdown] tags=["slider", "frames"]
 # Try to get the error under 1 % with ten steps. Then look at the bars: is each piece right, or do two errors cancel?
@@ -123,7 +123,7 @@ for name, value in stages.items():
     print(f"{name:22} A0 = {value:.5f}  {value / stages['quadrature'] - 1:+.1%}")
 
 # %% [markdown]
-# For this wire dropping $\pi^2$ costs the most, the 2 somewhat less, and the rest next to nothing.
+# For this wire, dropping $\pi^2$ causes the largest error, and dropping the 2 inside the logarithm a somewhat smaller one. The other approximations hardly matter.
 
 # %% [markdown]
 # ## How the result moves with the cuts
@@ -150,7 +150,7 @@ plt.show()
 # **Plot 6.2.** The hand method's error for $k' = 0.01$, as the first cut and the number of steps change.
 
 # %% [markdown]
-# A smaller $u_0$ shrinks the error of $A_0$, but only logarithmically, and it stretches the steps. More steps cannot repair $A_0$. So our table shows what the method can do with one reasonable choice; the author's own values may have been better or worse.
+# A smaller $u_0$ shrinks the error of $A_0$, but only logarithmically, and it makes the steps of $A_1$ longer. More steps cannot repair $A_0$. So our table shows what the method can do with one reasonable choice; the author's own values may have been better or worse.
 
 # %% [markdown]
 # ## Summary

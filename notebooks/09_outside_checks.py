@@ -60,7 +60,7 @@ def solve(radius, segments=601, load=4000):
 #
 # We compare only the conductance, $1/2W$. The susceptance depends on the width of the gap, which in NEC is one segment.
 #
-# As NEC's uncertainty we add two changes: that from segments twice as long, and that from a lighter or heavier load.
+# To estimate NEC's uncertainty, we see how much its result changes with segments twice as long, and with a lighter or heavier load, and add the two changes.
 
 
 # %%
@@ -101,7 +101,7 @@ plt.show()
 # **Plot 9.1.** NEC's conductance with its uncertainty, and that of eq. 14, each relative to the conductance $1/2W$ of the corrected $W$.
 
 # %% [markdown]
-# At all five radii NEC agrees with $A + k'$ within 1 %, and within its own uncertainty. For the three thicker wires it is over twice that uncertainty from eq. 14. For the two thinnest it cannot tell the formulas apart.
+# At all five radii NEC agrees with $A + k'$ within 1 %, and within its own uncertainty. For the three thicker wires it differs from eq. 14 by over twice that uncertainty. For the two thinnest it cannot tell the formulas apart.
 
 # %% [markdown]
 # ## The current along the wire
@@ -146,7 +146,7 @@ plt.show()
 #
 # NEC took us to $k' = 0.03$, where the missing term is only a tenth of the conductance. To go on, we solve Maxwell's equations directly, in the space around the feed.
 #
-# One unknown is enough: $\psi = \zeta_0 \rho H_\varphi$, in SI. On the wire it gives the current, $I = 2\pi\psi/\zeta_0$. The first two of eq. 6 give the electric field from its slopes, and the third then becomes a wave equation:
+# One unknown is enough: $\psi = \zeta_0 \rho H_\varphi$, in SI. On the wire it gives the current, $I = 2\pi\psi/\zeta_0$. Equation 6 gives $E_\rho$ and $E_z$ from the derivatives of $\psi$, and its equation for $H_\varphi$ then becomes a wave equation:
 #
 # $$
 # \frac{\partial}{\partial \rho} \left( \frac{1}{\rho} \frac{\partial \psi}{\partial \rho} \right) + \frac{1}{\rho} \frac{\partial^2 \psi}{\partial z^2} + \frac{k^2 \psi}{\rho} = 0. \tag{9.2}
@@ -178,7 +178,7 @@ def weak_form(psi, v, at):
 
 
 # %% [markdown]
-# The method of finite elements cuts the region into triangles, and takes $\psi$ to be a cubic polynomial in each. Asking for eq. 9.3 with every $v$ of the same kind gives as many linear equations as there are unknowns. The field changes fastest at the feed, so the triangles shrink towards it. The one at the feed is a tenth of the radius, or of $1/k$ if that is less. A higher `fineness` leaves that one as it is. It makes the others grow more gently, and the layer deeper.
+# The method of finite elements cuts the region into triangles, and takes $\psi$ to be a cubic polynomial in each. Asking for eq. 9.3 with every $v$ of the same kind gives as many linear equations as there are unknowns. The field changes fastest at the feed, so the triangles shrink towards it. The triangle at the feed is a tenth of the radius across, or a tenth of $1/k$ if that is less. A higher `fineness` keeps that size, but makes the other triangles grow more gently, and the absorbing layer deeper.
 
 
 # %%
@@ -204,7 +204,7 @@ plt.show()
 # **Plot 9.3.** The coarser mesh for $k' = 0.1$, whole and near the feed. The wire lies along the bottom, with the feed at the dot. The shaded part is the perfectly matched layer.
 
 # %% [markdown]
-# We take the paper's point source. Half of its emf lies on our side of the plane, so for 1 V the right side of eq. 9.3 is $-ik/2$ times $v$ at the feed. That corner holds the first unknown.
+# We take the paper's point source. Half of its emf lies on our side of the plane, so for 1 V the right side of eq. 9.3 is $-ik/2$ times $v$ at the feed. In the code, $\psi$ at the feed is the first unknown.
 
 
 # %%
