@@ -15,10 +15,8 @@ from kessenikh_lib.cli import main
 ONE, TWO = ([0.001, 0.02], [378.5, 215]), ([0.001], [421.4])
 BOTH = {"a": ONE, "b": TWO}
 ROWS = "0.001,378.5\n0.02,215\n"
-TWO_RUNS = [
-    "0.001,372\n0.01,249\n0.1,150\n0.001,421\n0.01,283\n0.1,145\n",
-    "0.001,372\n0.01,249\n0.1,150\n0.09,151\n0.01,283\n0.001,421\n",  # there and back
-]
+TWICE_RIGHTWARDS = "0.001,372\n0.01,249\n0.1,150\n0.001,421\n0.01,283\n0.1,145\n"
+THERE_AND_BACK = "0.001,372\n0.01,249\n0.1,150\n0.09,151\n0.01,283\n0.001,421\n"
 
 
 def read(text, encoding="utf-8", file_name="file"):
@@ -111,7 +109,7 @@ def test_each_line_that_gives_no_point_and_no_name_is_noted():
         ("0,001;1.215\n", "ambiguous, a fraction or thousands"),
         ("0.001,378.5,0.001,421.4\n", "column 4 has no name"),
         ("x,a\n0.001,378.5\n0.02,215,5\n", "line 3 is ambiguous, since column 3"),
-        (f"{ROWS}\n0.001,421.4\n0.02,241.7\n", "may part two curves"),
+        (f"{ROWS}\n0.001,421.4\n0.02,241.7\n", "as if the list held two curves"),
         ("O.001,378.5\n0.02,215\n", "line 1, column 1: 'O.001' is not a number"),
         ("0.0O1,37B.5\n0.02,215\n", "line 1, column 1"),
         *(
@@ -129,7 +127,8 @@ def test_each_line_that_gives_no_point_and_no_name_is_noted():
         ("x,a,x2\n0.001,378.5,0.02\n", "column 3 has no ohms"),
         ("63,145\n6300,421\n6.3e6,836\n", "add --x lambda/a"),
         *((f"{x},a\n{ROWS}", "add --x d/lambda") for x in ["d/lambda", "d / λ"]),
-        *((text, "line 4 is ambiguous, since k' starts again") for text in TWO_RUNS),
+        (TWICE_RIGHTWARDS, "line 4 is ambiguous, since k' starts again there"),
+        (THERE_AND_BACK, "line 5 is ambiguous, since k' starts again there or a little above"),
         ("0.001,378\n0.001,421\n0.02,215\n0.02,242\n", "k' starts again"),
         *((text, "no points") for text in ["", "x,y\n"]),
         *((text, "export the points as CSV") for text in ["PK\x03\x04", '{"version": 4}']),

@@ -16,7 +16,10 @@ from kessenikh_lib.arguments import FloatArray
 
 _LEAST_HEIGHT = 450.0  # ohms: an axis for these curves is hardly lower, even if the points are
 _LEAST_LOG_WIDTH = math.log(10)
-_WIDEST_LINEAR_SPAN = 20  # of x: it decides where the points' spacing does not
+_WIDEST_LINEAR_SPAN = (
+    20  # largest x over smallest: it decides the scale if there are too few points
+)
+_MOST_POINTS_FOR_SPACING = 30  # between denser points, a step is mostly scatter
 
 
 class Page(NamedTuple):
@@ -89,7 +92,8 @@ def infer_scale(curves: Sequence[DigitisedCurve], variable: Variable) -> str:
 
 def _unevenness(page: Page, curve: DigitisedCurve) -> float:
     """Return how far the points are from even steps: across the page, or else along the curve."""
-    order = np.argsort(curve.ka)
+    _, order = np.unique(curve.ka, return_index=True)
+    order = order[:: math.ceil(order.size / _MOST_POINTS_FOR_SPACING)]
     across, up = page.across(np.log(curve.ka[order])), curve.ohms[order] / page.height
     even = np.linspace(0, 1, order.size)[1:]
     walked = [np.cumsum(abs(np.diff(across))), np.cumsum(np.hypot(np.diff(across), np.diff(up)))]

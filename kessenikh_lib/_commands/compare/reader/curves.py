@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kessenikh_lib._commands.compare.page import infer_scale, page_around
 from kessenikh_lib._commands.compare.reader import DigitisedCurve, PointsError, names
 from kessenikh_lib._commands.compare.reader.blocks import Block, labels_of, split_blocks
 from kessenikh_lib._commands.compare.reader.cells import Sheet, read_sheet
 from kessenikh_lib._commands.compare.reader.layouts import MISSING, Series, find_layout
-from kessenikh_lib._commands.compare.reader.runs import second_start
+from kessenikh_lib._commands.compare.reader.passes import second_curve_start
 from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
 from kessenikh_lib.arguments import WAVE_KA_RANGE, FloatArray
 
@@ -57,7 +58,9 @@ def read_curves(
     for points in found:
         named = points._replace(name=_name(points.name, file_name, is_only_curve=len(found) == 1))
         curves.append(_checked(named, variable or VARIABLES["ka"]))
-        _refuse_two_curves_in_one(sheet, curves[-1], points.lines[points.x > 0])
+        _refuse_two_curves_in_one(
+            curves[-1], points.lines[points.x > 0], variable or VARIABLES["ka"]
+        )
         if left_out := [f"{line:.0f}" for line in points.lines[points.x <= 0]]:
             notes.append(f"x is not positive on line {', '.join(left_out):.60}: left out")
     for line, cells in sorted(unused):
@@ -136,11 +139,12 @@ def _bad_point(lines: FloatArray, rule: str) -> PointsError:
     return PointsError(f"line {lines[0]:.0f}: {rule}: fix it, or delete the point")
 
 
-def _refuse_two_curves_in_one(sheet: Sheet, curve: DigitisedCurve, lines: FloatArray) -> None:
-    empty_lines = [row.line for row in sheet.rows if not row.cells]
-    place = second_start(curve, np.unique(np.searchsorted(lines, empty_lines)))
-    if place is not None:
+def _refuse_two_curves_in_one(curve: DigitisedCurve, lines: FloatArray, variable: Variable) -> None:
+    page = page_around([curve], variable, infer_scale([curve], variable))
+    start = second_curve_start(page, curve)
+    if start is not None:
         raise PointsError(
-            f"line {lines[place]:.0f} is ambiguous, since k' starts again there, which may part "
-            "two curves: head each with a line like x,solid, or sort the points of a single curve"
+            f"line {lines[start]:.0f} is ambiguous, since k' starts again there or a little above, "
+            "as if the list held two curves: head each with a line like x,solid, or sort the "
+            "points of a single curve"
         )
