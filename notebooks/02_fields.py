@@ -148,7 +148,7 @@ for kz in [0.1, 1, 10]:
 field_picture(degrees=0)
 
 # %% [markdown]
-# **Plot 2.1.** The field of a wire with $k' = 0.01$, at the phase of the emf that the picture states. The wire lies along the bottom, with the feed at the dot. Colour shows the magnetic field times $2\pi\rho$; the curves are electric field lines, and the arrows show which way the field points along them.
+# **Plot 2.1.** The field of a wire with $k' = 0.01$, at the phase $\omega t$ that the picture states. The emf has its peak at zero phase. The wire lies along the bottom, with the feed at the dot. Colour shows the magnetic field times $2\pi\rho$; the curves are electric field lines, and the arrows show which way the field points along them.
 
 # %% [markdown]
 # The wave fronts are spheres about the feed, and the field lines arch from one half of the wire to the other. This is not the plane wave of a cable: the wire guides the wave and radiates it at once.

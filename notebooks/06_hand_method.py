@@ -82,7 +82,7 @@ print(f"A0 = {a0:.6f}, A1 = {a1:.6f}, A2 = {a2:.6f}, so W = {60 / (a0 + a1 + a2)
 # %% [markdown]
 # ## The table
 #
-# **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$, by `partition_by_hand`. The "quadrature" columns are the same pieces of eq. 14 with no approximation, by `partition_exact`. In both $W = 60/A$, and each error is hand/quadrature − 1.
+# **The paper prints no table.** The "hand" columns are its method run again with our $u_0$ and $n$, by `partition_by_hand`. The "quadrature" columns are the same pieces of eq. 14 with no approximation, by `partition_exact`. In both, $A$ is the sum of the three pieces and $W = 60/A$. Each error is hand/quadrature − 1.
 
 # %% tags=["layout"]
 Markdown(partition_markdown())
