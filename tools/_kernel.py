@@ -1,4 +1,4 @@
-"""Kernels that run this checkout's code, in this Python, with none of the reader's settings."""
+"""Kernels that run this checkout's code, in this Python, with none of the user's settings."""
 
 import os
 import tempfile
@@ -21,12 +21,12 @@ _DROPPED_VARIABLES = (
 )
 # The number of threads changes the order of a sum, and so its last bit.
 THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-# A socket's path may have 103 bytes on macOS. Our own folder and file take 21 of them.
+# A socket's path may have 103 bytes on macOS. The private folder and socket take 21 of them.
 LONGEST_TMPDIR = 80
 
 
 def environment(private: Path) -> dict[str, str]:
-    """Return a kernel's environment variables. Blank settings go in the folder ``private``."""
+    """Return a kernel's environment variables. Empty settings go in the folder ``private``."""
     blank = private / "matplotlibrc"
     blank.touch()
     kept = {
@@ -43,7 +43,7 @@ def environment(private: Path) -> dict[str, str]:
 @contextmanager
 def client(notebook: Any, folder: Path, **options: Any) -> Iterator[NotebookClient]:
     """Yield an nbclient client for ``notebook``, whose kernel will start in ``folder``."""
-    # On Windows pyzmq warns that it adds a thread to serve the event loop. That works as it should.
+    # On Windows pyzmq warns that it adds a thread to serve the event loop. That is harmless.
     warnings.filterwarnings("ignore", "Proactor event loop", RuntimeWarning)
     posix = os.name == "posix"
     too_long = posix and len(os.fsencode(tempfile.gettempdir())) > LONGEST_TMPDIR
@@ -51,9 +51,9 @@ def client(notebook: Any, folder: Path, **options: Any) -> Iterator[NotebookClie
         resources = {"metadata": {"path": str(folder)}}
         runner = NotebookClient(notebook, kernel_name="python3", resources=resources, **options)
         manager: Any = runner.create_kernel_manager()
-        # With nowhere to look, "python3" is this Python, whatever kernels the reader has installed.
+        # With no folders to search, "python3" is this Python, whatever kernels are installed.
         manager.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
         manager.start_kernel = partial(manager.start_kernel, env=environment(Path(private)))
-        if posix:  # sockets in a private folder, where the default is open TCP ports
+        if posix:  # use Unix sockets in the private folder, instead of open TCP ports
             manager.transport, manager.ip = "ipc", f"{private}/kernel"
         yield runner

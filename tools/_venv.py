@@ -1,6 +1,7 @@
 """Make the virtual environment, or rebuild one that was moved, copied, damaged or left half made.
 
-This runs before anything is installed, so it uses the standard library alone.
+This runs before anything is installed, so it uses the standard library alone. A stamp is a file
+such as .venv/.ready, which lists the environment's path and packages after an install.
 
     python -I tools/_venv.py VENV/STAMP EXTRAS   install the project and those extras
     VENV/bin/python -I tools/_venv.py            print "sound" or "stale"
@@ -22,13 +23,13 @@ CREATED_BY_MAKE = ".created-by-make"  # only an environment with this file is ev
 
 
 def inventory(venv: Path) -> set[str]:
-    """Return the lines of a stamp: the environment's path, and its packages without versions."""
+    """Return the environment's path, and the names of its packages without their versions."""
     names = (re.sub(r"-.*\.", ".", path.name) for path in venv.glob(f"{PACKAGES}/[!_]*"))
     return {ascii(line) for line in (str(venv.resolve()), *names)}
 
 
 def is_sound() -> bool:
-    """Return whether the running environment imports this checkout, and still fits its stamps."""
+    """Return whether the running environment imports this checkout, and matches its stamps."""
     venv, library = Path(sys.prefix), find_spec("kessenikh_lib")
     is_ours = library and library.origin and Path(library.origin).resolve().parent.parent == ROOT
     recorded = {line for stamp in venv.glob(".ready*") for line in stamp.read_text().splitlines()}

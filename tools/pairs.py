@@ -1,8 +1,8 @@
-"""Keep the two sides of each notebook in step, without ever losing an edit.
+"""Keep each notebook's .ipynb and .py in step, without ever losing an edit.
 
-`jupytext --sync` trusts file times, and so can overwrite the side that was edited. Here the .ipynb
-records a digest of each cell as the sides last agreed. The side that differs from those was edited,
-and wins. If both differ, nothing is written.
+`jupytext --sync` trusts file times, and so can overwrite the file that was edited. Here the .ipynb
+records a digest of each cell at every sync. The file whose cells no longer match those digests was
+edited, and the other is updated from it. If both were edited, nothing is written.
 """
 
 import hashlib
@@ -20,7 +20,7 @@ from tools import NOTEBOOKS, _command
 
 Notebook = Any  # nbformat's nodes are dictionaries with attributes
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
-# Our lines and theirs. Some settings of git put the common ancestor's between them.
+# A git conflict. Group 1 is our lines, and group 2 theirs. A diff3 ancestor's lines are skipped.
 _CONFLICT = re.compile(
     r"^<{7} [^\n]*\n(.*?)(?:^\|{7}[^\n]*\n.*?)?^={7}\n(.*?)^>{7} [^\n]*\n?", re.M | re.S
 )
@@ -28,14 +28,14 @@ _MISSING = "{} and its .py are missing, but contents.txt lists them: put them ba
 
 
 class PairError(Exception):
-    """A pair needs a person's decision. The message names the fix."""
+    """A pair of files cannot be synchronised. The message says how to fix that."""
 
 
 def find_pairs() -> list[Path]:
     """List the .ipynb path of each notebook in notebooks/contents.txt, solutions last.
 
-    A missing notebook is listed too, so that it fails. The exception is a checkout from which all
-    the solutions were removed.
+    Missing notebooks are listed too, so that reading them gives an error. But if all the solutions
+    are missing, as in a class's repository, they are left out.
     """
     names = (NOTEBOOKS / "contents.txt").read_text(encoding="utf-8-sig").split()
     paths = [NOTEBOOKS / f"{name}.ipynb" for name in names]
@@ -45,7 +45,7 @@ def find_pairs() -> list[Path]:
 
 
 def read(path: Path) -> Notebook:
-    """Read either side of a pair as a notebook, or raise PairError."""
+    """Read an .ipynb or a .py as a notebook, or raise PairError."""
     try:
         text = path.read_text(encoding="utf-8-sig")
         if _CONFLICT.search(text):
@@ -82,23 +82,25 @@ def problem_with(path: Path) -> str | None:
 
 
 def sync(path: Path) -> Notebook:
-    """Carry an edit on one side over to the other, and return the notebook."""
-    script = path.with_suffix(".py")
+    """Copy an edit of the .ipynb or the .py into the other file, and return the notebook."""
+    script_path = path.with_suffix(".py")
     if _is_missing(path):
         raise PairError(_MISSING.format(path))
-    text = read(script) if script.exists() else None
-    for cell in text.cells if text else []:
-        cell.pop("id", None)  # jupytext draws these at random
-    notebook = (_settle_conflict(path, text) or read(path)) if path.exists() else text
+    script = read(script_path) if script_path.exists() else None
+    if script:
+        for cell in script.cells:
+            cell.pop("id", None)  # jupytext invents a random id for each cell of a .py
+    notebook = (_resolve_conflict(path, script) or read(path)) if path.exists() else script
     assert notebook is not None
-    if text and (digest(notebook) == digest(text) or _is_as_agreed(notebook, notebook)):
+    last_sync = notebook.metadata.get("kessenikh", {}).get("agreed", [])
+    if script and (digest(notebook) == digest(script) or _is_unedited(notebook, last_sync)):
         # This also copies the spacing between cells, which JupyterLab compares on opening a pair.
-        notebook = combine_inputs_with_outputs(text, notebook, fmt="py:percent")
-    elif text is None or _is_as_agreed(text, notebook):
-        _write(script, as_script(notebook))
+        notebook = combine_inputs_with_outputs(script, notebook, fmt="py:percent")
+    elif script is None or _is_unedited(script, last_sync):
+        _write(script_path, as_script(notebook))
     else:
         raise PairError(
-            f"{path} and {script.name} were both edited, so neither was touched. "
+            f"{path} and {script_path.name} were both edited, so neither was touched. "
             "Bring all your edits into one of them, rename the other, and run `make` again."
         )
     save(path, notebook)
@@ -106,22 +108,22 @@ def sync(path: Path) -> Notebook:
 
 
 def save(path: Path, notebook: Notebook) -> None:
-    """Write the .ipynb side, without the metadata that changes from run to run."""
-    previous = ""
+    """Write the .ipynb, with a digest of each cell and no metadata that varies between runs."""
+    previous_id = ""
     for cell in notebook.cells:
-        # A cell keeps its id for life, so that inserting one changes no other.
-        previous = cell.setdefault("id", _fingerprint([previous, _content(cell)]))
-    # Git cannot merge changes to adjacent lines. The id and the type keep the digests apart.
-    agreed = [[c.id, _fingerprint(_content(c)), c.cell_type] for c in notebook.cells]
+        # Existing ids are kept. A new id includes the previous one, so identical cells differ.
+        previous_id = cell.setdefault("id", _fingerprint([previous_id, _content(cell)]))
+    # Git cannot merge changes to adjacent lines, so each digest is stored between two other lines.
+    last_sync = [[c.id, _fingerprint(_content(c)), c.cell_type] for c in notebook.cells]
     notebook.metadata.pop("jupytext", None)
     notebook.metadata.pop("language_info", None)
-    notebook.metadata.update(kernelspec=KERNEL, kessenikh={"agreed": agreed})
+    notebook.metadata.update(kernelspec=KERNEL, kessenikh={"agreed": last_sync})
     notebook.nbformat_minor = 5
     _write(path, jupytext.writes(notebook, fmt="ipynb"))
 
 
 def as_script(notebook: Notebook) -> str:
-    """Return the text of the .py side."""
+    """Return the text of the notebook's .py file."""
     bare = notebook.copy()
     bare["metadata"] = {"jupytext": {"notebook_metadata_filter": "-all", "main_language": "python"}}
     return str(jupytext.writes(bare, fmt="py:percent"))
@@ -135,10 +137,10 @@ def _parse(text: str, suffix: str) -> Notebook:
     """Parse ``text`` as a notebook, or raise ValueError."""
     try:
         notebook = jupytext.reads(text, fmt="py:percent" if suffix == ".py" else "ipynb")
-        cells = _digests(notebook)
+        digests = _cell_digests(notebook)
     except (AttributeError, KeyError, TypeError, ValidationError):
         raise ValueError("it is not a notebook") from None
-    if not cells:  # as a full disk leaves it; taken for an edit, it would empty the other side
+    if not digests:  # a full disk can empty a file, and that must not be copied as an edit
         raise ValueError("it is empty")
     return notebook
 
@@ -151,38 +153,38 @@ def _content(cell: Any) -> tuple[str, str, list[str]]:
     return cell.cell_type, cell.source.rstrip(), cell.metadata.get("tags", [])
 
 
-def _digests(notebook: Notebook) -> list[str]:
+def _cell_digests(notebook: Notebook) -> list[str]:
     return [_fingerprint(_content(cell)) for cell in notebook.cells]
 
 
-def _is_as_agreed(side: Notebook, notebook: Notebook) -> bool:
-    """Return whether ``side`` has just the cells that ``notebook`` recorded at the last sync."""
-    agreed = notebook.metadata.get("kessenikh", {}).get("agreed", [])
-    if isinstance(agreed, str):  # version 1.0 kept one digest for the whole notebook
-        return digest(side) == agreed
-    return _digests(side) == [entry[1] for entry in agreed]
+def _is_unedited(notebook: Notebook, last_sync: str | list[list[str]]) -> bool:
+    """Return whether the cells still have the digests that `save` recorded at the last sync."""
+    if isinstance(last_sync, str):  # version 1.0 kept one digest for the whole notebook
+        return digest(notebook) == last_sync
+    return _cell_digests(notebook) == [entry[1] for entry in last_sync]
 
 
-def _settle_conflict(path: Path, text: Notebook | None) -> Notebook | None:
-    """Resolve git's conflict markers in an .ipynb, if no cell is lost. Else return None.
+def _resolve_conflict(path: Path, script: Notebook | None) -> Notebook | None:
+    """Resolve git's conflict markers in an .ipynb, if that loses no cell. Otherwise return None.
 
     Outputs, execution counts and digests can conflict where the cells themselves do not.
     """
     try:
-        marked = path.read_text(encoding="utf-8-sig")
-        if not _CONFLICT.search(marked):
+        text = path.read_text(encoding="utf-8-sig")
+        if not _CONFLICT.search(text):
             return None
-        ours, theirs = (_parse(_CONFLICT.sub(side, marked), ".ipynb") for side in (r"\1", r"\2"))
+        ours, theirs = (_parse(_CONFLICT.sub(group, text), ".ipynb") for group in (r"\1", r"\2"))
     except ValueError:
         return None
     if any(cell.get("attachments") for cell in ours.cells + theirs.cells):
-        return None  # a pasted picture is in no digest, and not in the .py
+        return None  # a pasted picture could be lost, since neither the digests nor the .py hold it
     if digest(ours) == digest(theirs):
         if ours.metadata.get("kessenikh") != theirs.metadata.get("kessenikh"):
-            ours.metadata.pop("kessenikh", None)  # it no longer tells which side was edited
+            ours.metadata.pop("kessenikh", None)  # two records of the last sync: trust neither
         return ours
-    if text and {*_digests(ours), *_digests(theirs)} == {*_digests(text)}:
-        return combine_inputs_with_outputs(text, ours, fmt="py:percent")
+    # Git may have merged the .py cleanly, so that it has the cells of both versions.
+    if script and {*_cell_digests(ours), *_cell_digests(theirs)} == {*_cell_digests(script)}:
+        return combine_inputs_with_outputs(script, ours, fmt="py:percent")
     return None
 
 

@@ -77,7 +77,7 @@ def _unused_name(copy: Path) -> str:
 
 
 def _as_copy(notebook: pairs.Notebook, home: Path, copied: set[str]) -> str:
-    """Return the text of an unpaired .ipynb, with links to the copies or else into ``home``."""
+    """Return a student's .ipynb. Links to files that are not ``copied`` lead into ``home``."""
 
     def redirect(link: re.Match[str]) -> str:
         left_behind = link[0] not in copied and (home / link[0]).exists()
