@@ -1,4 +1,4 @@
-"""The scripts of CI, against stand-ins for conda, and the workflow against the README."""
+"""The scripts of CI, against stand-ins for conda, and the workflow against the manual."""
 
 import os
 import shutil
@@ -59,8 +59,8 @@ def test_the_book_is_published_only_when_enabled_and_checked_and_without_solutio
     assert {"path": "build/book"} in [step.get("with") for step in publish["steps"]]
 
 
-def test_the_workflow_runs_only_commands_that_the_readme_gives():
+def test_the_workflow_runs_only_commands_that_the_manual_gives():
     linux, others = commands_of("linux"), commands_of("without-make")
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/installing.md").read_text(encoding="utf-8")
     assert linux == [".ci/run"] and any("--nbval" in command for command in others)
-    assert [command for command in others if command not in readme] == []
+    assert [command for command in others if command not in manual] == []
