@@ -8,9 +8,13 @@ import pytest
 
 from tools import NOTEBOOKS, _cores, _kernel, _nec, pairs
 
+# Folders with the longest groups of tests come first, so that no worker ends long after the others.
+LONGEST_FIRST = ["notebooks", "marking", "page", "commands", "tools", "physics"]
+
 
 def pytest_configure(config):
     """Drop the reader's settings, before Matplotlib loads. nbval's kernels inherit the result."""
+    config.option.loadscopereorder = False  # xdist would order the groups by their number of tests
     private = tempfile.TemporaryDirectory()
     config.add_cleanup(private.cleanup)
     variables = _kernel.environment(Path(private.name))
@@ -39,10 +43,16 @@ def pytest_xdist_auto_num_workers():
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
 def pytest_collection_modifyitems(config, items):
-    """Mark the groups of tests that `--dist loadgroup` keeps on one worker, and in order."""
-    if config.pluginmanager.hasplugin("xdist"):
+    """On each worker, order the tests and mark the groups that `--dist loadgroup` keeps whole."""
+    if hasattr(config, "workerinput"):
+        items.sort(key=_starting_order)
         for item in items:
             item.add_marker(pytest.mark.xdist_group(_group(item)))
+
+
+def _starting_order(item):
+    folder = "notebooks" if item.path.suffix == ".ipynb" else item.path.parent.name
+    return LONGEST_FIRST.index(folder) if folder in LONGEST_FIRST else 0
 
 
 def _group(item):
