@@ -173,6 +173,8 @@ def test_only_a_curve_that_may_be_the_dashed_one_tests_the_axes(run):
         "solid,,dashed,\nk',W,k',W",
         "2pi a/lambda,solid,2pi a/lambda,dashed",
         "W, solid,,W, dashed,\nX,Y,X,Y",
+        "x,unbroken,x,broken",
+        "x,not dashed,x,the other",
     ],
 )
 def test_two_curves_keep_their_roles(run, heading):

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from kessenikh_lib._commands.compare.command import MOST_BYTES, MOST_CURVES
 from kessenikh_lib._commands.compare.reader import PointsError
 from kessenikh_lib._commands.compare.reader.curves import read_curves
+from kessenikh_lib._commands.compare.reader.names import role_of
 from kessenikh_lib.cli import main
 
 ONE, TWO = ([0.001, 0.02], [378.5, 215]), ([0.001], [421.4])
@@ -160,6 +161,20 @@ def test_any_text_is_read_or_refused(pieces):
 @pytest.mark.parametrize("label", ["W", "ohms", "y", "W (Ω)", "Z, ohm", "Curve1"])
 def test_a_label_that_says_less_does_not_hide_the_name_of_the_file(label):
     assert read(f"k',{label}\n{ROWS}", file_name="dashed")[0] == {"dashed": ONE}
+
+
+@pytest.mark.parametrize(
+    ("role", "names"),
+    [
+        ("dashed", ["Dashed", "broken line", "fig4_dashed2", "dashedCurve", "dash-dot", "W′"]),
+        ("dashed", ["w_log_ohm", "Wprime", "штриховая", "gestrichelte Kurve", "Strichlinie"]),
+        ("solid", ["SOLID", "solidline", "solid, not dashed", "сплошная"]),
+        (None, ["unbroken", "un-broken", "undashed", "not dashed", "непунктирная", "не штриховая"]),
+        (None, ["dashboard", "consolidated", "Dasha", "new_log", "solid and dashed", "Curve1"]),
+    ],
+)
+def test_only_a_whole_word_says_which_curve_it_is(role, names):
+    assert {name: role_of(name) for name in names} == dict.fromkeys(names, role)
 
 
 @pytest.mark.parametrize("x", ["0", "-0.0001"])

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from kessenikh_lib._commands.compare.reader.cells import Row, Sheet, is_number
-from kessenikh_lib._commands.compare.reader.names import is_x_label, role_in_words
+from kessenikh_lib._commands.compare.reader.names import is_x_label, role_in_title
 
 _IN_A_TITLE = re.compile(r"\d\d?|(19|20)\d\d")  # the number of a figure or a curve, or a year
 _COMMENT = re.compile(r"#(?![A-ZА-Я/0]{3,}[!?]?$)")  # and no spreadsheet's #N/A
@@ -89,8 +89,8 @@ def _starts_a_block(sheet: Sheet, block: Block, words: list[Row], following: lis
     if not following or is_number(title.partition(" ")[0]):
         return False  # the last line of the file, or a point that is commented out
     if _turns_back(sheet, block.rows, following[0]):
-        return bool(_COMMENT.match(words[-1].cells[0]) or role_in_words(title))
-    return bool(role_in_words(title)) and len(title.split()) <= 2
+        return bool(_COMMENT.match(words[-1].cells[0]) or role_in_title(title))
+    return bool(role_in_title(title)) and len(title.split()) <= 2
 
 
 def _turns_back(sheet: Sheet, rows: list[Row], following: Row) -> bool:

@@ -75,7 +75,7 @@ def _one_curve(columns: _Columns, is_only_block: bool) -> tuple[list[Series], li
         return [Series(label, x, y, rows)], []
 
     others = [row for row in columns.block.heads if row != columns.heading]
-    telling = [row for row in others if names.role_in_words(_text(row))]
+    telling = [row for row in others if names.role_in_title(_text(row))]
     for title in (telling or columns.titles)[-1:]:
         # The title of a whole file is no curve's name, but WebPlotDigitizer's over X,Y is.
         if telling or not is_only_block or label == "Y" or len(_text(title).split()) == 1:

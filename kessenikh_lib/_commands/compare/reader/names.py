@@ -2,10 +2,15 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 
-_DASHED_WORD = re.compile(r"(?i)dash|dotted|broken|пунктир|штрих|strich")
-_SOLID_WORD = re.compile(r"(?i)solid|сплошн|durchgezogen")
-_W_PRIME = re.compile(r"(?i)\AW ?['′’]|W.?prime|\Alog\Z|w_log")
+# Each of these must match a whole word. The Russian and German ones take any ending.
+_DASHED_WORD = re.compile(
+    r"(dash|dashed|dashes|dotted|broken)(line|curve)?|(пунктир|штрих|gestrichelt|strichli)\w*|strich"
+)
+_SOLID_WORD = re.compile(r"solid(line|curve)?|(сплошн|durchgezogen)\w*")
+_NEGATIONS = ("not", "non", "un", "не", "nicht")
+_W_PRIME = re.compile(r"(?i)\AW ?['′’]|\Alog\Z|(?<![a-z])(W.?prime|w_log)(?![a-z])")
 
 _X_LABEL = re.compile(r"(?i)(\w+[ _])?([xх]|[kк]a?)\d*['′’]?([ ,_=.(\[].*)?")  # x, k', solid x
 _RATIO = re.compile(r"(2?(pi)?[adr])/lambda|lambda/(2?(pi)?[adr])")
@@ -18,18 +23,31 @@ _NAME_LABEL = re.compile(r"(?i)curve|name|series|data ?set|line|label|крива
 
 
 def role_of(name: str) -> str | None:
-    """Return "solid" or "dashed" if the name says which curve it is, or else None."""
-    if _SOLID_WORD.search(name) or _DASHED_WORD.search(name):
-        return role_in_words(name)
+    """Return "solid" or "dashed" if a curve's name says which it is, or None if that is unclear."""
+    if _roles_mentioned(name):
+        return role_in_title(name)
     return "dashed" if _W_PRIME.search(name) else None
 
 
-def role_in_words(title: str) -> str | None:
-    """Like `role_of`, but W' does not count: a title may well mention it."""
-    solid, dashed = bool(_SOLID_WORD.search(title)), bool(_DASHED_WORD.search(title))
-    if solid == dashed:
-        return None
-    return "solid" if solid else "dashed"
+def role_in_title(title: str) -> str | None:
+    """Return "solid" or "dashed" if a title says just one of them. A mention of W' is ignored."""
+    roles = _roles_mentioned(title)
+    return roles.pop() if len(roles) == 1 else None
+
+
+def _roles_mentioned(text: str) -> set[str]:
+    """Return which of "solid" and "dashed" the text says, in whole words that are not negated."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)  # as in "dashedCurve"
+    words = re.findall(r"[^\W\d_]+", spaced.lower())
+    roles = set()
+    for previous, word in pairwise(["", *words]):
+        if previous in _NEGATIONS:
+            continue
+        if _SOLID_WORD.fullmatch(word):
+            roles.add("solid")
+        elif _DASHED_WORD.fullmatch(word):
+            roles.add("dashed")
+    return roles
 
 
 def plain_form(name: str) -> str:
