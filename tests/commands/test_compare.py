@@ -82,7 +82,8 @@ def test_a_noiseless_curve_from_the_edge_of_the_band_is_the_hand_method(run, ka,
     (curve,) = run("x,solid\n" + rows(ka, by_hand(ka, u0, n)), "--json")
     assert curve["nearest"] == "hand" and curve["rms_ohm"] < 0.2
     assert "hand" in curve["fits"] and "exact" not in curve["fits"]
-    assert curve["u0_over_ka"][0] <= u0 <= curve["u0_over_ka"][1]
+    low, high = curve["u0_over_ka"]
+    assert low <= u0 <= high and low <= curve["best_u0_over_ka"] <= high
 
 
 def test_each_of_our_curves_is_known_again(run, tmp_path):
@@ -99,6 +100,7 @@ def test_each_of_our_curves_is_known_again(run, tmp_path):
     assert [c["fits"] for c in curves] == [[name] for name in made_up]
     assert [c["axes_misread"] for c in curves] == [None, None, False, None]
     assert [c["u0_over_ka"] is None for c in curves] == [True, False, True, True]
+    assert [c["best_u0_over_ka"] for c in curves] == [None, pytest.approx(0.02, 0.1), None, None]
     for curve, ohms in zip(curves, made_up.values(), strict=True):
         np.testing.assert_allclose([curve["ka"], curve["ohms"]], [ka, ohms + 0.1], rtol=1e-5)
     rms = [curve["rms_ohm"] for curve in curves]
@@ -108,8 +110,13 @@ def test_each_of_our_curves_is_known_again(run, tmp_path):
 
 
 NOISE = np.random.default_rng(0).normal(0, 2, 10)
+ASSUMED = "we assume u0 in proportion to k', geometric steps, and the mean of N"
 CASES = {
-    "another u0": (rows(TENTH, by_hand(TENTH, 0.1)), "only the hand.*and 0.1 fits best"),
+    "another u0": (rows(TENTH, by_hand(TENTH, 0.1)), f"only the hand.*0.1 fits best\n *{ASSUMED}"),
+    "one u0 for all wires": (
+        rows(LOG[3:], [60 / partition_by_hand(ka, 1e-4).total for ka in LOG[3:]]),
+        f"none of our curves fits\n *for the hand method {ASSUMED}",
+    ),
     "thin wires": (rows(LOG[:6], SOLID[:6]), "cannot tell.*: eq. 14 and the corrected W\n"),
     "two points": ("0.05,190\n0.1,170\n", "cannot tell.*if it is the hand method, u0"),
     "nothing fits": (rows(LOG, 0.7 * SOLID + 60), "none of our curves fits"),
@@ -147,6 +154,13 @@ def test_misread_axes_allow_no_conclusion(run):
     assert (solid["fits"], solid["u0_over_ka"], solid["judged"]) == ([], None, False)
     assert dashed["axes_misread"] and dashed["fits"] == []
     assert re.search("no conclusion.*\n2. dashed.*\n.*misread.*\n.*slope is 0.983 ", run(text))
+
+
+def test_a_tilted_scan_is_named_as_a_cause(run):
+    across = np.linspace(0, 1, LOG.size)
+    turned = (across + 1j * DASHED / 900) * np.exp(1j * np.radians(1))
+    text = "x,dashed\n" + rows(1e-6 * 1e4**turned.real, 900 * turned.imag)
+    assert re.search("axes look misread.*tilted scan.*freely drawn curve", run(text), re.DOTALL)
 
 
 def test_a_file_is_tested_by_its_own_dashed_curve_or_else_by_the_others(run):

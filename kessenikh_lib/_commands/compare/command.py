@@ -115,4 +115,5 @@ def _record(path: Path, verdict: Verdict) -> dict[str, Any]:
         "fits": verdict.fits,
         "u0_over_ka": verdict.hand.interval if verdict.hand else None,
         "judged": verdict.judged,
+        "best_u0_over_ka": verdict.hand.best if verdict.hand else None,
     }

@@ -19,6 +19,9 @@ GLOSSARY = [
 ]
 AXES_NOT_TESTED = "the axes are not tested: for that, add the dashed curve, named 'dashed'"
 
+_ASSUMPTIONS = (
+    "we assume u0 in proportion to k', geometric steps, and the mean of N at each step's ends"
+)
 _LOOSEST_CONFIRMATION = 1.5  # a test that allows k' to be off by this factor confirms nothing
 
 
@@ -52,6 +55,7 @@ def _describe_fits(verdict: Verdict) -> Iterator[str]:
     proviso = "" if verdict.axes_tested else "if the axes were read correctly, "
     if not titles:
         yield f"{proviso}none of our curves fits"
+        yield f"for the hand method {_ASSUMPTIONS}"
     elif len(titles) == 1:
         yield f"{proviso}only {titles[0]} fits"
     else:
@@ -62,6 +66,7 @@ def _describe_fits(verdict: Verdict) -> Iterator[str]:
         yield f"{subject} is from {low:g} to {high:g}, and {verdict.hand.best:.2g} fits best"
         if low <= BAND_U0_OVER_KA[0] or high >= BAND_U0_OVER_KA[1]:
             yield "that reaches the end of the range that is tried, so u0 may lie beyond it"
+        yield _ASSUMPTIONS
     if verdict.fits == ("log",):
         yield "W' is the paper's dashed curve: check this curve's name, and the axes"
 
@@ -84,6 +89,7 @@ def _describe_axes(axes: AxesTest, points: int, variable: Variable) -> Iterator[
         ohms = PAPER_OHMS * math.log(axes.ka_factor)
         yield f"as if k' were multiplied by {axes.ka_factor:.3g}, or ohms shifted by {ohms:+.0f}"
         yield from _suggest_variable(axes, variable)
+    yield "other causes are a tilted scan, which you can straighten, and a freely drawn curve"
 
 
 def _suggest_variable(axes: AxesTest, variable: Variable) -> Iterator[str]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from kessenikh_lib._commands.compare import command, fitting, models, verdicts
 from kessenikh_lib._commands.compare.page import page_around
-from kessenikh_lib._commands.compare.reader import DigitisedCurve
+from kessenikh_lib._commands.compare.reader import DigitisedCurve, passes
 from kessenikh_lib._commands.compare.variables import VARIABLES
 from tests.commands.prints import Reading
 
@@ -28,5 +28,6 @@ def numbers(names):
         ("the best model at the {} % level", 100 * verdicts.SHAPE_CHANCE),
         ("u₀/k′ from {} to {}, n from {} to {}", u0[0], u0[-1], steps[0], steps[-1]),
         ("has {} points a curve, a scatter of {} %", Reading().points, 100 * Reading().scatter),
+        ("goes back by {} % of the page", 100 * passes.LEAST_STEP_BACK),
         ("limits are {} MB a file, and {} curves", command.MOST_BYTES / 1e6, command.MOST_CURVES),
     ]

@@ -7,7 +7,7 @@ from kessenikh_lib._commands.compare.page import Page
 from kessenikh_lib._commands.compare.reader import DigitisedCurve
 
 # These lengths are shares of the page, so they hold however dense the points are.
-_LEAST_STEP_BACK = 0.2  # far more than scatter can cause
+LEAST_STEP_BACK = 0.2  # far more than scatter can cause
 _LEAST_GAP, _LEAST_GAP_FOR_FEW = 0.008, 0.02  # between the passes of two curves
 _FEW_POINTS = 3  # they may have been added later, and their median gap is uncertain
 
@@ -45,7 +45,7 @@ def _split_at_turns(page: Page, curve: DigitisedCurve) -> list[NDArray[np.intp]]
     for index, place in enumerate(places):
         distance = float(np.linalg.norm(place - places[starts[-1]]))
         farthest = max(farthest, distance)
-        if distance < farthest - _LEAST_STEP_BACK:
+        if distance < farthest - LEAST_STEP_BACK:
             starts.append(index)
             farthest = 0
     return np.split(np.arange(len(places)), starts[1:])
