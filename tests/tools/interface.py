@@ -9,13 +9,18 @@ the working directory. Keep the records of the earlier releases.
 import ast
 import importlib
 import inspect
+import io
 import json
+import os
 import re
-import subprocess
+import runpy
 import sys
 import tempfile
+import warnings
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 COMMANDS = [
     "kessenikh_lib.cli",
@@ -87,10 +92,23 @@ def names_of(module):
 
 
 def output(command, *paths):
-    """What a module prints as a program. The first release could not run its cli with python -m."""
+    """What a module prints as a program. It runs in this process, since imports take seconds."""
     module, *words = *command.split(), *map(str, paths)
-    start = ["-c", f"from {module} import main; main()"] if "cli" in module else ["-m", module]
-    return subprocess.check_output([sys.executable, *start, *words], text=True)
+    with (
+        mock.patch.object(sys, "argv", [module, *words]),
+        mock.patch.dict(os.environ),
+        redirect_stdout(io.StringIO()) as printed,
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings("ignore", ".* found in sys.modules", RuntimeWarning)
+        try:
+            if module == "kessenikh_lib.cli":  # the first release could not run it with python -m
+                importlib.import_module(module).main()
+            else:
+                runpy.run_module(module, run_name="__main__")
+        except SystemExit as end:
+            assert not end.code, f"{command}: {end.code}"
+    return printed.getvalue()
 
 
 def flags(help_text):
@@ -124,8 +142,7 @@ def sheet_columns():
     """The columns of each of the two sheets that marking writes."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "class", "student").mkdir(parents=True)
-        command = [sys.executable, "-m", "tools.marks", f"{folder}/class", "--out", f"{folder}/out"]
-        subprocess.check_output(command)
+        output("tools.marks", f"{folder}/class", "--out", f"{folder}/out")
         return {name: columns(Path(folder, "out", f"{name}.csv")) for name in ("marks", "scores")}
 
 

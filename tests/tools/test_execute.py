@@ -70,17 +70,20 @@ def own_settings(home):
 
 
 def test_a_readers_settings_change_no_stored_byte_and_fail_no_test(project, tmp_path):
-    def run(*words, env):
-        subprocess.run([sys.executable, "-m", *words], cwd=project, env=env, check=True)
-
     path, own = project / "notebooks/01_a.ipynb", own_settings(tmp_path / "home")
-    run("tools.execute", env=None)
+
+    def run(*words):
+        # -E spares this process from compiling every package anew for PYTHONOPTIMIZE. The
+        # variable stays in its environment, from which a kernel would inherit it.
+        subprocess.run([sys.executable, "-E", "-m", *words], cwd=project, env=own, check=True)
+
+    execute.refresh(path)
     plain = path.read_bytes()
     assert all(sign in plain for sign in [b"image/png", b"True", b"0.3333333333333333"])
     path.unlink()
-    run("tools.execute", env=own)
+    run("tools.execute")
     assert path.read_bytes() == plain
-    run("pytest", "--nbval", "--nbval-current-env", "notebooks", env=own)
+    run("pytest", "--nbval", "--nbval-current-env", "notebooks")
 
 
 def test_notebooks_run_side_by_side_and_report_as_they_end(tmp_path, monkeypatch, capsys):

@@ -10,6 +10,8 @@ import pytest
 import yaml
 from packaging.requirements import Requirement
 
+from tests.tools import interface
+from tests.tools.shipped import MUST_BE_AS_SHIPPED
 from tools import ROOT, pairs
 
 
@@ -43,6 +45,12 @@ def test_the_citation_has_the_projects_version():
     assert yaml.safe_load(text("CITATION.cff"))["version"] == PROJECT["version"]
 
 
+def test_the_manual_names_the_wheel_of_this_version_in_full():
+    """Colab renames a second upload, and then pip fails on a name with a wildcard."""
+    wheels = set(re.findall(r"kessenikh-\S*\.whl", text("docs/teaching.md")))
+    assert wheels == {f"kessenikh-{PROJECT['version']}-py3-none-any.whl"}
+
+
 def test_the_physics_imports_no_drawing_and_no_solver():
     script = "import sys, kessenikh_lib; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
@@ -67,7 +75,9 @@ def test_the_layout_table_names_each_entry_of_the_library_and_no_other():
 
 def test_each_notebook_in_the_readme_is_in_the_contents():
     linked = {ROOT / name for name in re.findall(r"\((notebooks/\w+\.ipynb)\)", text("README.md"))}
-    assert linked and linked <= set(pairs.find_pairs())
+    assert linked & set(pairs.find_pairs())
+    if MUST_BE_AS_SHIPPED:  # a teacher may remove a notebook, and leave the README alone
+        assert linked <= set(pairs.find_pairs())
 
 
 def test_each_notebook_in_the_readme_names_modules_that_exist():
@@ -98,8 +108,7 @@ def test_pynec_is_installed_just_where_it_has_a_wheel(system, machine, has_wheel
 def test_each_command_of_the_makefile_answers_help(command):
     if command in ("tools.book", "tools.pdf"):
         pytest.importorskip("typst", reason="needs the book extra")
-    said = subprocess.check_output([sys.executable, "-m", command, "--help"], cwd=ROOT, text=True)
-    assert said.startswith(f"usage: python -m {command} ")
+    assert interface.output(f"{command} --help").startswith(f"usage: python -m {command} ")
 
 
 def private_uses(tree):

@@ -5,13 +5,15 @@ tests/tools/interface.py made the records in tests/released/, each from the comm
 
 import importlib
 import json
+import re
 from importlib.util import find_spec
 
 import pytest
 
 from kessenikh_lib.cli import main
 from tests.tools import interface
-from tools import ROOT
+from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tools import NOTEBOOKS, ROOT, pairs
 
 RELEASES = {p.stem: json.loads(p.read_bytes()) for p in sorted(ROOT.glob("tests/released/*.json"))}
 
@@ -118,10 +120,48 @@ def recorded(part):
     return found
 
 
+def columns_of_this_course():
+    """The columns that the notebooks call for: each checked exercise, and its notebook."""
+    scripts = [path.with_suffix(".py") for path in pairs.find_pairs() if path.parent == NOTEBOOKS]
+    text = "".join(script.read_text(encoding="utf-8") for script in scripts)
+    labels = re.findall(r'(?m)^check\("(\d+\.\d+)"', text)
+    return {*labels, *(f"notebook {label.partition('.')[0]}" for label in labels)}
+
+
+def keeps_its_places(old, now, course):
+    """Whether ``now`` starts with the ``old`` columns, apart from what the ``course`` changed.
+
+    For the course of the release itself, nothing is set aside and every column has its old place.
+    """
+    old_course = {name for name in old if re.fullmatch(r"\d+\.\d+|notebook \d+", name)}
+    kept = [name for name in old if name not in old_course - course]
+    return [name for name in now if name not in course - old_course][: len(kept)] == kept
+
+
+@pytest.mark.parametrize(
+    ("course", "now", "passes"),
+    [
+        ("5.1 6.1", "student 5.1 6.1 total new", True),
+        ("5.1 6.1", "student 5.1 6.1 new total", False),
+        ("5.1 6.1", "student 6.1 5.1 total", False),
+        ("5.1 6.1", "student 5.1 total", False),
+        ("5.1 5.4 6.1", "student 5.1 5.4 6.1 total", True),
+        ("5.1 5.4 6.1", "student 6.1 5.1 5.4 total", False),
+        ("6.1", "student 6.1 total", True),
+        ("6.1", "student 6.1", False),
+    ],
+)
+def test_only_a_change_of_the_course_excuses_a_column(course, now, passes):
+    old = ["student", "5.1", "6.1", "total"]
+    assert keeps_its_places(old, now.split(), set(course.split())) == passes
+
+
 def test_the_columns_of_the_marks_and_the_scores_keep_their_places():
     for sheet, now in interface.sheet_columns().items():
         for old in recorded(sheet):
-            assert now[: len(old)] == old
+            assert keeps_its_places(old, now, columns_of_this_course()), f"{old} became {now}"
+            if MUST_BE_AS_SHIPPED:
+                assert now[: len(old)] == old
 
 
 def test_the_columns_of_a_sweep_keep_their_places():
