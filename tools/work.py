@@ -13,7 +13,7 @@ from pathlib import Path
 
 import jupytext
 
-from tools import NOTEBOOKS, ROOT, _command, pages, pairs
+from tools import NOTEBOOKS, ROOT, _command, _handed_out, pages, pairs
 
 _RELATIVE_LINK = re.compile(r"(?<=\]\()[\w-][\w./-]*(?=[)#])")
 _NOTICE_TAG = "original"  # of the cell above the exercises that says not to answer there
@@ -107,6 +107,7 @@ def _why_outdated(copy: Path, digest: str) -> str | None:
 if __name__ == "__main__":
     _command.parser("work", __doc__).parse_args()
     try:
+        _handed_out.remember()
         sys.exit(hand_out([p for p in pairs.find_pairs() if p.parent == NOTEBOOKS], ROOT / "work"))
     except OSError as error:
         sys.exit(f"cannot make the copies: {error}")

@@ -143,6 +143,7 @@ def test_clean_removes_what_make_made_and_nothing_that_a_person_wrote(root):
         "build/marks.csv",
         "build/scores.csv",
         "build/marks/a.html",
+        "build/exercises/5.1.html",
         "build/a",
     ]
     made = ["build/book/index.html", "build/kessenikh.pdf", "tools/__pycache__/a", ".ruff_cache/a"]

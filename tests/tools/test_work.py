@@ -8,7 +8,7 @@ import sys
 import nbformat
 import pytest
 
-from tools import NOTEBOOKS, ROOT, pairs, work
+from tools import NOTEBOOKS, ROOT, _handed_out, pairs, work
 
 LESSON = """# %% [markdown]
 # See [this](01_toy.ipynb#top), [that](02_reading.ipynb#end),
@@ -175,6 +175,7 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
     for name in ("notebooks", "tools", "docs", "figures"):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "README.md", tmp_path)
+    (record := tmp_path / "notebooks/handed_out.txt").write_text("")
     said = subprocess.check_output([sys.executable, "-m", "tools.work"], cwd=tmp_path, text=True)
     assert "holds answers" not in said, "leave `...` in an exercise's code, and a prompt in italics"
 
@@ -188,6 +189,7 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
         assert "jupytext" not in notebook.metadata
         text = "\n".join(cell.source for cell in notebook.cells)
         assert "do not answer here" not in text
+        assert _handed_out.digests(notebook.cells[0].source) <= set(record.read_text().split())
         for target in re.findall(r"\]\(([^)#]+\.(?:ipynb|md|png|csv|py))", text):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
             assert not target.endswith(".ipynb") or "/" not in target, f"{target} is outside work/"
