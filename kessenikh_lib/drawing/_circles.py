@@ -6,7 +6,9 @@ from matplotlib.lines import Line2D
 
 from kessenikh_lib.arguments import FloatArray
 
-_MARGIN_INCHES = 4 / 72  # round the figure: just over a circle's radius
+MARGIN_INCHES = 4 / 72
+"""The margin that a figure needs to hold a circle on the edge of its axes."""
+
 _ROUNDING_PIXELS = 1e-6
 
 
@@ -26,4 +28,3 @@ def add_circles(axes: Axes, x: FloatArray, y: FloatArray, color: str, label: str
     circles = _Circles(x, y, linestyle="none", marker="o", fillstyle="none", color=color)
     circles.set(label=label, clip_on=False, in_layout=False)
     axes.add_line(circles)
-    axes.figure.set_layout_engine("constrained", w_pad=_MARGIN_INCHES, h_pad=_MARGIN_INCHES)

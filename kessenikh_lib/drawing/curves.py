@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 from kessenikh_lib._hand import HandMethod, tex_number
 from kessenikh_lib.arguments import FloatArray
 from kessenikh_lib.drawing._choices import with_slider_labels
-from kessenikh_lib.drawing._circles import add_circles
+from kessenikh_lib.drawing._circles import MARGIN_INCHES, add_circles
 from kessenikh_lib.drawing._ranges import Limits, Ranges
+from kessenikh_lib.drawing._saving import styled
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, KA_LABEL, RED, one_panel
 from kessenikh_lib.impedance import wave_impedance
 from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
@@ -27,6 +28,7 @@ _SLIDER_LABELS = {
 
 
 @with_slider_labels(**_SLIDER_LABELS)
+@styled
 def figure4(
     xlim: Limits | None = None,
     ylim: Limits | None = None,
@@ -55,6 +57,7 @@ def figure4(
     curves = figure4_table(ranges.curve_ka())
 
     figure, axes = one_panel(*_FIGURE4_INCHES)
+    figure.set_layout_engine("constrained", w_pad=MARGIN_INCHES, h_pad=MARGIN_INCHES)
     axes.plot(curves["ka"], curves["w_eq14_ohm"], "-", color=BLACK, label="$W = 60/A$, eq. 14")
     axes.plot(curves["ka"], curves["w_log_ohm"], "--", color=BLUE, label=_W_PRIME)
     words = _describe_circles(hand, marked)
@@ -92,6 +95,7 @@ def _label_in_place(axes: Axes, circles: str) -> None:
 
 
 @with_slider_labels(**_SLIDER_LABELS)
+@styled
 def figure4_1940(
     xlim: Limits | None = None,
     ylim: Limits | None = None,
@@ -116,6 +120,7 @@ def figure4_1940(
     return figure
 
 
+@styled
 def corrected_figure() -> Figure:
     """Draw eq. 14 and the corrected W, out to thick wires."""
     curves = corrected_table()

@@ -5,9 +5,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from kessenikh_lib.drawing._saving import styled
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREEN, GREY, RED, arrow, one_panel
 
 
+@styled
 def image_picture() -> Figure:
     """Draw the two-sided wire, and a wire on a plane with its image (notebook 5)."""
     figure = Figure(figsize=(6.8, 3.3), layout="constrained")
@@ -48,6 +50,7 @@ def _draw_current(axes: Axes, height: float, label: str, colour: str) -> None:
     axes.text(0.45, height + 0.35, label, color=colour, va="center", fontsize=11)
 
 
+@styled
 def tube_picture() -> Figure:
     """Draw the dipole of notebook 11, with the waves from its feed and their echoes."""
     figure, axes = one_panel(6.8, 2.7)
@@ -72,6 +75,7 @@ def tube_picture() -> Figure:
     return figure
 
 
+@styled
 def wiener_hopf_picture() -> Figure:
     """Draw the plane of h in notebook 11: the path, the cuts, a wave's pole and the rays."""
     figure, axes = one_panel(6.4, 3.9)

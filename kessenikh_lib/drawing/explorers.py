@@ -12,6 +12,7 @@ from kessenikh_lib.bessel import inverse_n
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import swung_path
 from kessenikh_lib.drawing._choices import with_slider_labels
+from kessenikh_lib.drawing._saving import styled
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow, one_panel
 from kessenikh_lib.fields import wire_fields
 from kessenikh_lib.partition import partition_by_hand, partition_exact
@@ -34,6 +35,7 @@ def _enclosed_current() -> tuple[FloatArray, FloatArray, ComplexArray]:
 
 
 @with_slider_labels(degrees="phase ωt (°)")
+@styled
 def field_picture(degrees: float = 0) -> Figure:
     """Draw the field around the feed for ka = 0.01, at the phase omega t = ``degrees``."""
     kz, krho, amplitude = _enclosed_current()
@@ -64,6 +66,7 @@ def field_picture(degrees: float = 0) -> Figure:
 
 
 @with_slider_labels(kz="distance kz", bend="bend of tails (°)")
+@styled
 def path_picture(kz: float = 3, bend: float = 30) -> Figure:
     """Draw eq. 9a's integrand for ka = 0.01, on a path whose tails rise at ``bend`` degrees."""
 
@@ -94,6 +97,7 @@ def path_picture(kz: float = 3, bend: float = 30) -> Figure:
 
 
 @with_slider_labels(degrees="swing of path (°)")
+@styled
 def fold_picture(degrees: float = 60) -> Figure:
     """Draw the path between Fig. 2 and Fig. 3, and eq. 9a summed on it, for ka = 0.1, kz = 2."""
     ka, kz = 0.1, 2
@@ -125,6 +129,7 @@ def fold_picture(degrees: float = 60) -> Figure:
 @with_slider_labels(
     ka="circumference k′", u0_over_ka="first cut u₀/k′", u1="second cut u₁", n="number of steps n"
 )
+@styled
 def partition_picture(
     ka: float = 0.01, u0_over_ka: float = 0.02, u1: float = 2, n: int = 10
 ) -> Figure:

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from kessenikh_lib.arguments import ComplexArray
+from kessenikh_lib.drawing._saving import styled
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow, one_panel
 
 _HALF_WIDTH = 2.6  # of each panel, in units of k
@@ -17,6 +18,7 @@ def _loop_round_the_cut(reach: float, points_a_side: int) -> ComplexArray:
     return np.concatenate([side + 1j * _CLEARANCE, turn, side[::-1] - 1j * _CLEARANCE])
 
 
+@styled
 def planes_picture() -> Figure:
     """Draw the path before and after folding, in the planes of p = ih, h and w = kappa a."""
     far, t = 2 * _HALF_WIDTH, np.linspace(-1, 1, 801)
@@ -57,6 +59,7 @@ def planes_picture() -> Figure:
     return figure
 
 
+@styled
 def arc_picture() -> Figure:
     """Draw the plane of h with the path folded out to a radius R, and the arc that closes it."""
     radius, far = 3.6, 5

@@ -6,10 +6,12 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from kessenikh_lib.arguments import ComplexArray
+from kessenikh_lib.drawing._saving import styled
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, RED, arrow, one_panel
 from kessenikh_lib.source import source_field
 
 
+@styled
 def figure1() -> Figure:
     """Draw the wire, its coordinates and the impressed field."""
     figure, axes = one_panel(6.4, 3.0)
@@ -43,6 +45,7 @@ def figure1() -> Figure:
     return figure
 
 
+@styled
 def figure2() -> Figure:
     """Draw the path of eqs. 5-9 in the plane of p = ih."""
     figure, axes = _p_plane()
@@ -56,6 +59,7 @@ def figure2() -> Figure:
     return figure
 
 
+@styled
 def figure3() -> Figure:
     """Draw the path folded into a loop around the cut from p = ik."""
     figure, axes = _p_plane()

@@ -1,5 +1,6 @@
 """One look for every figure: colours that colour-blind readers tell apart, each with its dash."""
 
+import logging
 from typing import Any
 
 import matplotlib.style
@@ -22,7 +23,13 @@ STYLE: dict[Any, Any] = {
     "font.size": 10,
     "legend.frameon": False,
     "lines.linewidth": 1.6,
+    "pdf.fonttype": 42,  # TrueType: publishers reject Matplotlib's default, Type 3
+    "ps.fonttype": 42,
+    "savefig.dpi": 160,
+    "svg.hashsalt": "kessenikh",  # or else the ids in an SVG file are random
 }
+# Embedding Matplotlib's Computer Modern makes fontTools remark on that font's old dates.
+logging.getLogger("fontTools.ttLib.tables._h_e_a_d").setLevel(logging.ERROR)
 
 
 def use_style() -> None:
