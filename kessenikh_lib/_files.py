@@ -4,12 +4,30 @@ import errno
 import os
 import secrets
 import shutil
+import tempfile
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from kessenikh_lib._interrupts import fatal_interrupts_delayed
 from kessenikh_lib._text import printable
 
 
+def prepare_folder(folder: Path, names: Iterable[str]) -> None:
+    """Create ``folder``, and raise OSError now if files of these names cannot be written there."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except FileExistsError as error:
+        raise NotADirectoryError(errno.ENOTDIR, "it is not a folder", error.filename) from None
+    except OSError as error:  # name the user's path, and not the temporary file
+        raise OSError(error.errno, error.strerror, str(folder)) from None
+    for name in names:
+        if (folder / name).is_dir():
+            raise IsADirectoryError(errno.EISDIR, "it is a folder", str(folder / name))
+
+
+@fatal_interrupts_delayed()
 def write_all(files: dict[Path, bytes]) -> list[str]:
     """Write each path's bytes, and return a "wrote PATH" line for each.
 

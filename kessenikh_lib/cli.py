@@ -1,64 +1,29 @@
 """The command line. Each command has its own file or folder in `_commands`."""
 
-import argparse
-import os
+import signal
 import sys
 from collections.abc import Sequence
-from importlib import metadata
-from typing import NoReturn
 
-from kessenikh_lib._commands import impedance, reproduce
-from kessenikh_lib._commands.compare import command as compare
-from kessenikh_lib._commands.options import join_values
-from kessenikh_lib._commands.sweep import command as sweep
-from kessenikh_lib._text import fit, one_line
-from kessenikh_lib.quantities import QuantityError
-
-_LONGEST_MESSAGE = 400  # argparse repeats what it does not know, however long
-
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        """Print one line, without the usage text, and exit with status 2."""
-        line = one_line(message)[:_LONGEST_MESSAGE]
-        self.exit(2, fit(f"kessenikh: {line}\n", sys.stderr))
+from kessenikh_lib._interrupts import interrupts_handled_by
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command. Bad input ends in a one-line message and exit status 2."""
-    try:
-        try:
-            _run(argv)
-        finally:
-            print(end="", flush=True)  # so that a failure to print comes here, also after --help
-    except OSError as problem:
-        # Python flushes again as it exits, and would report the same failure.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(problem, BrokenPipeError):  # a reader such as `head` may stop early
-            print(f"kessenikh: cannot print the answer: {problem.strerror}", file=sys.stderr)
-        return 1
-    return 0
+    """Run one command. Bad input ends in a one-line message and exit status 2.
+
+    Without ``argv`` this is the program itself, and Ctrl-C ends the process with no traceback.
+    A caller that passes ``argv`` gets KeyboardInterrupt as usual.
+    """
+    if argv is not None:
+        return _run(argv)
+    # Catching KeyboardInterrupt is not enough: an import may turn it into another error.
+    with interrupts_handled_by(signal.SIG_DFL, in_place_of=signal.default_int_handler):
+        return _run(sys.argv[1:])
 
 
-def _run(argv: Sequence[str] | None) -> None:
-    """Parse the arguments, run the command, and print its answer."""
-    parser = _Parser(
-        prog="kessenikh", description="The wave impedance of an infinitely long single wire."
-    )
-    parser.add_argument("--version", action="version", version=metadata.version("kessenikh"))
-    commands = parser.add_subparsers(required=True)
-    for command in (reproduce, impedance, sweep, compare):
-        command.add_parser(commands).set_defaults(run=command.run)
+def _run(argv: Sequence[str]) -> int:
+    from kessenikh_lib._commands import dispatch  # slow, so not before Ctrl-C is dealt with
 
-    arguments = parser.parse_args(join_values(sys.argv[1:] if argv is None else argv))
-    os.environ.pop("MPLBACKEND", None)  # files need no backend, and an unknown one stops the import
-    try:
-        output = arguments.run(arguments)
-    except QuantityError as problem:
-        parser.error(str(problem))
-    except OSError as problem:
-        parser.error(f"cannot write {problem.filename or 'the files'}: {problem.strerror}")
-    print(fit(output, sys.stdout))
+    return dispatch.run(argv)
 
 
 if __name__ == "__main__":

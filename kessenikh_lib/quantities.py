@@ -10,8 +10,6 @@ import unicodedata
 from functools import cache
 from typing import Any
 
-import pint
-
 from kessenikh_lib._text import one_line
 from kessenikh_lib.impedance import KA_RANGE
 from kessenikh_lib.real_wire import THICKEST_GAUGE, THINNEST_GAUGE
@@ -35,8 +33,8 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([., ])[0-9]{3}(\1[0-9]{3})*(?!\1)([.,]
 _INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"  # they come along when text is pasted
 _TYPOGRAPHY = str.maketrans("\N{MINUS SIGN}–‐‑′’″”“\N{FRACTION SLASH}", '----\'\'"""/', _INVISIBLE)
 
-# Pint also knows pixels and parsecs, and finds milli-inches in "min". So these are all the units
-# that we take, in capitals or not: nobody means millihertz by "mhz".
+# Pint also knows pixels and parsecs, and finds milli-inches in "min". So only the units below
+# are accepted. Case is ignored: nobody means millihertz by "mhz".
 _METRE, _CYCLES = "(met(er|re)s?|метр(а|ов)?)", "(c|cycle)(s?|ps|/s|/sec)"
 _IMPERIAL = {
     "thou": "mils?|thous?",
@@ -242,4 +240,6 @@ def _refusal(text: str, cause: str) -> QuantityError:
 
 @cache
 def _units() -> Any:
+    import pint  # slow to load, and most commands read no unit
+
     return pint.UnitRegistry()

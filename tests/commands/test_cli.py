@@ -3,13 +3,16 @@ import json
 import math
 import os
 import shlex
+import signal
 import subprocess
 import sys
 
 import pytest
 
 from kessenikh_lib import wave_impedance, wave_impedance_exact, wave_impedance_log
+from kessenikh_lib._commands.options import OPTIONS
 from kessenikh_lib.cli import main
+from kessenikh_lib.quantities import QuantityError
 
 
 @pytest.fixture
@@ -138,13 +141,51 @@ def test_a_closed_pipe_ends_the_command_in_silence(line):
     assert (done.returncode, done.stderr) == (1, b"")
 
 
-def test_reproduce_needs_no_jupyter_backend_or_utf_8(tmp_path):
-    absent = ["IPython", "ipywidgets", "PyNEC", "sympy", "mpmath", "matplotlib.pyplot"]
-    script = (
-        f"import sys; sys.modules.update(dict.fromkeys({absent}));"
-        "from kessenikh_lib.cli import main; main(['reproduce'])"
-    )
-    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "MPLBACKEND": "Qt4Agg"}
-    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=os.environ | plain, check=True)
-    assert "k′" in (tmp_path / "figures" / "ledger.md").read_text(encoding="utf-8")
-    assert (tmp_path / "figures" / "figure4.pdf").read_bytes().startswith(b"%PDF")
+UNITS = {"ka": "", "z0": "", "frequency": "MHz", "from": "MHz", "to": "MHz"}
+
+
+@pytest.mark.parametrize("name", OPTIONS)
+def test_each_option_reads_a_decimal_comma_as_a_point_or_refuses_it(name):
+    parse, unit = OPTIONS[name][0], UNITS.get(name, "mm")
+    if name in ("awg", "points"):
+        refused = ["14,0", "1,4", "1,001"]
+    else:
+        for number in ["1,5", "0,015", "1,5e-3", ",5", "1234,567"]:
+            assert parse(number + unit) == parse(number.replace(",", ".") + unit)
+        refused = [number + unit for number in ["1,500", "1, 5", "1,5,2", "1.5,2"]]
+    for text in refused:
+        with pytest.raises(QuantityError):
+            parse(text)
+
+
+# Send Ctrl-C as NumPy starts to load, which is before any command does its work.
+INTERRUPTED_START = """
+import runpy, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
+def interrupt(event, arguments):
+    if event == "import" and arguments[0] == "numpy":
+        signal.raise_signal(signal.SIGINT)
+
+sys.addaudithook(interrupt)
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows has no exit status for a signal")
+@pytest.mark.parametrize(
+    "start",
+    [
+        "from kessenikh_lib.cli import main; main()",
+        "runpy.run_module('kessenikh_lib', run_name='__main__')",
+    ],
+)
+def test_ctrl_c_during_start_up_ends_the_command_in_silence(start):
+    command = [sys.executable, "-c", INTERRUPTED_START + start, "impedance", "--ka", "1"]
+    done = subprocess.run(command, capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (-signal.SIGINT, b"", b"")
+
+
+def test_the_command_leaves_ctrl_c_as_it_found_it(monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["kessenikh", "impedance", "--ka", "1"])
+    before = signal.getsignal(signal.SIGINT)
+    assert main() == 0 and signal.getsignal(signal.SIGINT) is before

@@ -1,7 +1,10 @@
 """The one writer of files: whole, all or none, and with the old file's permissions."""
 
 import os
+import signal
 import stat
+import subprocess
+import sys
 
 import pytest
 
@@ -42,6 +45,22 @@ def test_if_one_file_cannot_be_written_none_is_and_no_draft_stays(tmp_path, bad)
         write_all({good: b"new", tmp_path / bad: b"new"})
     assert refusal.value.filename == str(tmp_path / bad)
     assert list(tmp_path.iterdir()) == [good] and good.read_bytes() == b"old"
+
+
+@posix
+def test_a_fatal_ctrl_c_waits_until_all_files_are_written(tmp_path):
+    script = """
+import signal, sys
+from pathlib import Path
+from kessenikh_lib._files import write_all
+
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+sys.addaudithook(lambda event, _: event == "os.rename" and signal.raise_signal(signal.SIGINT))
+write_all({Path("a"): b"1", Path("b"): b"2"})
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert (done.returncode, done.stderr) == (-signal.SIGINT, b"")
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == {"a": b"1", "b": b"2"}
 
 
 @posix
