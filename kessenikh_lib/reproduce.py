@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from kessenikh_lib import tables
-from kessenikh_lib._files import write_all
+from kessenikh_lib._files import prepare_folder, write_all
 from kessenikh_lib._hand import HandMethod
 from kessenikh_lib.drawing import curves, sketches
 from kessenikh_lib.drawing._ranges import Limits, Ranges
@@ -34,6 +34,7 @@ TABLES: dict[str, Callable[..., tables.Table]] = {
     "partitions": tables.partition_table,
 }
 
+_PICTURE_KINDS = ("png", "pdf")
 _PARTITIONS = """# Table of partitions: the hand method against quadrature
 
 The paper prints no table. "Hand" is its method run again; of the choices that this takes, the paper
@@ -104,18 +105,20 @@ def pictures(choices: Choices = _OUR_CHOICES) -> dict[str, bytes]:
     return {
         f"{name}.{kind}": rendered(partial(draw, **keywords.get(name, {})), kind)
         for name, draw in FIGURES.items()
-        for kind in ("png", "pdf")
+        for kind in _PICTURE_KINDS
     }
 
 
 def reproduce(folder: Path, choices: Choices = _OUR_CHOICES) -> list[Path]:
     """Write all figures and tables to ``folder``, and return their paths.
 
-    If a choice is refused, with ValueError, nothing is written.
+    If a choice is refused, with ValueError, nothing is written. A folder that cannot be written
+    raises OSError before anything is drawn.
     """
     contents = {name: text.encode("utf-8") for name, text in texts(choices).items()}
+    picture_names = [f"{name}.{kind}" for name in FIGURES for kind in _PICTURE_KINDS]
+    prepare_folder(folder, [*contents, *picture_names])
     contents |= pictures(choices)
     files = {folder / name: contents[name] for name in sorted(contents)}
-    folder.mkdir(parents=True, exist_ok=True)
     write_all(files)
     return list(files)

@@ -21,13 +21,23 @@ _LISTS = {
 }
 # The library's messages name its keywords. "u1" is one only at the start: later it is the symbol.
 _KEYWORD = re.compile(r"^u1|\b(u0_over_ka|steps|ka|xlim|ylim|xscale)\b")
+# Text that is one number if its comma is a decimal one, as in "1,5e-3" or ",5", but not "0.1,0.2".
+_DECIMAL_COMMA = re.compile(r"(?<![^\s,])[+-]?\d*,\d+(?:[eE][+-]?\d+)?(?![^\s,])")
+# Nobody starts a number in a list as in "0,01" or "1,000.5".
+_LEADING_ZERO = re.compile(r"[^\s,]*,0\d[^\s,]*")
+
+_PROJECT_FOLDER = Path("figures")
+_REPLACED = (
+    "note: your choices replaced the files in figures/, and the next `make` replaces them in turn: "
+    "to keep yours, give --out another folder"
+)
 
 
 def add_parser(commands: Any) -> ArgumentParser:
     """Add the command and its options."""
     parser: ArgumentParser = commands.add_parser("reproduce", help="write all figures and tables")
     parser.add_argument(
-        "--out", type=Path, default=Path("figures"), metavar="DIR", help="default: ./figures"
+        "--out", type=Path, default=_PROJECT_FOLDER, metavar="DIR", help="default: ./figures"
     )
     for name, words in _SINGLE_NUMBERS.items():
         parser.add_argument(_flag(name), metavar="NUMBER", help=words)
@@ -49,11 +59,25 @@ def run(arguments: Namespace) -> str:
     for name in _LISTS:
         if (texts := getattr(arguments, name)) is not None:
             chosen[name] = _numbers(name, " ".join(texts))
+    folder, choices = arguments.out, Choices(**chosen)
+    if not isinstance(folder, Path):  # argparse turns "--" into []
+        raise QuantityError("--out needs the name of a folder")
+    replaces_ours = choices != Choices() and _holds_the_projects_figures(folder)
     try:
-        paths = reproduce(arguments.out, Choices(**chosen))
+        paths = reproduce(folder, choices)
     except ValueError as refusal:
         raise QuantityError(_KEYWORD.sub(lambda name: _flag(name[0]), str(refusal))) from None
-    return "\n".join(f"wrote {printable(str(path))}" for path in paths)
+    lines = [f"wrote {printable(str(path))}" for path in paths]
+    if replaces_ours:
+        lines.append(_REPLACED)
+    return "\n".join(lines)
+
+
+def _holds_the_projects_figures(folder: Path) -> bool:
+    """Return whether ``folder`` is ./figures, and already has the files of an earlier run."""
+    return (folder / "figure4.csv").exists() and (
+        _PROJECT_FOLDER.exists() and folder.samefile(_PROJECT_FOLDER)
+    )
 
 
 def _flag(keyword: str) -> str:
@@ -65,11 +89,19 @@ def _number(name: str, text: str) -> float:
         return float(text)
     except ValueError:
         problem = f"'{text:.20}' is not a plain number, such as 0.02 or 1e-3"
-        raise QuantityError(f"{_flag(name)}: {problem}") from None
+        advice = ": use a decimal point" if "," in text else ""
+        raise QuantityError(f"{_flag(name)}: {problem}{advice}") from None
 
 
 def _numbers(name: str, text: str) -> tuple[float, ...]:
-    """Read a list that is separated by spaces or commas."""
-    if re.search(r",0\d", text):
-        raise QuantityError(f"{_flag(name)}: a comma separates numbers here: use a decimal point")
-    return tuple(_number(name, word) for word in re.findall(r"[^\s,]+", text))
+    """Read numbers separated by spaces or commas. Refuse a comma that may be a decimal one."""
+    numbers = re.findall(r"[^\s,]+", text)
+    # An axis has two ends, so the only comma in "0,600" must stand between them.
+    is_pair = name != "ka" and len(numbers) == 2 and len(text.split()) == 1
+    ambiguous = _LEADING_ZERO.search(text) or (None if is_pair else _DECIMAL_COMMA.search(text))
+    if ambiguous:
+        raise QuantityError(
+            f"{_flag(name)}: the comma in '{ambiguous[0]:.20}' is ambiguous: "
+            "use a decimal point, and put spaces between numbers"
+        )
+    return tuple(_number(name, number) for number in numbers)

@@ -1,8 +1,12 @@
 import csv
 import io
+import os
 import re
+import subprocess
+import sys
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from unittest.mock import Mock
 
 import matplotlib as mpl
 import numpy as np
@@ -22,7 +26,10 @@ from tests.helpers import close
 from tools import ROOT
 
 FIGURES = ROOT / "figures"
+MANUAL = (ROOT / "docs" / "figure4.md").read_text(encoding="utf-8")
 FIX = "is out of date: run `make`"
+
+default_texts = cache(reproduce.texts)
 
 
 def stored(name, folder=FIGURES):
@@ -43,7 +50,7 @@ def test_each_stored_digit_agrees_with_a_fresh_run(name):
     "name", ["partitions.md", "partitions.tex", "figure4_1940.md", "ledger.md", "ledger.csv"]
 )
 def test_stored_text_agrees_with_a_fresh_run(name):
-    assert (FIGURES / name).read_text(encoding="utf-8") == reproduce.texts()[name], f"{name} {FIX}"
+    assert (FIGURES / name).read_text(encoding="utf-8") == default_texts()[name], f"{name} {FIX}"
 
 
 def test_the_released_columns_are_there():
@@ -52,14 +59,14 @@ def test_the_released_columns_are_there():
     assert set(stored("partitions").dtype.names) >= partitions
     assert set(stored("figure4").dtype.names) >= {"ka", "w_eq14_ohm", "w_log_ohm"}
     assert set(stored("corrected").dtype.names) >= {"ka", "w_eq14_ohm", "w_exact_ohm"}
-    header = next(csv.reader(io.StringIO(reproduce.texts()["ledger.csv"])))
+    header = next(csv.reader(io.StringIO(default_texts()["ledger.csv"])))
     assert set(header) >= {"place", "claim", "verdict", "evidence", "notebook"}
 
 
 def test_a_spreadsheet_reads_each_csv_in_any_code_page_and_finds_no_formula():
     for path in FIGURES.glob("*.csv"):
         assert path.read_bytes().isascii(), path.name
-    rows = list(csv.reader(io.StringIO(reproduce.texts()["ledger.csv"])))
+    rows = list(csv.reader(io.StringIO(default_texts()["ledger.csv"])))
     assert not [cell for row in rows for cell in row if cell[0] in "=+-@"]
     assert ["eq. 13", "practical units bring in 60 ohm"] in [row[:2] for row in rows]
 
@@ -120,13 +127,48 @@ def test_a_circle_on_the_edge_is_whole_and_one_beyond_it_is_not_drawn():
     assert red_pixels(beyond) == 0
 
 
-def test_a_second_run_gives_the_same_bytes_whatever_the_users_style(tmp_path):
-    first = reproduce.reproduce(tmp_path / "first")
+@pytest.fixture(scope="module")
+def written(tmp_path_factory):
+    """The folder that the command writes, in a process with no Jupyter, backend or UTF-8."""
+    absent = ["IPython", "ipywidgets", "PyNEC", "sympy", "mpmath", "matplotlib.pyplot"]
+    script = (
+        f"import sys; sys.modules.update(dict.fromkeys({absent}));"
+        "from kessenikh_lib.cli import main; main(['reproduce'])"
+    )
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "MPLBACKEND": "Qt4Agg"}
+    folder = tmp_path_factory.mktemp("command")
+    subprocess.run([sys.executable, "-c", script], cwd=folder, env=os.environ | plain, check=True)
+    return folder / "figures"
+
+
+def test_reproduce_needs_no_jupyter_backend_or_utf_8(written):
+    assert "k′" in (written / "ledger.md").read_text(encoding="utf-8")
+    assert (written / "figure4.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_second_run_gives_the_same_bytes_whatever_the_users_style(written, tmp_path):
     with mpl.rc_context({"font.size": 30, "savefig.transparent": True}):
-        second = reproduce.reproduce(tmp_path / "second")
-    assert [p.read_bytes() for p in first] == [p.read_bytes() for p in second]
-    assert all((FIGURES / p.name).exists() for p in first)
-    assert all(imread(p).std() > 0.02 for p in first if p.suffix == ".png")
+        second = reproduce.reproduce(tmp_path)
+    assert {p.name: p.read_bytes() for p in second} == {
+        p.name: p.read_bytes() for p in written.iterdir()
+    }
+    assert all((FIGURES / p.name).exists() for p in second)
+    assert all(imread(p).std() > 0.02 for p in second if p.suffix == ".png")
+
+
+@pytest.mark.parametrize("file", [*(f"{name}.pdf" for name in reproduce.FIGURES), "figure1.png"])
+def test_savefig_gives_the_commands_file_and_leaves_the_settings_alone(written, tmp_path, file):
+    own = tmp_path / file
+    with mpl.style.context("default"):
+        reproduce.FIGURES[own.stem]().savefig(str(own))
+        assert mpl.rcParams["pdf.fonttype"] == 3
+    assert own.read_bytes() == (written / file).read_bytes()
+
+
+def test_a_setting_of_the_users_own_outranks_the_style():
+    with mpl.style.context(["default", {"font.size": 8}]):
+        (axes,) = figure4_1940().axes
+    assert axes.xaxis.label.get_fontsize() == 8 and not axes.spines["top"].get_visible()
 
 
 def test_the_ledger_covers_every_equation_and_links_to_notebooks():
@@ -196,7 +238,8 @@ def test_the_hand_method_is_drawn_only_where_it_has_a_meaning():
         figure4(u0_over_ka=1, ka=[0.1, 1])
 
 
-def test_every_file_follows_the_options_and_states_them(tmp_path):
+def test_every_file_follows_the_options_and_states_them(monkeypatch, tmp_path):
+    monkeypatch.setattr(reproduce, "FIGURES", {"figure4": figure4, "figure4_1940": figure4_1940})
     options = "--u0-over-ka 0.1 --u1 3 --steps 5 --ka 0.001,0.02 0.3 --xscale linear"
     main(["reproduce", "--out", str(tmp_path), *f"{options} --xlim 0 0.4 --ylim -50 600".split()])
     table, drawn = stored("partitions", tmp_path), stored("figure4_1940", tmp_path)
@@ -233,6 +276,17 @@ def test_every_file_follows_the_options_and_states_them(tmp_path):
         ("--ka 0", "--ka must be positive"),
         ("--ka ,", "--ka must be a list of one or more"),
         ("--ka 0,01", "use a decimal point"),
+        ("--ka 1,5e-3 2,5e-3", "--ka: the comma in '1,5e-3' is ambiguous"),
+        ("--ka 0,1", "'0,1' is ambiguous"),
+        ("--ka 0.1 ,5", "',5' is ambiguous"),
+        ("--ka 0.001,1,5", "'1,5' is ambiguous"),
+        ("--ka 1,000.5", "'1,000.5' is ambiguous"),
+        ("--xscale linear --xlim 0 0,5", "--xlim: the comma in '0,5' is ambiguous"),
+        ("--xscale linear --xlim 0,05", "'0,05' is ambiguous"),
+        ("--ylim 0 ,5", "--ylim: the comma in ',5' is ambiguous"),
+        ("--u0-over-ka 0,1", "use a decimal point"),
+        ("--u1 2,5", "use a decimal point"),
+        ("--steps 1,0", "use a decimal point"),
         ("--xlim 0 0.1", "set --xscale to linear"),
         ("--ylim 600", "--ylim must be two numbers"),
     ],
@@ -244,6 +298,61 @@ def test_a_choice_with_no_meaning_gets_one_line_and_writes_nothing(
         main(["reproduce", "--out", str(tmp_path / "new"), *options.split()])
     (line,) = capsys.readouterr().err.splitlines()
     assert re.search(cause, line) and not (tmp_path / "new").exists()
+
+
+@pytest.mark.parametrize(
+    ("options", "choices"),
+    [
+        ("--ka 1e-3,2e-3", {"ka": (1e-3, 2e-3)}),
+        ("--ka 0.1,1 1,0.5", {"ka": (0.1, 1, 1, 0.5)}),
+        ("--ka 1, 2", {"ka": (1, 2)}),
+        ("--ylim 0,600 --xlim 1e-4,1", {"ylim": (0, 600), "xlim": (1e-4, 1)}),
+    ],
+)
+def test_a_comma_that_cannot_be_a_decimal_one_separates_numbers(monkeypatch, options, choices):
+    monkeypatch.setattr(reproduce, "reproduce", spy := Mock(return_value=[]))
+    main(["reproduce", *options.split()])
+    assert spy.call_args.args[1] == reproduce.Choices(**choices)
+
+
+@pytest.mark.parametrize(
+    ("out", "cause"),
+    [
+        ("file", "cannot write file: it is not a folder"),
+        ("file/new", "cannot write file"),
+        ("taken", "figure4.pdf: it is a folder"),
+        ("x" * 300, "cannot write x"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_bad_folder_is_refused_before_any_drawing(
+    monkeypatch, tmp_path, capsys, out, cause
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(reproduce, "texts", lambda choices: {})
+    monkeypatch.setattr(reproduce, "pictures", lambda choices: pytest.fail("it drew"))
+    (tmp_path / "file").touch()
+    (tmp_path / "taken" / "figure4.pdf").mkdir(parents=True)
+    with pytest.raises(SystemExit, match="2"):
+        main(["reproduce", "--out", out])
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line
+
+
+def test_one_line_says_when_own_choices_replace_the_projects_figures(monkeypatch, tmp_path, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(reproduce, "texts", lambda choices: {"figure4.csv": ""})
+    monkeypatch.setattr(reproduce, "pictures", lambda choices: {})
+    for options, notes in [
+        ("--steps 5", 0),  # there was no figures/ to replace
+        ("--steps 5", 1),
+        ("--xscale linear --out ./figures/", 1),
+        ("--steps 10", 0),  # the default
+        ("--steps 5 --out mine", 0),
+        ("--steps 5 --out mine", 0),
+    ]:
+        main(["reproduce", *options.split()])
+        assert capsys.readouterr().out.count("the next `make` replaces them") == notes, options
 
 
 def test_the_latex_table_has_the_numbers_of_the_markdown_one():
@@ -284,9 +393,23 @@ def test_figure_4_suits_a_column_whether_it_is_scaled_or_drawn_again(draw):
             ), f"a curve crosses {label.get_text()}"
 
 
-def test_the_manuals_python_example_runs():
-    manual = (ROOT / "docs" / "figure4.md").read_text(encoding="utf-8")
+def test_the_manual_describes_each_option_and_file(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["reproduce", "--help"])
+    flags = set(re.findall(r"--[\w-]+", capsys.readouterr().out)) - {"--help"}
+    assert flags and [flag for flag in flags if f"`{flag}`" not in MANUAL] == []
+    for name in reproduce.TABLES:
+        (row,) = re.findall(rf"(?m)^\| `{name}\.csv` \|(.*)", MANUAL)
+        columns = stored(name).dtype.names
+        assert tuple(re.findall(r"`(\w+)`", row))[: len(columns)] == columns
+
+
+def test_the_manuals_python_example_runs(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
     names = {}
-    exec(re.search(r"(?s)```python\n(.*?)```", manual)[1], names)
+    exec(re.search(r"(?s)```python\n(.*?)```", MANUAL)[1], names)
     assert names["ours"].axes[0].get_xlim() == (0, 0.1)
     close(names["table"]["u0"], [0.001, 0.005], 1e-12)
+    content = (tmp_path / "own.pdf").read_bytes()
+    assert b"/Type3" not in content and b"/FontFile2" in content
+    assert pypdfium2.PdfDocument(content)[0].get_size() == pytest.approx((3.4 * 72, 2.55 * 72))
