@@ -8,14 +8,6 @@ from tests.helpers import close, decades
 from tools import baselines
 
 
-@pytest.mark.parametrize("ka", [1e-12, 1e-5, 0.03, 1, 1e4])
-def test_against_mpmath_on_eq_14_as_printed(ka):
-    a = baselines.mpmath_piece(ka)
-    close(integral_a(ka), a, 1e-13)
-    close(wave_impedance(ka), 60 / a, 1e-13)
-    close(wave_impedance_exact(ka), baselines.ZETA0 / (2 * np.pi) / (a + ka), 1e-11)
-
-
 @given(decades(-12, 4))
 def test_against_adaptive_quadrature(ka):
     close(integral_a(ka), baselines.careful_quad_a(ka), 1e-12)

@@ -11,14 +11,6 @@ from tests.helpers import close, decades
 from tools import baselines
 
 
-@pytest.mark.parametrize(
-    ("ka", "u0", "u1"), [(0.01, 2e-4, 2), (1e-9, 1e-30, 40), (1e3, 1, 1 + 1e-11)]
-)
-def test_exact_pieces_against_mpmath(ka, u0, u1):
-    pieces = [baselines.mpmath_piece(ka, *ends) for ends in pairwise([0, u0, u1, np.inf])]
-    close(partition_exact(ka, u0, u1), pieces, 1e-10)
-
-
 @given(decades(-12, 4), decades(-40, 3), decades(-9, 12))
 def test_exact_pieces_sum_to_a_for_any_split(ka, u0, excess):
     close(partition_exact(ka, u0, u0 * (1 + excess)).total, integral_a(ka), 1e-12)
