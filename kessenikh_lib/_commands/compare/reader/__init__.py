@@ -1,6 +1,9 @@
-"""Read digitised points: a file's `cells`, their `blocks`, each one's `layouts`, and the `curves`.
+"""Read digitised points. A file is read correctly, or refused with the cause and the remedy.
 
-A file is read correctly or refused, with the cause and the remedy.
+In the order of the work: `cells` splits the text into rows of cells, `blocks` groups the rows under
+their headings, `columns` finds what each column holds, `layouts` pairs the columns into curves,
+and `curves` reads and checks their points. `numerals` and `names` interpret single cells, and
+`passes` notices two curves in one list.
 """
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""From a file to named curves. Every row gives a point, a name, a note or a refusal."""
+"""Read a file's named curves, and check their points. No row is dropped without a note."""
 
 from typing import NamedTuple
 
@@ -8,18 +8,20 @@ from kessenikh_lib._commands.compare.page import infer_scale, page_around
 from kessenikh_lib._commands.compare.reader import DigitisedCurve, PointsError, names
 from kessenikh_lib._commands.compare.reader.blocks import Block, labels_of, split_blocks
 from kessenikh_lib._commands.compare.reader.cells import Sheet, read_sheet
-from kessenikh_lib._commands.compare.reader.layouts import MISSING, Series, find_layout
+from kessenikh_lib._commands.compare.reader.layouts import Series, find_layout
+from kessenikh_lib._commands.compare.reader.numerals import MISSING_VALUES
 from kessenikh_lib._commands.compare.reader.passes import second_curve_start
 from kessenikh_lib._commands.compare.variables import VARIABLES, Variable
 from kessenikh_lib.arguments import WAVE_KA_RANGE, FloatArray
 
 MOST_CURVES, MOST_OHMS = 40, 1e6
 _BETWEEN_KA_AND_OHMS = 20  # k' is expected below this, and ohms above
-_AS_LOGARITHM = "calibrate that axis as logarithmic, with values such as 0.001, and export again"
+_CLEAR_RISE = 1.2  # a curve whose ohms grow by this factor with k' is not merely scattered
+_LOG_AXIS_REMEDY = "calibrate that axis as logarithmic, with values such as 0.001, and export again"
 
 
 class _Points(NamedTuple):
-    """A curve as the file has it."""
+    """A curve as the file has it, with the line number of each point."""
 
     name: str
     lines: FloatArray
@@ -32,17 +34,18 @@ def read_curves(
 ) -> tuple[list[DigitisedCurve], list[str]]:
     """Return a file's curves, and a note for each line that gave neither a point nor a name.
 
-    ``variable`` is what the reader says that x is. Without it, x is k'.
+    ``variable`` is what the user says that x is. Without it, x is k'.
     """
     sheet = read_sheet(content)
-    blocks, unused = split_blocks(sheet)
-    found, notes = list[_Points](), list[str]()
+    blocks, unused_rows = split_blocks(sheet)
+    found: list[_Points] = []
+    notes = []
     for block in blocks:
         _refuse_ambiguous_commas(sheet, block)
         layout = find_layout(block, is_only_block=len(blocks) == 1)
         if len(found) + len(layout.series) > MOST_CURVES:
             raise PointsError(f"it has too many curves: give at most {MOST_CURVES} at a time")
-        unused += (row for row in block.heads if row not in layout.used)
+        unused_rows += (row for row in block.header_rows if row not in layout.used_header_rows)
         if variable is None:
             _refuse_another_variable(layout.x_labels)
         for series in layout.series:
@@ -56,87 +59,91 @@ def read_curves(
 
     curves = []
     for points in found:
-        named = points._replace(name=_name(points.name, file_name, is_only_curve=len(found) == 1))
-        curves.append(_checked(named, variable or VARIABLES["ka"]))
-        _refuse_two_curves_in_one(
-            curves[-1], points.lines[points.x > 0], variable or VARIABLES["ka"]
-        )
+        name = _curve_name(points.name, file_name, is_only_curve=len(found) == 1)
+        curves.append(_checked_curve(points._replace(name=name), variable or VARIABLES["ka"]))
         if left_out := [f"{line:.0f}" for line in points.lines[points.x <= 0]]:
             notes.append(f"x is not positive on line {', '.join(left_out):.60}: left out")
-    for line, cells in sorted(unused):
+    for line, cells in sorted(unused_rows):
         notes.append(f"line {line} is taken for words: '{' '.join(cells).strip():.40}'")
     return curves, notes
 
 
-def _name(given: str, file_name: str, is_only_curve: bool) -> str:
-    """Return the file's name if the curve has none, or if only that says which curve it is."""
+def _curve_name(given: str, file_name: str, is_only_curve: bool) -> str:
+    """Return the given name, or the file's if there is none or only that says solid or dashed."""
     if is_only_curve and names.role_of(file_name) and not names.role_of(given):
         return file_name
     return file_name if given.lower() in ("", "y") else given
 
 
-def _read_points(sheet: Sheet, series: Series, neighbours: list[Series]) -> _Points:
+def _read_points(sheet: Sheet, series: Series, all_series: list[Series]) -> _Points:
     """Read a curve's cells. It may lack a point in a row where another curve has one."""
-    sharing_x = {each.y for each in neighbours if each.x == series.x}
-    absent = ("", *MISSING) if len({each.y for each in neighbours}) > 1 else ("",)
+    _, x, ohms, rows = series
+    columns_sharing_x = {each.ohms_column for each in all_series if each.x_column == x}
+    has_several_columns = len({each.ohms_column for each in all_series}) > 1
+    blanks = ("", *MISSING_VALUES) if has_several_columns else ("",)
     points = []
-    for row in series.rows:
-        filled = [y for y in sharing_x if row.cell(y) not in absent]
-        if series.y in filled or (not filled and row.cell(series.x) not in absent):
-            points.append((row.line, sheet.number(row, series.x), sheet.number(row, series.y)))
+    for row in rows:
+        filled = [column for column in columns_sharing_x if row.cell(column) not in blanks]
+        has_x_alone = not filled and row.cell(x) not in blanks  # `sheet.number` refuses this
+        if ohms in filled or has_x_alone:
+            points.append((row.line, sheet.number(row, x), sheet.number(row, ohms)))
     return _Points(series.name, *np.reshape(points, (-1, 3)).T)
 
 
 def _refuse_ambiguous_commas(sheet: Sheet, block: Block) -> None:
     """Refuse a row such as "0,001,395": with no decimal mark anywhere, it may be two numbers."""
-    if sheet.separator == "," and not sheet.decimal_marks:
-        named = max([2, *(len(labels_of(row)) for row in block.heads)])
-        for line, cells in block.rows:
-            if "." not in "".join(cells) and (len(cells) > named or cells[0] == "0"):
-                raise PointsError(
-                    f"line {line} is ambiguous, since commas may be both decimal marks and "
-                    "separators: save with semicolons between the columns, or with decimal points"
-                )
+    if sheet.separator != "," or sheet.decimal_marks:
+        return
+    expected_cells = max([2, *(len(labels_of(row)) for row in block.header_rows)])
+    for line, cells in block.rows:
+        if "." not in "".join(cells) and (len(cells) > expected_cells or cells[0] == "0"):
+            raise PointsError(
+                f"line {line} is ambiguous, since commas may be both decimal marks and "
+                "separators: save with semicolons between the columns, or with decimal points"
+            )
 
 
 def _refuse_another_variable(x_labels: list[str]) -> None:
+    """Refuse a heading that says that x is a ratio such as a/lambda, where --x is not given."""
     for label in x_labels:
         if (ratio := names.ratio_in(label)) in VARIABLES:
             raise PointsError(f"its heading says that x is {label}, and not k': add --x {ratio}")
 
 
-def _checked(points: _Points, variable: Variable) -> DigitisedCurve:
-    """Convert x to k', leave out the points that have none, and refuse what cannot be Fig. 4."""
+def _checked_curve(points: _Points, variable: Variable) -> DigitisedCurve:
+    """Convert x to k', leave out the points with x <= 0, and refuse what cannot be Fig. 4."""
     name, lines, x, ohms = points
-    shown = f"'{name:.40}'"
+    quoted = f"'{name:.40}'"
     if variable.power > 0 and x.min() > _BETWEEN_KA_AND_OHMS > abs(ohms).max():
-        raise PointsError(f"the columns of {shown} look swapped: put k' first, then ohms")
+        raise PointsError(f"the columns of {quoted} look swapped: put k' first, then ohms")
     if np.mean(x > 0) < 0.5:
         raise PointsError(
-            f"x is not positive in {shown}, as if the axis were lg k': {_AS_LOGARITHM}"
+            f"x is not positive in {quoted}, as if the axis were lg k': {_LOG_AXIS_REMEDY}"
         )
     lines, x, ohms = lines[x > 0], x[x > 0], ohms[x > 0]
     with np.errstate(over="ignore"):
         ka = variable.to_ka(x)
 
     if (too_high := abs(ohms) > MOST_OHMS).any():
-        raise _bad_point(lines[too_high], f"ohms must be within {MOST_OHMS:g} of zero")
-    if ohms[ka.argmax()] > 1.2 * ohms[ka.argmin()] > 0:
-        if variable.power < 0:
-            raise PointsError(f"{shown} falls, so x is not {variable.name}: check --x")
-        if np.mean(x >= 1) >= 0.5:
-            raise PointsError(
-                f"{shown} rises, so x is not {variable.name}: add --x lambda/a or --x lambda/d. "
-                f"If the axis were -lg k': {_AS_LOGARITHM}"
-            )
+        raise _bad_point_error(lines[too_high], f"ohms must be within {MOST_OHMS:g} of zero")
+    rises_with_ka = ohms[ka.argmax()] > _CLEAR_RISE * ohms[ka.argmin()] > 0
+    if rises_with_ka and variable.power < 0:
+        raise PointsError(f"{quoted} falls, so x is not {variable.name}: check --x")
+    if rises_with_ka and np.mean(x >= 1) >= 0.5:
+        raise PointsError(
+            f"{quoted} rises, so x is not {variable.name}: add --x lambda/a or --x lambda/d. "
+            f"If the axis were -lg k': {_LOG_AXIS_REMEDY}"
+        )
     low, high = WAVE_KA_RANGE
     if (outside := (ka < low) | (ka > high)).any():
-        raise _bad_point(lines[outside], f"k' must be from {low:g} to {high:g}")
-    return DigitisedCurve(name, ka, ohms)
+        raise _bad_point_error(lines[outside], f"k' must be from {low:g} to {high:g}")
+    curve = DigitisedCurve(name, ka, ohms)
+    _refuse_two_curves_in_one(curve, lines, variable)
+    return curve
 
 
-def _bad_point(lines: FloatArray, rule: str) -> PointsError:
-    return PointsError(f"line {lines[0]:.0f}: {rule}: fix it, or delete the point")
+def _bad_point_error(bad_lines: FloatArray, rule: str) -> PointsError:
+    return PointsError(f"line {bad_lines[0]:.0f}: {rule}: fix it, or delete the point")
 
 
 def _refuse_two_curves_in_one(curve: DigitisedCurve, lines: FloatArray, variable: Variable) -> None:

@@ -1,239 +1,199 @@
-"""Which columns of a block hold which curve. There is one function for each layout."""
+"""Pair a block's columns into named curves. There is one function for each layout."""
 
-import re
-from itertools import groupby
 from typing import NamedTuple
 
 from kessenikh_lib._commands.compare.reader import PointsError, names
-from kessenikh_lib._commands.compare.reader.blocks import Block, labels_of, starts_with_x
-from kessenikh_lib._commands.compare.reader.cells import Row, is_number
+from kessenikh_lib._commands.compare.reader.blocks import Block, labels_between_gaps, labels_of
+from kessenikh_lib._commands.compare.reader.cells import Row
+from kessenikh_lib._commands.compare.reader.columns import Columns, classify_columns
 
-MISSING = ("NA", "NaN", "nan", "#N/A")
-"""What R, NumPy and spreadsheets write in a shared row, where one curve has no point."""
-_CHOICE_COLUMNS = ("u0", "u1", "n")  # in the files of `kessenikh reproduce`: they are no curves
+_PARAMETER_LABELS = ("u0", "u1", "n")  # columns that `kessenikh reproduce` writes beside its curves
 
 
 class Series(NamedTuple):
     """Where one curve's points are. Its name is empty if the file gives none."""
 
     name: str
-    x: int
-    y: int
+    x_column: int
+    ohms_column: int
     rows: list[Row]
 
 
 class Layout(NamedTuple):
-    """The curves of a block, the labels of its x columns, and the rows of words that were used."""
+    """The curves of a block, and the labels of their x columns."""
 
     series: list[Series]
     x_labels: list[str]
-    used: list[Row]
+    used_header_rows: list[Row]
+    """The heading, and any title that gave a name."""
 
 
-class _Columns(NamedTuple):
-    """A block's columns by what they hold, with the heading's label for each."""
+class _Found(NamedTuple):
+    """The curves of a layout, and the title that named them if the heading did not."""
 
-    block: Block
-    heading: Row | None
-    labels: dict[int, str]
-    numbers: list[int]
-    """The columns of x and of ohms."""
-    words: list[int]
-
-    def label(self, column: int) -> str:
-        return self.labels.get(column, "")
-
-    @property
-    def titles(self) -> list[Row]:
-        """The rows of words above the heading, or all of them if there is none."""
-        heads = self.block.heads
-        return heads[: heads.index(self.heading)] if self.heading else heads
+    series: list[Series]
+    title: Row | None = None
 
 
 def find_layout(block: Block, is_only_block: bool) -> Layout:
     """Return the block's layout, or raise PointsError if that would take a guess."""
-    columns = _sort_columns(block)
-    if len(columns.numbers) == 2:
-        series, titles = _one_curve(columns, is_only_block)
-    elif len(_x_columns(columns)) == 1:
-        series, titles = _shared_x(columns)
+    columns = classify_columns(block)
+    x_columns = _x_columns(columns)
+    if len(columns.of_numbers) == 2:
+        series, title = _one_curve(columns, is_only_block)
+    elif len(x_columns) == 1:
+        series, title = _curves_with_shared_x(columns, x_columns[0])
+    elif x_columns:
+        series, title = _curves_with_own_x(columns, x_columns)
     else:
-        series, titles = _several_x(columns)
-    for column in columns.words:
-        series = [part for each in series for part in _named_by_column(each, column, columns)]
-    used = [*titles, columns.heading] if columns.heading else titles
-    return Layout(series, [columns.label(each.x) for each in series], used)
+        series, title = _pairs_without_heading(columns)
+    for column in columns.of_words:
+        series = [part for each in series for part in _split_by_names(each, column, columns)]
+    x_labels = [columns.label(each.x_column) for each in series]
+    return Layout(series, x_labels, [row for row in (title, columns.heading) if row])
 
 
-def _one_curve(columns: _Columns, is_only_block: bool) -> tuple[list[Series], list[Row]]:
-    """Read two columns. The name is the label of the ohms, or else a title."""
-    x, y = columns.numbers
-    if names.is_x_label(columns.label(y)) and not names.is_x_label(columns.label(x)):
-        x, y = y, x
-    rows, label = columns.block.rows, columns.label(y)
+def _one_curve(columns: Columns, is_only_block: bool) -> _Found:
+    """Read two columns, as under "x,solid". The name is the label of the ohms, or else a title."""
+    x, ohms = columns.of_numbers
+    if names.is_x_label(columns.label(ohms)) and not names.is_x_label(columns.label(x)):
+        x, ohms = ohms, x
+    rows, label = columns.block.rows, columns.label(ohms)
     if not names.is_ohms_label(label):
-        return [Series(label, x, y, rows)], []
-
-    others = [row for row in columns.block.heads if row != columns.heading]
-    telling = [row for row in others if names.role_in_title(_text(row))]
-    for title in (telling or columns.titles)[-1:]:
-        # The title of a whole file is no curve's name, but WebPlotDigitizer's over X,Y is.
-        if telling or not is_only_block or label == "Y" or len(_text(title).split()) == 1:
-            return [Series(_text(title), x, y, rows)], [title]
-    return [Series("" if is_only_block else label, x, y, rows)], []
+        return _Found([Series(label, x, ohms, rows)])
+    if title := _title_of_one_curve(columns, label, is_only_block):
+        return _Found([Series(_text(title), x, ohms, rows)], title)
+    # A label such as W names no curve, but it may still tell one block from another.
+    return _Found([Series("" if is_only_block else label, x, ohms, rows)])
 
 
-def _shared_x(columns: _Columns) -> tuple[list[Series], list[Row]]:
-    """Read one column of x, in any place, and a column of ohms for each curve."""
-    (x,) = _x_columns(columns)
-    ys = [n for n in columns.numbers if n != x and columns.label(n) not in _CHOICE_COLUMNS]
-    _require_labels(columns, ys)
-    series = [Series(columns.label(y), x, y, columns.block.rows) for y in ys]
-    return _with_names_from_above(series, columns)
+def _title_of_one_curve(columns: Columns, ohms_label: str, is_only_block: bool) -> Row | None:
+    """Return the row of words that names a block's only curve, or None if there is none."""
+    for row in reversed(columns.block.header_rows):
+        if row != columns.heading and names.role_in_title(_text(row)):
+            return row
+    if not columns.titles:
+        return None
+    title = columns.titles[-1]
+    # Over a file's only block, a title describes the file. But a single word is a name, and so is
+    # the row that WebPlotDigitizer writes over X,Y.
+    is_a_name = not is_only_block or len(_text(title).split()) == 1 or ohms_label == "Y"
+    return title if is_a_name else None
 
 
-def _several_x(columns: _Columns) -> tuple[list[Series], list[Row]]:
-    """Read groups of columns side by side, each with its own x: all first, or all last."""
-    xs = _x_columns(columns)
-    if not xs:
-        return _pairs_under_names(columns)
-    _require_labels(columns, columns.numbers)
-    x_first = xs[0] == columns.numbers[0]
+def _curves_with_shared_x(columns: Columns, x: int) -> _Found:
+    """Read one column of x, in any place, and one of ohms for each curve: "x,solid,dashed"."""
+    ohms_columns = [
+        column
+        for column in columns.of_numbers
+        if column != x and columns.label(column) not in _PARAMETER_LABELS
+    ]
+    _require_labels(columns, ohms_columns)
+    series = [Series(columns.label(ohms), x, ohms, columns.block.rows) for ohms in ohms_columns]
+    return _with_names_from_title(series, columns)
+
+
+def _curves_with_own_x(columns: Columns, x_columns: list[int]) -> _Found:
+    """Read groups of columns, each with its own x: "x,solid,x,dashed" or "solid,x,dashed,x"."""
+    _require_labels(columns, columns.of_numbers)
+    x_comes_first = x_columns[0] == columns.of_numbers[0]
     series = []
-    for y in (column for column in columns.numbers if column not in xs):
-        before, after = [x for x in xs if x < y], [x for x in xs if x > y]
-        x = before[-1] if x_first or not after else after[0]
-        series.append(Series(columns.label(y), x, y, columns.block.rows))
-    if lonely := set(xs) - {each.x for each in series}:
-        raise PointsError(f"column {min(lonely) + 1} has no ohms beside it: keep only k' and ohms")
-    return _with_names_from_above(series, columns)
+    for ohms in columns.of_numbers:
+        if ohms in x_columns:
+            continue
+        x_on_left = [x for x in x_columns if x < ohms]
+        x_on_right = [x for x in x_columns if x > ohms]
+        x = x_on_left[-1] if x_comes_first or not x_on_right else x_on_right[0]
+        series.append(Series(columns.label(ohms), x, ohms, columns.block.rows))
+    if unpaired := set(x_columns) - {each.x_column for each in series}:
+        raise PointsError(
+            f"column {min(unpaired) + 1} has no ohms beside it: keep only k' and ohms"
+        )
+    return _with_names_from_title(series, columns)
 
 
-def _pairs_under_names(columns: _Columns) -> tuple[list[Series], list[Row]]:
-    """Read pairs of columns that have no heading, but a name over each pair."""
-    xs, ys = columns.numbers[::2], columns.numbers[1::2]
-    for title in columns.block.heads[-1:]:
-        if len(xs) == len(ys) == len(found := _names_between_gaps(title)):
-            rows = columns.block.rows
-            return [Series(*each, rows) for each in zip(found, xs, ys, strict=True)], [title]
-    raise _unnamed_column(columns, columns.numbers[-1])
+def _pairs_without_heading(columns: Columns) -> _Found:
+    """Read pairs of x and ohms that only have a name over each pair: "solid,,dashed,"."""
+    header_rows, rows = columns.block
+    curve_names = labels_between_gaps(header_rows[-1]) if header_rows else []
+    if len(columns.of_numbers) != 2 * len(curve_names):
+        raise _unnamed_column_error(columns, columns.of_numbers[-1])
+    pairs = zip(curve_names, columns.of_numbers[::2], columns.of_numbers[1::2], strict=True)
+    return _Found([Series(name, x, ohms, rows) for name, x, ohms in pairs], header_rows[-1])
 
 
-def _named_by_column(series: Series, column: int, columns: _Columns) -> list[Series]:
-    """Split a curve by a column that names each point's curve. An empty cell repeats the last."""
-    parts: dict[str, list[Row]] = {}
-    spellings: dict[str, str] = {}
-    name = ""
-    for row in series.rows:
-        if cell := row.cell(column):
-            name = spellings.setdefault(names.plain_form(cell), cell)
-        parts.setdefault(name, []).append(row)
-    names_curves = names.is_name_label(columns.label(column)) or any(map(names.role_of, parts))
-    if not names_curves and (len(parts) in (1, len(series.rows)) or "" in parts):
-        return [series]  # a unit, each point's own label, or remarks
-    if len(parts) == len(series.rows) > 2:
+def _with_names_from_title(series: list[Series], columns: Columns) -> _Found:
+    """Where the heading only says X,Y or gives units, take the names from the row above it."""
+    if not columns.titles or not all(names.is_ohms_label(each.name) for each in series):
+        return _Found(series)
+    title = columns.titles[-1]
+    labels = dict(enumerate(labels_of(title)))
+    if len(labels) < 2:
+        return _Found(series)  # a single cell is the title of the whole block
+    over_ohms = [labels.get(each.ohms_column, "") for each in series]
+    over_x = [labels.get(each.x_column, "") for each in series]
+    for curve_names in (labels_between_gaps(title), over_ohms, over_x):
+        if len(curve_names) == len(series) and any(curve_names):
+            pairs = zip(series, curve_names, strict=True)
+            return _Found([each._replace(name=name) for each, name in pairs], title)
+    return _Found(series)
+
+
+def _split_by_names(series: Series, column: int, columns: Columns) -> list[Series]:
+    """Split a series by a column of words, if that names each point's curve: "curve,x,y"."""
+    rows_by_name = _group_by_cell(series.rows, column)
+    all_differ = len(rows_by_name) == len(series.rows)
+    if all_differ and len(series.rows) > 2:
+        return [series]  # the column labels each point
+    surely_names_curves = names.is_name_label(columns.label(column)) or any(
+        map(names.role_of, rows_by_name)
+    )
+    may_be_a_unit, may_be_remarks = len(rows_by_name) == 1, all_differ or "" in rows_by_name
+    if not surely_names_curves and (may_be_a_unit or may_be_remarks):
         return [series]
-    label = series.name if len(columns.numbers) > 2 else ""
+    # With several columns of ohms, each name needs its column's label too.
+    suffix = series.name if len(columns.of_numbers) > 2 else ""
     return [
-        series._replace(name=f"{name} {label}".strip(), rows=rows) for name, rows in parts.items()
+        series._replace(name=f"{name} {suffix}".strip(), rows=rows)
+        for name, rows in rows_by_name.items()
     ]
 
 
-def _with_names_from_above(
-    series: list[Series], columns: _Columns
-) -> tuple[list[Series], list[Row]]:
-    """Where the heading only says X,Y or gives units, take the names from the row above it."""
-    if not all(names.is_ohms_label(each.name) for each in series):
-        return series, []
-    for title in columns.titles[-1:]:
-        above = dict(enumerate(labels_of(title)))
-        over_ohms = [above.get(each.y, "") for each in series]
-        over_x = [above.get(each.x, "") for each in series]
-        for found in (_names_between_gaps(title), over_ohms, over_x):
-            if len(found) == len(series) and any(found) and len(above) > 1:
-                named = zip(series, found, strict=True)
-                return [each._replace(name=name) for each, name in named], [title]
-    return series, []
-
-
-def _names_between_gaps(row: Row) -> list[str]:
-    """Return the names that empty cells separate. An unquoted name may hold a comma."""
-    return [", ".join(cells) for filled, cells in groupby(labels_of(row), bool) if filled]
+def _group_by_cell(rows: list[Row], column: int) -> dict[str, list[Row]]:
+    """Group rows by the name in a column, however it is typed. An empty cell repeats the last."""
+    rows_by_name: dict[str, list[Row]] = {}
+    first_spellings: dict[str, str] = {}
+    name = ""
+    for row in rows:
+        if cell := row.cell(column):
+            name = first_spellings.setdefault(names.plain_form(cell), cell)
+        rows_by_name.setdefault(name, []).append(row)
+    return rows_by_name
 
 
 def _text(row: Row) -> str:
-    return " ".join(" ".join(labels_of(row)).split())
+    """Return a row of words as one text, with single spaces."""
+    return " ".join(word for label in labels_of(row) for word in label.split())
 
 
-def _x_columns(columns: _Columns) -> list[int]:
-    """Return the columns of x: by their usual labels, or else the first and any labelled alike."""
-    first = columns.label(columns.numbers[0])
-    labelled = [column for column in columns.numbers if names.is_x_label(columns.label(column))]
-    alike = [column for column in columns.numbers if first and columns.label(column) == first]
-    return labelled or alike
+def _x_columns(columns: Columns) -> list[int]:
+    """Return the columns labelled as x, or else those that share the first column's label."""
+    labels = {column: columns.label(column) for column in columns.of_numbers}
+    if labelled_x := [column for column, label in labels.items() if names.is_x_label(label)]:
+        return labelled_x
+    first_label = labels[columns.of_numbers[0]]
+    return [column for column, label in labels.items() if label and label == first_label]
 
 
-def _require_labels(columns: _Columns, required: list[int]) -> None:
+def _require_labels(columns: Columns, required: list[int]) -> None:
     if unnamed := [column for column in required if not columns.label(column)]:
-        raise _unnamed_column(columns, unnamed[-1])
+        raise _unnamed_column_error(columns, unnamed[-1])
 
 
-def _unnamed_column(columns: _Columns, column: int) -> PointsError:
+def _unnamed_column_error(columns: Columns, column: int) -> PointsError:
     rows = columns.block.rows
-    line = next((row for row in rows if row.cell(column)), rows[0]).line
+    first_filled_row = next((row for row in rows if row.cell(column)), rows[0])
     return PointsError(
-        f"line {line} is ambiguous, since column {column + 1} has no name: "
+        f"line {first_filled_row.line} is ambiguous, since column {column + 1} has no name: "
         "head the columns like x,solid,dashed or x,solid,x,dashed"
     )
-
-
-def _sort_columns(block: Block) -> _Columns:
-    """Find the heading, and set aside an index column and the columns of words."""
-    filled = sorted({n for row in block.rows for n, cell in enumerate(row.cells) if cell})
-    if len(filled) == 1:
-        filled.append(filled[0] + 1)  # for the refusal that names the empty cell
-    counts_rows = len(filled) > 2 and _holds_row_numbers(block.rows, filled[0])
-    heading = _find_heading(block, filled, counts_rows)
-    labels = dict(enumerate(labels_of(heading))) if heading else {}
-    if counts_rows and labels.get(filled[0]) and len(labels) == filled[-1]:
-        labels = {n + 1: label for n, label in labels.items()}  # R gives the index no cell
-    if counts_rows and _is_index(block.rows, filled[0], labels):
-        labels.pop(filled.pop(0), None)
-
-    words = [n for n in filled if _holds_words(block.rows, n, labels.get(n, ""))]
-    if len(filled) - len(words) < 2:
-        words = []  # these are bad cells, which get their own refusal
-    numbers = sorted({*filled, *(n for n, label in labels.items() if label)} - set(words))
-    return _Columns(block, heading, labels, numbers, words)
-
-
-def _find_heading(block: Block, filled: list[int], counts_rows: bool) -> Row | None:
-    """Return the row that labels the columns. A title may stand above it, and units below."""
-    widths = [filled[-1] + 1, filled[-1]] if counts_rows else [filled[-1] + 1]
-    fitting = [row for row in block.heads if len(labels_of(row)) in widths]
-    for row in reversed(block.heads):
-        if starts_with_x(row) or (row in fitting and any(map(names.is_x_label, labels_of(row)))):
-            return row
-    for row in block.heads[-1:]:
-        is_over_pairs = len(_names_between_gaps(row)) * 2 == len(filled) > 2
-        if len(labels_of(row)) == filled[-1] + 1 and not is_over_pairs:
-            return row
-    return None
-
-
-def _holds_row_numbers(rows: list[Row], column: int) -> bool:
-    return all(re.fullmatch(r"\d{1,9}", row.cell(column)) for row in rows)
-
-
-def _is_index(rows: list[Row], column: int, labels: dict[int, str]) -> bool:
-    """Return whether a first column of whole numbers only counts the rows."""
-    if labels:
-        return names.is_index_label(labels.get(column, ""))
-    counts = [int(row.cell(column)) for row in rows]
-    return len(counts) > 1 and counts[0] <= 1 and counts == [*range(counts[0], counts[-1] + 1)]
-
-
-def _holds_words(rows: list[Row], column: int, label: str) -> bool:
-    cells = {row.cell(column) for row in rows} - {"", *MISSING}
-    is_word = [not is_number(cell) and not re.match(r"[-+]?\d*[.,]\d", cell) for cell in cells]
-    return names.is_name_label(label) or (bool(cells) and all(is_word))

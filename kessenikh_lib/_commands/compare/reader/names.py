@@ -12,12 +12,22 @@ _SOLID_WORD = re.compile(r"solid(line|curve)?|(сплошн|durchgezogen)\w*")
 _NEGATIONS = ("not", "non", "un", "не", "nicht")
 _W_PRIME = re.compile(r"(?i)\AW ?['′’]|\Alog\Z|(?<![a-z])(W.?prime|w_log)(?![a-z])")
 
-_X_LABEL = re.compile(r"(?i)(\w+[ _])?([xх]|[kк]a?)\d*['′’]?([ ,_=.(\[].*)?")  # x, k', solid x
-_RATIO = re.compile(r"(2?(pi)?[adr])/lambda|lambda/(2?(pi)?[adr])")
-_UNIT = r"ohms?|Ω|омы?|ом[аов]*"
-_OHMS_LABEL = re.compile(
-    rf"(?i)([wyzу]\d*|(wave[ _])?impedance|values?)?(\.\d+)?[ ,_/]*(in )?[(\[]?({_UNIT})?[)\]]?"
+# These labels may have Latin or Cyrillic letters that look alike: x, k and y.
+_X_LABEL = re.compile(
+    r"""(\w+[ _])?         # a curve's name, as in "solid x"
+    ([xх]|[kк]a?)\d*['′’]? # x, x2, k' or ka
+    ([ ,_=.(\[].*)?        # a remark, as in "k' (log scale)"
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
+_OHMS_LABEL = re.compile(
+    r"""([wyzу]\d*|(wave[ _])?impedance|values?)?  # the quantity
+    (\.\d+)?                                       # what pandas adds to a repeated label
+    [ ,_/]*(in[ ])?[(\[]?(ohms?|Ω|омы?|ом[аов]*)?[)\]]?  # the unit
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_RATIO = re.compile(r"(2?(pi)?[adr])/lambda|lambda/(2?(pi)?[adr])")
 _INDEX_LABEL = re.compile(r"(?i)|unnamed.*|index|idx?|[in№#]|n[or]\.?|row|point")
 _NAME_LABEL = re.compile(r"(?i)curve|name|series|data ?set|line|label|кривая")
 
@@ -63,20 +73,20 @@ def ratio_in(label: str) -> str | None:
 
 
 def is_x_label(label: str) -> bool:
-    """Return whether this heads the column of the horizontal axis."""
+    """Return whether a label heads a column of x."""
     return bool(_X_LABEL.fullmatch(label) or ratio_in(label))
 
 
 def is_ohms_label(label: str) -> bool:
-    """Return whether this only says that a column holds ohms, and so names no curve."""
+    """Return whether a label only says that a column holds ohms, and so names no curve."""
     return bool(_OHMS_LABEL.fullmatch(label))
 
 
 def is_index_label(label: str) -> bool:
-    """Return whether this may head a column that counts the rows."""
+    """Return whether a label may head a column that counts the rows."""
     return bool(_INDEX_LABEL.fullmatch(label))
 
 
 def is_name_label(label: str) -> bool:
-    """Return whether this heads a column that names each point's curve."""
+    """Return whether a label heads a column that names each point's curve."""
     return bool(_NAME_LABEL.fullmatch(label))
