@@ -30,30 +30,41 @@ def add_parser(commands: Any) -> ArgumentParser:
         "dashed one tests your reading of the axes.",
     )
     parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
-    words = "what the horizontal axis shows, for a radius a or a diameter d; by default ka"
-    parser.add_argument("--x", choices=list(VARIABLES), help=words)
-    words = "that axis's scale; by default it is inferred from the spacing of the points"
-    parser.add_argument("--xscale", choices=["log", "linear"], help=words)
-    words = "the folder for compare.png and compare.pdf; by default the current one"
-    parser.add_argument("--out", type=Path, default=Path(), metavar="DIR", help=words)
+    parser.add_argument(
+        "--x",
+        choices=list(VARIABLES),
+        help="what the horizontal axis shows, for a radius a or a diameter d; by default ka",
+    )
+    parser.add_argument(
+        "--xscale",
+        choices=["log", "linear"],
+        help="that axis's scale; by default it is inferred from the spacing of the points",
+    )
+    parser.add_argument(
+        "--out",
+        type=Path,
+        default=Path(),
+        metavar="DIR",
+        help="the folder for compare.png and compare.pdf; by default the current one",
+    )
     parser.add_argument("--json", action="store_true", help="print JSON instead of text")
     return parser
 
 
 def run(arguments: Namespace) -> str:
     """Judge the points, write the pictures, and return the report."""
-    stated = VARIABLES.get(arguments.x)
+    stated_variable = VARIABLES.get(arguments.x)
     by_file, paths, notes = [], list[Path](), list[str]()
     for path in arguments.files:
-        found, remarks = _read(path, stated)
-        by_file.append(found)
-        paths += (path for _ in found)
-        notes += (f"{path}: {remark}" for remark in remarks)
-    curves = [curve for found in by_file for curve in found]
+        file_curves, file_notes = _read(path, stated_variable)
+        by_file.append(file_curves)
+        paths += [path] * len(file_curves)
+        notes += (f"{path}: {note}" for note in file_notes)
+    curves = [curve for file_curves in by_file for curve in file_curves]
     if len(curves) > MOST_CURVES:
         raise QuantityError(f"there are {len(curves)} curves: give at most {MOST_CURVES} at a time")
 
-    variable = stated or VARIABLES["ka"]
+    variable = stated_variable or VARIABLES["ka"]
     page = page_around(curves, variable, arguments.xscale or infer_scale(curves, variable))
     if not arguments.xscale:
         notes.append(wording.scale_note(variable, page.scale))
@@ -63,7 +74,7 @@ def run(arguments: Namespace) -> str:
     written = write_all(_pictures(page, verdicts, arguments.out))
 
     if arguments.json:
-        records = list(map(_record, paths, verdicts))
+        records = list(map(_json_record, paths, verdicts))
         report = {"curves": records, "notes": notes, "x": variable.name, "xscale": page.scale}
         return json.dumps(report, indent=2)
     lines = []
@@ -76,6 +87,7 @@ def run(arguments: Namespace) -> str:
 
 
 def _read(path: Path, variable: Variable | None) -> tuple[list[DigitisedCurve], list[str]]:
+    """Return a file's curves and notes, or raise an error that names the file."""
     try:
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
@@ -91,11 +103,12 @@ def _read(path: Path, variable: Variable | None) -> tuple[list[DigitisedCurve], 
 
 
 def _pictures(page: Page, verdicts: list[Verdict], folder: Path) -> dict[Path, bytes]:
+    """Return the bytes of compare.png and compare.pdf by their paths, and make their folder."""
     from kessenikh_lib._commands.compare.picture import compare_picture
     from kessenikh_lib.drawing._saving import rendered
 
     with warnings.catch_warnings():
-        # Where the font lacks a name's letters, the curve's number still tells it.
+        # Where the font lacks a name's letters, the curve's number still identifies it.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         draw = partial(compare_picture, page, verdicts)
         drawn = {kind: rendered(draw, kind) for kind in ("png", "pdf")}
@@ -103,7 +116,7 @@ def _pictures(page: Page, verdicts: list[Verdict], folder: Path) -> dict[Path, b
     return {folder / f"compare.{kind}": content for kind, content in drawn.items()}
 
 
-def _record(path: Path, verdict: Verdict) -> dict[str, Any]:
+def _json_record(path: Path, verdict: Verdict) -> dict[str, Any]:
     return {
         "name": verdict.curve.name,
         "file": str(path),

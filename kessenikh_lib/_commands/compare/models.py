@@ -1,4 +1,4 @@
-"""The curves that the points are held against, tabulated so that they can be read both ways."""
+"""The curves that the points are compared with, tabulated to give W from k' and k' from W."""
 
 import math
 from functools import cache
@@ -42,6 +42,20 @@ class Trace(NamedTuple):
         return np.asarray(np.interp(ohms, self.ohms[::-1], self.ln_ka[::-1]))
 
 
+class Traces(NamedTuple):
+    """Several traces, which give their values together, with a row for each trace."""
+
+    members: list[Trace]
+
+    def ohms_at(self, ln_ka: FloatArray) -> FloatArray:
+        """Return each curve's W at each ln k'."""
+        return np.array([trace.ohms_at(ln_ka) for trace in self.members])
+
+    def ln_ka_at(self, ohms: FloatArray) -> FloatArray:
+        """Return the ln k' at which each curve has each W."""
+        return np.array([trace.ln_ka_at(ohms) for trace in self.members])
+
+
 @cache
 def fixed_trace(key: str) -> Trace:
     """Return a model that has no free parameter: any but the hand method."""
@@ -52,7 +66,7 @@ def hand_trace(u0_over_ka: float, steps: int) -> Trace:
     """Return the hand method's curve. It falls to 0 where its formulas lose their meaning."""
     hand = HandMethod(u0_over_ka, U1, steps)
     end = math.log(hand.ka_limit)
-    # The curve is almost straight, but for its last few decades: the nodes crowd there.
+    # The curve is almost straight, except in its last few decades, so the nodes are denser there.
     nodes = end - (end - _LN_KA[0]) * np.linspace(1, 0.005, 40) ** 2
     spline = CubicSpline(nodes, hand.impedance(np.exp(nodes)))
     ln_ka = np.append(_LN_KA[end > _LN_KA], end)
@@ -60,6 +74,6 @@ def hand_trace(u0_over_ka: float, steps: int) -> Trace:
 
 
 @cache
-def band_traces() -> list[list[Trace]]:
-    """Return the hand method's curves: a row for each `TABULATED_U0`, a column for each n."""
-    return [[hand_trace(u0, steps) for steps in TABULATED_STEPS] for u0 in TABULATED_U0]
+def band_traces() -> list[Trace]:
+    """Return the hand method's curves: for each `TABULATED_U0` in turn, one for each n."""
+    return [hand_trace(u0, steps) for u0 in TABULATED_U0 for steps in TABULATED_STEPS]

@@ -1,4 +1,4 @@
-"""The printed page, as the points reveal it. A digitiser errs on the page, in both directions.
+"""The printed axes, inferred from the points. A click errs both across and up the page.
 
 Lengths on the page are fractions of an axis: across, of its width, and up, of its height.
 """
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kessenikh_lib._commands.compare.models import Trace
+from kessenikh_lib._commands.compare.models import Trace, Traces
 from kessenikh_lib._commands.compare.reader import DigitisedCurve
 from kessenikh_lib._commands.compare.variables import Variable
 from kessenikh_lib.arguments import FloatArray
@@ -37,11 +37,11 @@ class Page(NamedTuple):
         x = self.variable.from_ka(np.exp(ln_ka))
         return ((np.log(x) if self.scale == "log" else x) - self.left) / self.width
 
-    def distances(self, curve: DigitisedCurve, trace: Trace) -> FloatArray:
+    def distances(self, curve: DigitisedCurve, trace: Trace | Traces) -> FloatArray:
         """Return each point's distance from the trace, which is positive above it.
 
-        A point reaches the trace by going straight across, and by going straight up or down. The
-        distance is to the chord between those two places, so it holds for steep parts too.
+        A horizontal and a vertical line through the point each meet the trace. The distance is to
+        the chord between those two intersections, so it is right for steep parts too.
         """
         across, up = self._gaps(curve, trace)
         return np.asarray(up * abs(across) / np.hypot(across, up).clip(min=1e-300))
@@ -60,7 +60,8 @@ class Page(NamedTuple):
         length = np.hypot(run, fall)
         return np.sign(run) * fall / length, abs(run) / length
 
-    def _gaps(self, curve: DigitisedCurve, trace: Trace) -> tuple[FloatArray, FloatArray]:
+    def _gaps(self, curve: DigitisedCurve, trace: Trace | Traces) -> tuple[FloatArray, FloatArray]:
+        """Return each point's horizontal and vertical distance from the trace."""
         ln_ka = np.log(curve.ka)
         across = self.across(ln_ka) - self.across(trace.ln_ka_at(curve.ohms))
         return across, (curve.ohms - trace.ohms_at(ln_ka)) / self.height
@@ -78,14 +79,14 @@ def page_around(curves: Sequence[DigitisedCurve], variable: Variable, scale: str
 
 def infer_scale(curves: Sequence[DigitisedCurve], variable: Variable) -> str:
     """Return the scale on which the points are more evenly spaced, as a reader would click."""
-    telling = [curve for curve in curves if np.unique(curve.ka).size > 2]
-    if not telling:
+    with_spacing = [curve for curve in curves if np.unique(curve.ka).size > 2]
+    if not with_spacing:
         ka = np.concatenate([curve.ka for curve in curves])
         return "log" if ka.max() > _WIDEST_LINEAR_SPAN * ka.min() else "linear"
 
     def unevenness(scale: str) -> float:
         page = page_around(curves, variable, scale)
-        return sum(_unevenness(page, curve) for curve in telling)
+        return sum(_unevenness(page, curve) for curve in with_spacing)
 
     return min(["log", "linear"], key=unevenness)
 
@@ -95,6 +96,9 @@ def _unevenness(page: Page, curve: DigitisedCurve) -> float:
     _, order = np.unique(curve.ka, return_index=True)
     order = order[:: math.ceil(order.size / _MOST_POINTS_FOR_SPACING)]
     across, up = page.across(np.log(curve.ka[order])), curve.ohms[order] / page.height
-    even = np.linspace(0, 1, order.size)[1:]
-    walked = [np.cumsum(abs(np.diff(across))), np.cumsum(np.hypot(np.diff(across), np.diff(up)))]
-    return min(float(np.sum((each / each[-1] - even) ** 2)) for each in walked)
+    steps_across, steps_along = abs(np.diff(across)), np.hypot(np.diff(across), np.diff(up))
+    even_progress = np.linspace(0, 1, order.size)[1:]
+    return min(
+        float(np.sum((np.cumsum(steps) / steps.sum() - even_progress) ** 2))
+        for steps in (steps_across, steps_along)
+    )

@@ -1,4 +1,4 @@
-"""Digitised points over our curves, on the reader's axes. Below, all of them less eq. 14."""
+"""Draw digitised points over our curves, and below them their differences from eq. 14."""
 
 from collections.abc import Sequence
 from itertools import cycle
@@ -16,7 +16,7 @@ from kessenikh_lib._text import one_line
 from kessenikh_lib.arguments import FloatArray
 from kessenikh_lib.drawing.style import BLACK, BLUE, GREEN, RED
 
-_LOOKS = {"eq14": ("-", BLACK), "log": ("--", BLUE), "exact": ("-.", GREEN)}
+_LINE_STYLES = {"eq14": ("-", BLACK), "log": ("--", BLUE), "exact": ("-.", GREEN)}
 _MARKERS = "os^vD<>pPXh*"
 
 
@@ -40,7 +40,7 @@ def compare_picture(page: Page, verdicts: Sequence[Verdict]) -> Figure:
     bottom.set(xlabel=page.variable.tex, ylabel=r"difference from eq. 14 ($\Omega$)")
 
     handles, labels = top.get_legend_handles_labels()
-    count = len(verdicts)
+    count = len(verdicts)  # the points were drawn last, and get a legend of their own
     top.legend(handles[:-count], labels[:-count], fontsize=9)
     names = figure.legend(handles[-count:], labels[-count:], loc="outside lower left")
     for text in names.get_texts():
@@ -57,10 +57,10 @@ def _draw_models(
         ohms = np.interp(np.log(ka), *trace, left=np.nan, right=np.nan)
         return np.asarray(ohms - _baseline(ka, from_eq14))
 
-    for key, (dash, colour) in _LOOKS.items():
+    for key, (dash, colour) in _LINE_STYLES.items():
         ohms = heights(models.fixed_trace(key))
         axes.plot(x, ohms, dash, color=colour, linewidth=1.1, label=TITLES[key])
-    band = [heights(trace) for row in models.band_traces() for trace in row]
+    band = [heights(trace) for trace in models.band_traces()]
     lowest, highest = np.fmin.reduce(band), np.fmax.reduce(band)
     axes.fill_between(x, lowest, highest, color="0.85", label="the hand method's band")
     for number, each in enumerate(verdicts, start=1):
@@ -84,6 +84,7 @@ def _draw_points(axes: Axes, page: Page, verdicts: Sequence[Verdict], from_eq14:
 
 
 def _baseline(ka: FloatArray, from_eq14: bool) -> FloatArray:
+    """Return the ohms that a panel subtracts: those of eq. 14, or none."""
     return models.fixed_trace("eq14").ohms_at(np.log(ka)) if from_eq14 else np.zeros_like(ka)
 
 

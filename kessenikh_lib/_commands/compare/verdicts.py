@@ -11,10 +11,10 @@ import numpy as np
 from kessenikh_lib._commands.compare import models
 from kessenikh_lib._commands.compare.fitting import (
     FITTED_U0,
-    Evidence,
     Misfit,
-    bend,
-    roughly_nearest,
+    WeightedPoints,
+    fit_polynomial,
+    nearest_tabulated_trace,
 )
 from kessenikh_lib._commands.compare.models import Trace
 from kessenikh_lib._commands.compare.page import Page
@@ -22,20 +22,20 @@ from kessenikh_lib._commands.compare.reader import DigitisedCurve
 from kessenikh_lib._commands.compare.reader.names import role_of
 from kessenikh_lib.constants import PAPER_OHMS
 
-CHANCE = 0.01
-"""How often a test may reject what is true."""
-SHAPE_CHANCE = 0.002
-"""The same for the test of a curve's shape, which is made on top of the others."""
-ORDINARY_CALIBRATION = 0.0015
+SIGNIFICANCE = 0.01
+"""The significance level of the F tests: how often one may reject what is true."""
+SHAPE_SIGNIFICANCE = 0.002
+"""The significance level of the test of a curve's shape, which is made on top of the others."""
+ORDINARY_AXIS_ERROR = 0.0015
 """The standard error at each end of an axis that was read correctly, as a share of the axis."""
-UNNOTICED_CALIBRATION = 0.004
-"""The same for judging the other curves, which must allow for what the axes' test can miss."""
+UNNOTICED_AXIS_ERROR = 0.004
+"""The larger standard error used for the solid curve, since the axes' test can miss this much."""
 MOST_SCATTER = 0.05
 """Points that scatter more than this are not on one smooth curve."""
 
 
 class AxesTest(NamedTuple):
-    """What the dashed curve says of the axes."""
+    """The result of testing the axes against the dashed curve."""
 
     fault: str | None
     """How the curve departs from W': in "shift", "slope" or "shape". None if it does not."""
@@ -53,11 +53,16 @@ class AxesTest(NamedTuple):
 
 
 class HandFit(NamedTuple):
-    """The u0/k' that the points allow, and the best of them with its curve."""
+    """The u0/k' that the points allow, and the u0/k' and n that fit them best."""
 
     interval: tuple[float, float]
     best: float
-    trace: Trace
+    steps: int
+
+    @property
+    def trace(self) -> Trace:
+        """The curve that fits best."""
+        return models.hand_trace(self.best, self.steps)
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,9 @@ class Verdict:
     curve: DigitisedCurve
     scatter: float
     nearest: str
-    nearest_trace: Trace
+    """The key of the best model, even if it does not fit."""
+    nearest_hand: tuple[float, int] | None
+    """The u0/k' and n of the best model, if that is the hand method."""
     fits: tuple[str, ...]
     hand: HandFit | None = None
     """Given if the hand method is among the `fits`."""
@@ -81,7 +88,11 @@ class Verdict:
     @property
     def rms_ohm(self) -> float:
         """The root mean square of the points' heights above the nearest model."""
-        heights = self.curve.ohms - self.nearest_trace.ohms_at(np.log(self.curve.ka))
+        if self.nearest_hand:
+            trace = models.hand_trace(*self.nearest_hand)
+        else:
+            trace = models.fixed_trace(self.nearest)
+        heights = self.curve.ohms - trace.ohms_at(np.log(self.curve.ka))
         return float(np.sqrt(np.mean(heights**2)))
 
 
@@ -91,26 +102,31 @@ def judge(page: Page, files: Sequence[Sequence[DigitisedCurve]]) -> list[Verdict
     A file's axes are tested by its own dashed curves, or else by those of the other files.
     """
     may_guess = not any(role_of(curve.name) == "dashed" for file in files for curve in file)
-    tested = [[_as_dashed(page, curve, may_guess) for curve in file] for file in files]
-    all_dashed = [dashed for file in tested for dashed in file if dashed]
+    by_file = [[_judge_if_dashed(page, curve, may_guess) for curve in file] for file in files]
+    all_dashed = [dashed for results in by_file for dashed in results if dashed]
     verdicts = []
-    for file, results in zip(files, tested, strict=True):
-        witnesses = list(filter(None, results)) or all_dashed
+    for file, results in zip(files, by_file, strict=True):
+        own_dashed = [dashed for dashed in results if dashed]
         for curve, dashed in zip(file, results, strict=True):
-            verdicts.append(dashed.verdict if dashed else _judge_solid(page, curve, witnesses))
+            if dashed:
+                verdicts.append(dashed.verdict)
+            else:
+                verdicts.append(_judge_solid(page, curve, own_dashed or all_dashed))
     return verdicts
 
 
 class _Dashed(NamedTuple):
+    """A dashed curve's verdict, and what it tells the other curves about the axes."""
+
     verdict: Verdict
-    evidence: Evidence
+    points: WeightedPoints
     misread: bool
 
 
-def _as_dashed(page: Page, curve: DigitisedCurve, may_guess: bool) -> _Dashed | None:
+def _judge_if_dashed(page: Page, curve: DigitisedCurve, may_guess: bool) -> _Dashed | None:
     """Test the axes by this curve, or return None if it is not the dashed one.
 
-    Where no curve is named as dashed, an unnamed one counts if W' is nearest and no other fits.
+    With ``may_guess``, a curve whose name is unclear counts if W' is nearest and no other fits.
     """
     role = role_of(curve.name)
     if role == "solid" or (role is None and not may_guess):
@@ -120,44 +136,45 @@ def _as_dashed(page: Page, curve: DigitisedCurve, may_guess: bool) -> _Dashed | 
         if alone.nearest != "log" or set(alone.fits) - {"log"}:
             return None
     w_prime = models.fixed_trace("log")
-    evidence = Evidence(page, curve, w_prime)
-    axes = _test_axes(evidence)
+    points = WeightedPoints(page, curve, w_prime)
+    axes = _test_axes(points)
     if axes.misread:
         verdict = replace(_fit_models(page, curve, []), fits=(), hand=None, axes=axes)
     else:
-        verdict = Verdict(curve, evidence.scatter.size, "log", w_prime, ("log",), axes=axes)
-    return _Dashed(verdict, evidence, axes.misread)
+        verdict = Verdict(curve, points.scatter.size, "log", None, ("log",), axes=axes)
+    return _Dashed(verdict, points, axes.misread)
 
 
 def _judge_solid(page: Page, curve: DigitisedCurve, dashed: list[_Dashed]) -> Verdict:
+    """Fit the models to a curve that is not dashed, unless the dashed ones show misread axes."""
     if any(each.misread for each in dashed):
         return replace(_fit_models(page, curve, []), fits=(), hand=None, judged=False)
-    verdict = _fit_models(page, curve, [each.evidence for each in dashed])
+    verdict = _fit_models(page, curve, [each.points for each in dashed])
     return replace(verdict, axes_tested=bool(dashed))
 
 
-def _test_axes(evidence: Evidence) -> AxesTest:
+def _test_axes(points: WeightedPoints) -> AxesTest:
     """Test whether a free slope and shift fit the points significantly better than W' itself."""
-    page, curve, scatter = evidence.page, evidence.curve, evidence.scatter
+    page, curve, scatter = points.page, points.curve, points.scatter
     w_prime = models.fixed_trace("log")
-    shifted, tilted = (bend(page, curve, w_prime, degree) for degree in (0, 1))
-    misfit = Misfit(evidence, ORDINARY_CALIBRATION)
-    as_read, after_shift, after_tilt = map(misfit.of_trace, [w_prime, shifted.trace, tilted.trace])
+    shifted, sloped = (fit_polynomial(page, curve, w_prime, degree) for degree in (0, 1))
+    misfit = Misfit(points, ORDINARY_AXIS_ERROR)
+    as_read, after_shift, after_slope = map(misfit.of_trace, [w_prime, shifted.trace, sloped.trace])
 
-    threshold = scatter.threshold(tilted.coefficients.size, CHANCE)
-    if as_read - after_tilt <= threshold and _has_the_shape(misfit, as_read):
+    threshold = scatter.threshold(sloped.coefficients.size, SIGNIFICANCE)
+    if as_read - after_slope <= threshold and _passes_shape_test(misfit, as_read):
         fault = None
-    elif not _has_the_shape(misfit, after_tilt):
+    elif not _passes_shape_test(misfit, after_slope):
         fault = "shape"
-    elif after_shift - after_tilt > scatter.threshold(1, CHANCE):
+    elif after_shift - after_slope > scatter.threshold(1, SIGNIFICANCE):
         fault = "slope"
     else:
         fault = "shift"
 
     shift = shifted.coefficients[0]
-    margin = math.sqrt(scatter.threshold(1, CHANCE) / misfit.per_square_ohm())
+    margin = math.sqrt(scatter.threshold(1, SIGNIFICANCE) / misfit.per_square_ohm())
     factors = _ka_factor(shift - margin), _ka_factor(shift + margin)
-    slope = 1 - float(np.sum(tilted.coefficients[1:])) / PAPER_OHMS
+    slope = 1 - float(np.sum(sloped.coefficients[1:])) / PAPER_OHMS
     return AxesTest(fault, _ka_factor(shift), factors, slope)
 
 
@@ -166,17 +183,17 @@ def _ka_factor(ohms: float) -> float:
     return math.exp(np.clip(ohms / PAPER_OHMS, -100, 100))
 
 
-def _has_the_shape(misfit: Misfit, value: float) -> bool:
+def _passes_shape_test(misfit: Misfit, value: float) -> bool:
     """Return whether a model with this misfit is about as good as a free smooth curve."""
-    smooth, scatter = misfit.own.smooth, misfit.own.scatter
-    threshold = scatter.threshold(smooth.coefficients.size, SHAPE_CHANCE)
+    smooth, scatter = misfit.points.smooth, misfit.points.scatter
+    threshold = scatter.threshold(smooth.coefficients.size, SHAPE_SIGNIFICANCE)
     return scatter.size <= MOST_SCATTER and value - misfit.of_trace(smooth.trace) <= threshold
 
 
-def _fit_models(page: Page, curve: DigitisedCurve, dashed: list[Evidence]) -> Verdict:
+def _fit_models(page: Page, curve: DigitisedCurve, dashed: list[WeightedPoints]) -> Verdict:
     """Find the models, and the u0, that are not significantly worse than the best of them."""
-    evidence = Evidence(page, curve, roughly_nearest(page, curve))
-    misfit = Misfit(evidence, UNNOTICED_CALIBRATION, dashed)
+    points = WeightedPoints(page, curve, nearest_tabulated_trace(page, curve))
+    misfit = Misfit(points, UNNOTICED_AXIS_ERROR, dashed)
     band = misfit.of_hand_method()
     misfits = {
         key: band.min() if key == "hand" else misfit.of_trace(models.fixed_trace(key))
@@ -184,19 +201,18 @@ def _fit_models(page: Page, curve: DigitisedCurve, dashed: list[Evidence]) -> Ve
     }
     nearest = min(misfits, key=misfits.__getitem__)
     row, column = np.unravel_index(band.argmin(), band.shape)
-    best_u0 = float(FITTED_U0[row])
-    best_hand = models.hand_trace(best_u0, models.TABULATED_STEPS[column])
-    trace = best_hand if nearest == "hand" else models.fixed_trace(nearest)
+    best_hand = float(FITTED_U0[row]), models.TABULATED_STEPS[column]
 
     fits: tuple[str, ...] = ()
     hand = None
-    if _has_the_shape(misfit, misfits[nearest]):
-        worst = misfits[nearest] + evidence.scatter.threshold(1, CHANCE)
-        fits = tuple(key for key, value in misfits.items() if value <= worst)
+    if _passes_shape_test(misfit, misfits[nearest]):
+        most_misfit = misfits[nearest] + points.scatter.threshold(1, SIGNIFICANCE)
+        fits = tuple(key for key, value in misfits.items() if value <= most_misfit)
         if "hand" in fits:
-            allowed = FITTED_U0[band.min(axis=1) <= worst]
-            hand = HandFit(_rounded_outwards(allowed[0], allowed[-1]), best_u0, best_hand)
-    return Verdict(curve, evidence.scatter.size, nearest, trace, fits, hand)
+            allowed = FITTED_U0[band.min(axis=1) <= most_misfit]
+            hand = HandFit(_rounded_outwards(allowed[0], allowed[-1]), *best_hand)
+    nearest_hand = best_hand if nearest == "hand" else None
+    return Verdict(curve, points.scatter.size, nearest, nearest_hand, fits, hand)
 
 
 def _rounded_outwards(low: float, high: float) -> tuple[float, float]:

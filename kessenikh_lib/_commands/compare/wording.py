@@ -22,11 +22,11 @@ AXES_NOT_TESTED = "the axes are not tested: for that, add the dashed curve, name
 _ASSUMPTIONS = (
     "we assume u0 in proportion to k', geometric steps, and the mean of N at each step's ends"
 )
-_LOOSEST_CONFIRMATION = 1.5  # a test that allows k' to be off by this factor confirms nothing
+_MOST_CONFIRMED_FACTOR = 1.5  # a test that lets k' be off by this factor confirms nothing
 
 
 def scale_note(variable: Variable, scale: str) -> str:
-    """Say which scale was inferred."""
+    """Return the note that says which scale was inferred."""
     word = "logarithmic" if scale == "log" else "linear"
     return f"from the points' spacing, the {variable.name} axis is {word}: if not, give --xscale"
 
@@ -51,6 +51,7 @@ def describe(verdict: Verdict, variable: Variable) -> Iterator[str]:
 
 
 def _describe_fits(verdict: Verdict) -> Iterator[str]:
+    """Yield the lines on which models fit a solid curve, and with which u0."""
     titles = [TITLES[key] for key in verdict.fits]
     proviso = "" if verdict.axes_tested else "if the axes were read correctly, "
     if not titles:
@@ -72,9 +73,10 @@ def _describe_fits(verdict: Verdict) -> Iterator[str]:
 
 
 def _describe_axes(axes: AxesTest, points: int, variable: Variable) -> Iterator[str]:
+    """Yield the lines on what a dashed curve shows about the axes."""
     if not axes.misread:
         low, high = axes.ka_factor_range
-        if points > 2 and max(high, 1 / low) < _LOOSEST_CONFIRMATION:
+        if points > 2 and max(high, 1 / low) < _MOST_CONFIRMED_FACTOR:
             yield "it follows W': within its scatter, that confirms the axes were read correctly"
         else:
             yield "it agrees with W', but that is a weak test of the axes: add more points"
@@ -93,6 +95,7 @@ def _describe_axes(axes: AxesTest, points: int, variable: Variable) -> Iterator[
 
 
 def _suggest_variable(axes: AxesTest, variable: Variable) -> Iterator[str]:
+    """Yield a line for each other meaning of x that would explain the error in k'."""
     low, high = axes.ka_factor_range
     for other in VARIABLES.values():
         error = variable.factor / other.factor
