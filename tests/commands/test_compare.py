@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 
 from kessenikh_lib import partition_by_hand, radiated_power, wave_impedance
-from kessenikh_lib._commands.compare import command, models
+from kessenikh_lib._commands.compare import models
 from kessenikh_lib._commands.compare.page import infer_scale, page_around
 from kessenikh_lib._commands.compare.picture import compare_picture
 from kessenikh_lib._commands.compare.reader import DigitisedCurve
@@ -17,6 +17,7 @@ from kessenikh_lib._commands.compare.variables import VARIABLES
 from kessenikh_lib._commands.compare.verdicts import judge
 from kessenikh_lib.cli import main
 from kessenikh_lib.comparison import hand_band
+from kessenikh_lib.drawing import _saving
 from tests.commands import prints
 from tools import ROOT
 
@@ -45,7 +46,7 @@ SOLID, DASHED = wave_impedance(LOG), w_prime(LOG)
 
 @pytest.fixture
 def run(tmp_path, capsys, monkeypatch):
-    """Run the command on a text, or on texts by their file names. It draws only if asked to."""
+    """Run the command on a text, or on texts by their file names. Without `draw`, pictures are empty."""
 
     def run(files, *options, draw=False):
         files = files if isinstance(files, dict) else {"made up.csv": files}
@@ -53,7 +54,7 @@ def run(tmp_path, capsys, monkeypatch):
             (tmp_path / name).write_bytes(text.encode())
         with monkeypatch.context() as patch:
             if not draw:
-                patch.setattr(command, "_pictures", lambda *_: {})
+                patch.setattr(_saving, "rendered", lambda *_: b"")
             main(["compare", *files, *options])
         printed = capsys.readouterr().out
         return json.loads(printed)["curves"] if "--json" in options else printed
@@ -95,7 +96,7 @@ def test_each_of_our_curves_is_known_again(run, tmp_path):
         "exact": 1 / (4 * radiated_power(ka)),
     }
     text = "".join(f"x,{name}\n{rows(ka, ohms + 0.1)}" for name, ohms in made_up.items())
-    curves = run(text, "--json", "--out", "a/b", draw=True)
+    curves = run(text, "--json", "--out", "a/b")
     assert [c["nearest"] for c in curves] == [c["name"] for c in curves] == list(made_up)
     assert [c["fits"] for c in curves] == [[name] for name in made_up]
     assert [c["axes_misread"] for c in curves] == [None, None, False, None]
@@ -249,11 +250,15 @@ def test_the_tabulated_hand_method_is_the_hand_method():
         np.testing.assert_allclose(tabulated, by_hand(ka, u0, n), atol=0.05)
 
 
-@pytest.mark.parametrize("name", [r"$\frac{$", "_hidden", "$x^2$ <b>", "a\x7f曲"])
-def test_a_name_stays_text(run, tmp_path, recwarn, name):
-    assert "\x7f" not in run(f"x,{name}\n{rows(LOG, SOLID)}", draw=True) and not recwarn
+def test_a_name_stays_text(run, tmp_path, recwarn):
+    names = [r"$\frac{$", "_hidden", "$x^2$ <b>", "a\x7f曲"]
+    text = "".join(f"x,{name}\n{rows(LOG, SOLID)}" for name in names)
+    assert "\x7f" not in run(text, draw=True) and not recwarn
+    assert (tmp_path / "compare.png").read_bytes().startswith(b"\x89PNG")
     page = pypdfium2.PdfDocument((tmp_path / "compare.pdf").read_bytes())[0]
-    assert f"1. {name.split(chr(127))[0]}" in page.get_textpage().get_text_bounded()
+    drawn = page.get_textpage().get_text_bounded()
+    for number, name in enumerate(names, start=1):
+        assert f"{number}. {name.split(chr(127))[0]}" in drawn
 
 
 def test_the_picture_has_the_points_the_band_and_the_best_fit_on_the_readers_axes():
@@ -276,7 +281,7 @@ def test_the_manuals_example_prints_what_is_shown(run):
     example = r"(?s)```csv\n(.*?)```.*?```text\nkessenikh compare (.*?)\n\n(.*?)```"
     points, words, shown = re.search(example, MANUAL).groups()
     name, *options = shlex.split(words)
-    assert run({name: points}, *options, draw=True) == shown
+    assert run({name: points}, *options) == shown
 
 
 def test_the_manual_describes_each_option_and_key(run, capsys):
