@@ -46,7 +46,7 @@ SOLID, DASHED = wave_impedance(LOG), w_prime(LOG)
 
 @pytest.fixture
 def run(tmp_path, capsys, monkeypatch):
-    """Run the command on a text, or on texts by their file names. Without `draw`, pictures are empty."""
+    """Run the command on a text, or on texts by their file names. It draws only if asked to."""
 
     def run(files, *options, draw=False):
         files = files if isinstance(files, dict) else {"made up.csv": files}
