@@ -18,7 +18,6 @@ from matplotlib.text import Text
 
 from kessenikh_lib import integral_a, ledger, partition_by_hand, partition_exact, reproduce
 from kessenikh_lib.cli import main
-from kessenikh_lib.drawing._saving import rendered
 from kessenikh_lib.drawing.curves import figure4, figure4_1940
 from kessenikh_lib.drawing.style import STYLE
 from kessenikh_lib.tables import DIGITS, partition_latex, partition_markdown
@@ -325,9 +324,7 @@ def test_a_comma_that_cannot_be_a_decimal_one_separates_numbers(monkeypatch, opt
     ],
     ids=lambda value: value[:12],
 )
-def test_a_bad_folder_is_refused_before_any_drawing(
-    monkeypatch, tmp_path, capsys, out, cause
-):
+def test_a_bad_folder_is_refused_before_any_drawing(monkeypatch, tmp_path, capsys, out, cause):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(reproduce, "texts", lambda choices: {})
     monkeypatch.setattr(reproduce, "pictures", lambda choices: pytest.fail("it drew"))
@@ -369,10 +366,10 @@ def test_an_a2_that_is_too_small_for_a_float_has_no_error():
     assert "| 0.000e+00 | n/a |" in partition_markdown(u1=1000, ka=0.01)
 
 
-def test_no_pdf_has_a_type_3_font():
-    files = {path.name: path.read_bytes() for path in FIGURES.glob("*.pdf")}
-    for name, content in (files | {"fresh": rendered(figure4_1940, "pdf")}).items():
-        assert b"/Type3" not in content and b"/FontFile2" in content, name
+def test_no_pdf_has_a_type_3_font(written):
+    for path in [*FIGURES.glob("*.pdf"), *written.glob("*.pdf")]:
+        content = path.read_bytes()
+        assert b"/Type3" not in content and b"/FontFile2" in content, path
 
 
 @pytest.mark.parametrize("draw", [figure4, partial(figure4, xscale="linear"), figure4_1940])

@@ -8,7 +8,7 @@ from matplotlib.text import Text
 
 from kessenikh_lib import partition_by_hand
 from kessenikh_lib.drawing import explorers
-from kessenikh_lib.drawing._choices import slider_label
+from kessenikh_lib.drawing._choices import slider_label, with_slider_labels
 from kessenikh_lib.drawing.curves import figure4
 from kessenikh_lib.drawing.sliders import Sliders
 
@@ -52,8 +52,9 @@ def test_a_frame_states_its_values_and_its_sliders_have_words(draw, setting, sta
 
 
 def test_a_slider_has_its_functions_label_or_else_its_keyword():
-    assert Sliders(figure4, steps=[5]).children[0].description == "number of steps n"
-    assert Sliders(lambda size: Figure(), size=[5]).children[0].description == "size"
+    draw = with_slider_labels(n="number of steps n")(lambda n, size: Figure())
+    n, size, *_ = Sliders(draw, n=[5], size=[1]).children
+    assert (n.description, size.description) == ("number of steps n", "size")
 
 
 def test_the_picture_has_the_figures_own_width_and_twice_as_many_dots():

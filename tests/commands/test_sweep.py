@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from functools import cache
 
 import numpy as np
 import pytest
@@ -41,12 +42,17 @@ def textbook_swr(ohms, z0):
     return (1 + reflected) / (1 - reflected)
 
 
+@cache
+def fine_table(gap):
+    hertz = np.linspace(1.8e6, 30e6, 14_101)
+    return hertz, dipole_impedance(hertz, length=20, diameter=2e-3, gap=gap)
+
+
 @pytest.mark.parametrize("z0", [50, 75, 3000, 36.2])
 def test_the_summary_is_that_of_a_fine_table_even_with_two_points(sweep, z0):
     text = sweep(f"{BAND} --points 2 --z0 {z0}")
     gap = float(re.search(r"feed gap +(\S+) mm", text)[1]) / 1e3
-    hertz = np.linspace(1.8e6, 30e6, 14_101)
-    ohms = dipole_impedance(hertz, length=20, diameter=2e-3, gap=gap)
+    hertz, ohms = fine_table(gap)
     ratio, (rising, falling) = textbook_swr(ohms, z0), zeros_of(hertz, ohms)
     for name, expected in {
         "resonance": rising,
