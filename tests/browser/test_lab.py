@@ -13,7 +13,7 @@ from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
 from tests.browser.mathematics import BAD_TEX
-from tools import NOTEBOOKS, pages, pairs
+from tools import NOTEBOOKS, pages, pairs, work
 
 EACH = pytest.mark.parametrize(
     "name", [path.relative_to(NOTEBOOKS).as_posix() for path in pairs.find_pairs()]
@@ -32,6 +32,7 @@ def wait_for(condition, seconds=60):
 def home(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lab")
     shutil.copytree(NOTEBOOKS, folder / "notebooks")
+    work.hand_out([folder / "notebooks/01_source.ipynb"], folder / "work")
     settings = folder / "config/lab/user-settings/@jupyterlab/notebook-extension"
     settings.mkdir(parents=True)
     # Render every cell, not only those in view.
@@ -57,7 +58,7 @@ def address(home):
     try:
         wait_for(lambda: list(home.glob("run/jpserver-*-open.html")))  # written after the JSON
         url = json.loads(next(home.glob("run/jpserver-*.json")).read_text())["url"]
-        yield lambda name: f"{url}lab/tree/notebooks/{name}?reset&token={token}"
+        yield lambda path: f"{url}lab/tree/{path}?reset&token={token}"
     finally:
         server.terminate()
         server.wait(60)
@@ -65,8 +66,8 @@ def address(home):
 
 @pytest.fixture
 def open_notebook(page, address):
-    def open_notebook(name):
-        page.goto(address(name))
+    def open_notebook(name, folder="notebooks"):
+        page.goto(address(f"{folder}/{name}"))
         page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status=='idle'"
         )
@@ -76,11 +77,15 @@ def open_notebook(page, address):
     page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
 
 
+def choose(page, menu, command):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(command, exact=True).click()
+
+
 @pytest.mark.parametrize("name", ["02_fields", "03_current", "04_contour", "06_hand_method"])
 def test_run_all_then_each_slider_changes_the_picture(page, open_notebook, name):
     notebook = open_notebook(f"{name}.ipynb")
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+    choose(page, "Run", "Run All Cells")
     picture = notebook.locator("img.widget-image")
     picture.wait_for()
     expect(notebook.get_by_text("[*]:")).to_have_count(0, timeout=90_000)
@@ -119,6 +124,44 @@ def test_words_typed_as_the_cell_instructs_are_kept_and_no_cell_is_lost(page, op
     after = [cell.source for cell in pairs.read(path).cells]
     assert words in after[index]
     assert [source.replace(words, "") for source in after] == before
+
+
+@pytest.mark.parametrize(("folder", "notices"), [("notebooks", 1), ("work", 0)])
+def test_only_the_original_says_to_answer_elsewhere(page, open_notebook, folder, notices):
+    notebook = open_notebook("01_source.ipynb", folder)
+    expect(notebook.locator("strong", has_text="Run All Cells")).to_be_visible()
+    expect(notebook.locator("blockquote", has_text="do not answer here")).to_have_count(notices)
+
+
+def test_an_exercise_in_a_new_kernel_works_after_the_command_that_the_notice_names(
+    page, open_notebook
+):
+    notebook = open_notebook("01_source.ipynb", "work")
+    cell = notebook.locator(".jp-CodeCell", has_text='check("1.1"')
+    cell.locator(".cm-content").fill('check("1.1", 12345)')
+    page.keyboard.press("Control+Enter")
+    expect(cell).to_contain_text("name 'check' is not defined", timeout=60_000)
+    choose(page, *notebook.locator("strong", has_text="→").inner_text().split(" → "))
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("1.1: not yet", timeout=90_000)
+
+
+def test_words_can_be_edited_again_as_the_notice_says(page, open_notebook, home):
+    path = home / "work/01_source.ipynb"
+    before = [cell.source for cell in pairs.read(path).cells]
+    notebook = open_notebook(path.name, "work")
+    expect(notebook).to_contain_text("click them once and press Enter")
+    cell = notebook.locator(".jp-MarkdownCell", has_text="Your words on 1.2")
+    for words in ["We add the odd maximum.", " Next we add six."]:
+        cell.locator(".jp-RenderedMarkdown p").click()
+        page.keyboard.press("Enter")
+        expect(cell.locator(".cm-content")).to_be_focused()
+        page.keyboard.press("Control+End")
+        page.keyboard.type(words)
+        page.keyboard.press("Control+Enter")
+        expect(cell.locator(".jp-RenderedMarkdown")).to_contain_text(words)
+    page.evaluate("jupyterapp.shell.currentWidget.context.save()")
+    before[-1] += "We add the odd maximum. Next we add six."
+    assert [cell.source for cell in pairs.read(path).cells] == before
 
 
 def dollar_formulas(name):
