@@ -4,10 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 import pytest
 
+from tests.tools.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, _handed_out, pairs, work
 
 LESSON = """# %% [markdown]
@@ -192,7 +194,8 @@ def test_the_real_notebooks_link_and_import_from_their_new_place(tmp_path):
         assert _handed_out.digests(notebook.cells[0].source) <= set(record.read_text().split())
         for target in re.findall(r"\]\(([^)#]+\.(?:ipynb|md|png|csv|py))", text):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
-            assert not target.endswith(".ipynb") or "/" not in target, f"{target} is outside work/"
+            if target.endswith(".ipynb") and "/" in target:  # only to one that a teacher removed
+                assert not MUST_BE_AS_SHIPPED and Path(target).name not in expected, target
         imports += re.findall(
             r"^from (?:kessenikh_lib|tools)\S* import (?:\([^)]*\)|.*)", text, re.M
         )
