@@ -136,8 +136,9 @@ def _opening_claims() -> Iterator[Claim]:
     yield Claim(
         place="opening", verdict=_CANCELS, notebook=8, section="The factors of 2 and 4",
         statement="emf over active current is 2W on a plane, as in eq. 12, and 4W two-sided",
-        wording="eq. 12 divides by 2, and eq. 5 has no image to double J: "
-        "on a plane the ratio is 60/A times {:.3f}, which is the corrected W",
+        wording="the ratios are W and 2W, but eq. 12 is right, "
+        "since eq. 5 has no image to double J; "
+        "on a plane the true ratio is 60/A times {:.3f}, short of 1 by the missing term",
         value=float(0.5 / wire_current(KA, 1e-9).real / wave_impedance(KA)), supported=(0.9, 1))
     yield Claim(
         place="opening", verdict=_UNSUPPORTED, notebook=8, section="The factors of 2 and 4",
@@ -150,6 +151,7 @@ def _opening_claims() -> Iterator[Claim]:
 
 def _field_claims() -> Iterator[Claim]:
     helmholtz, *maxwell = evidence.maxwell_residuals(KA, 1, 2)
+    at_the_point = "at kρ = 1 and kz = 2"
     e_rho, e_z, _ = wire_fields(KA, KA, 2)
     yield Claim(
         place="eqs. 1, 2", verdict=HOLDS, notebook=1, section="A source with a width",
@@ -165,7 +167,7 @@ def _field_claims() -> Iterator[Claim]:
     yield Claim(
         place="eq. 4", verdict=HOLDS, notebook=2, section="All the waves",
         statement="the axial field obeys the wave equation",
-        wording=f"relative misfit below {_BOUND}",
+        wording=f"relative misfit below {_BOUND} {at_the_point}",
         value=helmholtz, supported=_NEAR_ZERO)
     yield Claim(
         place="eq. 5", verdict=HOLDS, notebook=2, section="The field around the feed",
@@ -180,7 +182,7 @@ def _field_claims() -> Iterator[Claim]:
     yield Claim(
         place="eq. 6", verdict=HOLDS, notebook=2, section="All the waves",
         statement="Maxwell's equations link the three fields",
-        wording=f"largest relative misfit below {_BOUND}",
+        wording=f"largest relative misfit below {_BOUND} {at_the_point}",
         value=max(maxwell), supported=_NEAR_ZERO)
     yield Claim(
         place="eq. 7", verdict=MISPRINT, notebook=2, section="Equation 7 in the text",
@@ -190,7 +192,7 @@ def _field_claims() -> Iterator[Claim]:
     yield Claim(
         place="eq. 8", verdict=HOLDS, notebook=2, section="All the waves",
         statement="the radial field",
-        wording=f"relative misfit in eq. 6 is below {_BOUND}",
+        wording=f"relative misfit in eq. 6 is below {_BOUND} {at_the_point}",
         value=maxwell[0], supported=_NEAR_ZERO)
 
 
@@ -212,7 +214,7 @@ def _current_claims() -> Iterator[Claim]:
     yield Claim(
         place="Fig. 3", verdict=HOLDS, notebook=4, section="No pole is crossed",
         statement="the path folds onto the cut",
-        wording="poles crossed: {:.0f}",
+        wording="for z > 0; poles crossed: {:.0f}",
         value=evidence.poles_crossed(1e3), supported=(0, 0))
     yield Claim(
         place="before eq. 10", verdict=HOLDS, notebook=4,
@@ -225,8 +227,8 @@ def _current_claims() -> Iterator[Claim]:
         statement="H₀ at −ix reflects into H₀ at ix, so the denominator has −iπI₀K₀ and Im J > 0",
         wording="the wrong Riemann sheet: "
         f"on the path H₀ is off by {evidence.reflection_misfit(1):.0%} at x = 1, "
-        "the current by {:.0%} at kz = 1, "
-        f"and Im J is {1e3 * near:.2f} mA a volt at kz = 0.00001; eq. 11 is untouched",
+        "and the current by {:.0%} at kz = 1; "
+        f"the true Im J is {1e3 * near:.2f} mA a volt at kz = 0.00001; eq. 11 is untouched",
         value=abs(cut_current(KA, 1, printed=True) / current - 1), supported=(0.1, inf))
     yield Claim(
         place="eq. 11", verdict=IN_RANGE, notebook=8, section="The arc that was dropped",
@@ -249,7 +251,7 @@ def _impedance_claims() -> Iterator[Claim]:
     yield Claim(
         place="eq. 12", verdict=HOLDS, notebook=8, section="Three meanings of one integral",
         statement="W is the emf over twice Re J",
-        wording="this W / the W from radiated power = {:.5f}",
+        wording="with the true Re J, this W / the W from radiated power = {:.5f}",
         value=float(2 * radiated_power(KA) / wire_current(KA, 1e-9).real), supported=_NEAR_ONE)
     yield Claim(
         place="eq. 13", verdict=HOLDS, notebook=5, section="From Gaussian units to ohms",
@@ -284,7 +286,7 @@ def _impedance_claims() -> Iterator[Claim]:
 
 def _hand_claims() -> Iterator[Claim]:
     hand, quadrature, thin = partition_by_hand(KA), partition_exact(KA), partition_exact(1e-6)
-    hand_error = relative_gap(hand_impedance, wave_impedance_exact)
+    hand_error = relative_gap(hand_impedance, wave_impedance)
     wires = np.geomspace(1e-6, 1, 300)
     estimate_error = wave_impedance_log(wires) / wave_impedance_exact(wires) - 1
     crossing = ka_where(relative_gap(wave_impedance_log, wave_impedance), 0, 1e-6, 1)
@@ -294,9 +296,10 @@ def _hand_claims() -> Iterator[Claim]:
         wording="K₀ near 0 gives {:.5f}",
         value=evidence.gamma_from_k0(1e-8), supported=(1.781, 1.782))
     yield Claim(
-        place="A₀", verdict=IN_RANGE, notebook=6, section="Which approximation costs what",
+        place="A₀", verdict=IN_RANGE, notebook=6, section="The error of each approximation",
         statement="N is a squared logarithm, and A₀ one over a logarithm",
-        wording="very thin wires only: it drops π² and a 2, and with our u₀ errs by {:+.1%}",
+        wording="it drops π² and a 2: with our u₀ it errs by {:+.1%}, "
+        f"and by {partition_by_hand(1e-6).a0 / thin.a0 - 1:+.1%} at k′ = 1e-6",
         value=hand.a0 / quadrature.a0 - 1, supported=(0.05, 0.5))
     yield Claim(
         place="A₁", verdict=HOLDS, notebook=6, section="The table",
@@ -316,20 +319,21 @@ def _hand_claims() -> Iterator[Claim]:
     yield Claim(
         place="Fig. 4", verdict=HOLDS, notebook=7, section="Where W′ comes from",
         statement="W′ follows from the bound energy",
-        wording="by a route of ours, cL / W′ = {:.5f} at k′ = 0.001",
+        wording="with our definition of that energy, cL / W′ = {:.5f} at k′ = 0.001",
         value=float(bound_impedance(1e-3) / wave_impedance_log(1e-3)), supported=_NEAR_ONE)
     yield Claim(
-        place="Fig. 4", verdict=IN_RANGE, notebook=7, section="How good are the two curves?",
+        place="Fig. 4", verdict=IN_RANGE, notebook=6, section="The table",
         statement="the hand method gives W",
-        wording="with our u₀ and n it differs from the corrected W by {:+.1%}, "
+        wording="with our u₀ and n it differs from eq. 14 by {:+.1%}, "
         f"by {hand_error(1e-6):+.1%} at k′ = 1e-6, and by {hand_error(0.3):+.0%} at 0.3",
         value=float(hand_error(KA)), supported=(-0.1, 0.1))
     yield Claim(
         place="Fig. 4", verdict=IN_RANGE, notebook=7, section="How good are the two curves?",
         statement="W′ is close to W",
-        wording="for any k′ it is at most {:.1%} above the corrected W, "
-        f"but at k′ = 1 it is {-estimate_error[-1]:.0%} below; "
-        f"eq. 14 is the closer of the two below k′ = {crossing:.3f}",
+        wording=f"it is {relative_gap(wave_impedance_log, hand_impedance)(KA):.0%} above our run "
+        "of the hand method; it is never more than {:.1%} above the corrected W, "
+        f"and is {-estimate_error[-1]:.0%} below that at k′ = 1; "
+        f"below k′ = {crossing:.3f}, eq. 14 is the more accurate",
         value=float(estimate_error.max()), supported=(0, 0.1))
     yield Claim(
         place="closing", verdict=IN_RANGE, notebook=7, section="Why the curves run together",
