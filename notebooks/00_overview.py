@@ -2,19 +2,19 @@
 # # The wave impedance of a long single wire
 
 # %% [markdown]
-# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. We derive it again from Maxwell's equations, check each step by computation, and redraw his Fig. 4. The result holds for thin wires. For those, his method of evaluating the integral by hand, run again with our choice of steps, is good to a few per cent. For thick wires the integral lacks one term, equal to the wire's circumference in wavelengths, which is lost where the derivation takes the current at the feed point. Two independent solvers, NEC-2 and finite elements, confirm the impedance with that term. A thin wire has the impedance of a coaxial cable whose outer radius is about a tenth of a wavelength: roughly how far the field travels before the generator changes it.
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14, for the voltage over the current in phase with it. We derive it again from Maxwell's equations, check each step by computation, and redraw his Fig. 4. The result holds for thin wires. For those, his method of evaluating the integral by hand, run again with our choice of steps, is good to several per cent. The integral lacks one term, which matters only for thick wires: it equals the wire's circumference in wavelengths, and is lost where the derivation takes the current at the feed point. Two independent solvers, the antenna program NEC-2 and finite elements, confirm the result with that term. Standing on a conducting plane, a thin wire has the impedance of a coaxial cable whose outer radius is about a tenth of a wavelength: roughly how far light travels in the time that the voltage takes to change appreciably.
 
 # %% [markdown]
 # ## The question
 #
 # A coaxial cable has a wave impedance because it has two conductors, and so a capacitance and an inductance per metre. Move the outer conductor away, and the impedance $60 \ln(b/a)$ ohms of a cable with radii $a$ and $b$ grows without limit. Yet a generator connected to one long wire does drive a current, and does deliver power. What impedance does it see, and what takes the place of the outer conductor?
 #
-# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used. **The paper ends with notebook 7**, and you may stop there.
+# To follow the answer you need one course in electromagnetics and one in complex analysis. The facts about Bessel functions are stated where they are used. **Kessenikh's paper ends with notebook 7**, and you may stop there.
 
 # %% [markdown]
 # ## The answer
 #
-# The wave impedance $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$. We will find that $A$ should be $A + k'$. Throughout, **eq. 14** means the paper's result, computed accurately, and **the corrected $W$** means the impedance with that term. We claim no priority for it: Schelkunoff, among others, has treated the infinite antenna since (see the [further reading](08_missing_term.ipynb#further-reading)).
+# The wave impedance $W$ is the generator's emf over the part of the current that is in phase with it. It depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$. We will find that $A$ should be $A + k'$. Throughout, **eq. 14** means the paper's result, computed accurately, and **the corrected $W$** means the impedance with that term. We claim no priority for it: Schelkunoff, among others, has treated the infinite antenna since (see the [further reading](08_missing_term.ipynb#further-reading)).
 
 # %% tags=["setup"]
 from kessenikh_lib import wave_impedance, wave_impedance_exact
@@ -35,12 +35,12 @@ corrected_figure()
 # **Plot 0.1.** The wave impedance of a wire standing on a conducting plane: the paper's eq. 14, and the corrected $W$.
 
 # %% [markdown]
-# We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %. A thin wire presents a few hundred ohms, like a cable whose outer radius is about a tenth of a wavelength, and the value changes only slowly with radius and frequency.
+# We call a wire *thin* when $k'$ is below about 0.001. There the two curves differ by under 1 %. Such a wire presents a few hundred ohms, and the value changes only slowly with radius and frequency.
 
 # %% [markdown]
 # ## The derivation on one page
 #
-# The wire has the radius $a$, and lies along $z$. At $z = 0$ a generator applies the emf $\mathcal{E}$, with the time factor $e^{-i\omega t}$ and the wavenumber $k = \omega/c$. Units are Gaussian, and the paper's slips of sign are put right.
+# The wire has the radius $a$, and lies along the $z$ axis of the cylindrical coordinates $\rho, \varphi, z$. At $z = 0$ a generator applies the emf $\mathcal{E}$, with the time factor $e^{-i\omega t}$ and the wavenumber $k = \omega/c$. Units are Gaussian with $c = 1$, and we have put the paper's slips right.
 #
 # **Maxwell's equations** (eq. 6, in [notebook 2](02_fields.ipynb)). Nothing depends on the angle round the wire, so only three components of the field remain:
 #
@@ -48,37 +48,37 @@ corrected_figure()
 # ikE_\rho = \frac{\partial H_\varphi}{\partial z}, \qquad ikE_z = -\frac{1}{\rho} \frac{\partial (\rho H_\varphi)}{\partial \rho}, \qquad ikH_\varphi = \frac{\partial E_\rho}{\partial z} - \frac{\partial E_z}{\partial \rho}.
 # $$
 #
-# **The field** (eq. 5, in [notebook 2](02_fields.ipynb)). A source at one point is a sum of waves $e^{ihz}$ of equal strength ([notebook 1](01_source.ipynb)). The wire answers each with an outgoing cylindrical wave, a Hankel function $H_0$, that cancels it on the surface:
+# **The field** (eq. 5, in [notebook 2](02_fields.ipynb)). A source at one point is a sum of waves $e^{ihz}$, equally strong for every wavenumber $h$ ([notebook 1](01_source.ipynb)). Each induces an outgoing cylindrical wave, a Hankel function $H_0$, that cancels it on the surface:
 #
 # $$
 # E_z = -\frac{\mathcal{E}}{2\pi} \int_{-\infty}^{\infty} \frac{H_0(\kappa\rho)}{H_0(\kappa a)} \, e^{ihz} \, dh, \qquad \kappa = \sqrt{k^2 - h^2}.
 # $$
 #
-# **The current** (the corrected eq. 9a, in [notebook 3](03_current.ipynb)). Maxwell's equations give $H_\varphi$ from $E_z$, and Ampère's law turns its value on the surface into the current:
+# **The current** (the corrected eq. 9a, in [notebook 3](03_current.ipynb)). Maxwell's equations give $H_\varphi$ from $E_z$, with the Hankel function $H_1 = -H_0'$. Ampère's law turns its value on the surface into the current $J$:
 #
 # $$
 # J = \frac{ika\mathcal{E}}{4\pi} \int_{-\infty}^{\infty} \frac{H_1(\kappa a)}{\kappa H_0(\kappa a)} \, e^{ihz} \, dh.
 # $$
 #
-# **The contour** (the corrected eq. 10, in [notebook 4](04_contour.ipynb)). The root $\kappa$ has a branch cut along $h = k + u$, with $u > 0$. For $z > 0$ we may fold the path round that cut and drop a large arc, which leaves the real, tabulated Bessel functions $I_0$ and $K_0$ of $x = a\sqrt{u^2 + 2ku}$:
+# **The contour** (the corrected eq. 10, in [notebook 4](04_contour.ipynb)). The root $\kappa$ has a branch cut along $h = k + u$, with $u > 0$. For $z > 0$ we may fold the path round that cut and drop the large arc that its end sweeps out. That leaves the real, tabulated Bessel functions $I_0$ and $K_0$ of $x = a\sqrt{u^2 + 2ku}$:
 #
 # $$
 # J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) + i\pi I_0(x) K_0(x)}.
 # $$
 #
-# **The impedance** (eq. 14, in [notebook 5](05_impedance.ipynb)). Put $z = 0$, and keep the real part of $J$, which carries the power. Each half of the wire has half of the emf, so $W$ is $\mathcal{E}/2$ over that current. In ohms, and with $u$ now measured in units of $1/a$,
+# **The impedance** (eq. 14, in [notebook 5](05_impedance.ipynb)). Put $z = 0$, and keep the real part of $J$, which carries the power. Each half of the wire has half of the emf, and acts as a wire on a conducting plane, so $W$ is $\mathcal{E}/2$ over that current. In ohms, and with $u$ now measured in units of $1/a$,
 #
 # $$
 # W = \frac{60}{A}, \qquad A = \int_0^\infty \frac{k' \, du}{x^2 \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}, \qquad x = \sqrt{u^2 + 2k'u}.
 # $$
 #
-# **The correction** (the corrected eq. 14, in [notebook 8](08_missing_term.ipynb)). The arc was dropped for $z > 0$, but at $z = 0$ it does not vanish: it adds $k'$ to $A$. The paper's 60 Ω is a rounding of $\zeta_0/2\pi$, where $\zeta_0$ is the impedance of free space, and so
+# **The correction** (the corrected eq. 14, in [notebook 8](08_missing_term.ipynb)). The arc vanishes for $z > 0$. But at $z = 0$ nothing damps the integrand, which falls only as $1/h$, and the arc adds $k'$ to $A$. The paper's 60 Ω is a rounding of $\zeta_0/2\pi$, where $\zeta_0$ is the impedance of free space, and so
 #
 # $$
 # W_{\mathrm{corrected}} = \frac{\zeta_0/2\pi}{A + k'}.
 # $$
 #
-# The paper evaluates $A$ by hand ([notebook 6](06_hand_method.ipynb)), and ends with a graph of $W$ beside a simple estimate $W'$ ([notebook 7](07_figure4.ipynb)). Beyond the paper, we check the correction against two solvers ([notebook 9](09_outside_checks.ipynb)), and ask what $W$ means ([notebook 10](10_using_the_result.ipynb)). A supplement gives the wire two ends ([notebook 11](11_finite_dipole.ipynb)).
+# The paper evaluates $A$ by hand ([notebook 6](06_hand_method.ipynb)), and ends with a graph of $W$ beside a logarithmic estimate $W'$ ([notebook 7](07_figure4.ipynb)). Beyond the paper, we check the correction against two solvers ([notebook 9](09_outside_checks.ipynb)), and ask what $W$ means ([notebook 10](10_using_the_result.ipynb)). A supplement gives the wire two ends ([notebook 11](11_finite_dipole.ipynb)).
 
 # %% [markdown]
 # ## Notation and units
@@ -106,12 +106,12 @@ corrected_figure()
 #
 # **Units.** The derivation is in Gaussian units with $c = 1$, like the paper's. To turn a ratio of current to emf into siemens, multiply it by $4\pi/\zeta_0$; [notebook 5](05_impedance.ipynb) shows why. The code measures every length in units of $1/k$, so there $k = 1$ and $a = k'$.
 #
-# **Numbers.** Equations 1–14 and Figs. 1–4 carry the paper's numbers. Our own equations and plots are numbered by notebook, like 4.1. Where the text and the mathematics part, the text's form keeps its number, and the right form is marked "corrected".
+# **Numbers.** Equations 1–14 and Figs. 1–4 carry the paper's numbers. Our own equations and plots are numbered by notebook, like 4.1. Where an equation in our transcription, "the text", is wrong or incomplete, it keeps its number, and the right form is marked "corrected".
 
 # %% [markdown]
 # ## The author and his paper
 #
-# Vladimir Nikolaevich Kessenikh (1903–1970) was a radiophysicist, and a professor at Tomsk State University. Twice his estimate $W'$ is still used for the wave impedance of a dipole, in Russian antenna coursework. A. G. Kosterev, M. Yu. Kim and V. V. Raskolets have written his biography, *Владимир Николаевич Кессених: советский физик между центром и периферией*, of which we have seen only the abstract.
+# Vladimir Nikolaevich Kessenikh (1903–1970) was a radiophysicist, and a professor at Tomsk State University. The value $2W'$, twice his estimate, is still used for the wave impedance of a dipole, in Russian antenna coursework. A. G. Kosterev, M. Yu. Kim and V. V. Raskolets have written his biography, *Владимир Николаевич Кессених: советский физик между центром и периферией*, of which we have seen only the abstract.
 #
 # His paper is *О волновом сопротивлении длинной однопроводной линии* (On the wave impedance of a long single-wire line). It was presented by N. D. Papaleksi on 15 March 1940 and received on 17 March. Its form is that of Doklady AN SSSR; we could not verify a volume or pages. It cites three works, which we have not seen:
 #
@@ -123,4 +123,4 @@ corrected_figure()
 #
 # - **The original figures were not available to us.** Ours are drawn from the text, and the axis ranges are our choice.
 # - **The paper prints no table.** Our "hand" values are its method run again, with our own choice of the parameters that it leaves open.
-# - **A slip may be the author's, the printer's or the transcription's.** We cannot tell which, and none reaches eq. 14. We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it. The [ledger](../figures/ledger.md) lists every claim with our verdict.
+# - **A slip may be the author's, the printer's or the transcription's.** We cannot tell which, and none affects eq. 14. We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it. The [ledger](../figures/ledger.md) lists every claim with our verdict.

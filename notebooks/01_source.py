@@ -32,7 +32,7 @@ figure1()
 # **Fig. 1.** The wire, and the impressed field on its surface. Drawn from the paper's text.
 
 # %% [markdown]
-# The original Fig. 1 may have shown more than ours. Just before it, the paper replaces one half of the wire by a conducting plane at $z = 0$. The one sentence that cites the figure then calls $\rho = a$ the surface of the *screen*, although that is the surface of the wire. This suggests that a phrase about the plane was lost, and that the figure showed the wire standing on it. That is a conjecture. We begin with the two-sided wire, which is what the paper's equations solve, and come to the plane in [notebook 5](05_impedance.ipynb).
+# The original figure may have shown the wire standing on a conducting plane, which the paper introduces just before it. The sentence that cites the figure calls $\rho = a$ the surface of the *screen*, so we conjecture that a phrase about that plane was lost. We begin with the two-sided wire, which is what the paper's equations solve, and come to the plane in [notebook 5](05_impedance.ipynb).
 #
 # The current at the feed has two parts. One is a quarter period ahead of the emf: it charges the two halves of the wire like the plates of a capacitor, and part of it depends on how narrow the ring is. The other is in phase with the emf and carries power away. (The paper says that this power is guided along the wire. [Notebook 10](10_using_the_result.ipynb) shows in what sense it is.) Nothing comes back along an infinite wire, so the ratio of the emf to this *active* current is a property of the wire itself. That ratio, taken for one half of the wire ([notebook 5](05_impedance.ipynb) says why), is the wave impedance.
 

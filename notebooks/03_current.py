@@ -80,7 +80,7 @@ assert np.allclose(radial_wavenumber(h), lossy) and np.all(lossy.imag > 0)
 # H_0(w) \approx \sqrt{\frac{2}{\pi w}} \, e^{i(w - \pi/4)}, \qquad H_1(w) \approx -iH_0(w).
 # $$
 #
-# So for large real $h$, where $\kappa \approx i|h|$, we have $F \approx -i/\kappa \approx -1/|h|$. That is a slow fall, and along the real axis the integral converges only because $e^{ihz}$ oscillates. But $e^{ihz}$ decays in the upper half-plane, and by Cauchy's theorem we may bend both tails up into it ([notebook 4](04_contour.ipynb) shows that no pole is in the way).
+# For large real $h$, where $\kappa \approx i|h|$, we have $F \approx -i/\kappa \approx -1/|h|$. So $F$ decays slowly, and along the real axis the integral converges only because $e^{ihz}$ oscillates. But $e^{ihz}$ decays in the upper half-plane, and by Cauchy's theorem we may bend both tails up into it ([notebook 4](04_contour.ipynb) shows that no pole is in the way).
 
 # %% tags=["plot"]
 path_picture(kz=3, bend=30)
@@ -122,7 +122,7 @@ assert abs(summed - np.exp(5j) / 5) < 1e-10
 # %% [markdown]
 # ## The current at any distance
 #
-# Those corners suit only one distance. Near the feed $e^{ihz}$ dies slowly, so the tails must be longer. Far from it $e^{ihz}$ is huge wherever the path dips below the real axis, and rounding errors swamp the sum, so the dip must be shallower. `bent_path(nearest, farthest)` makes a path that suits a range of distances. It returns points `h` on that path and their weights `dh`, so that an integral becomes a sum.
+# That path is accurate only near one distance. Near the feed $e^{ihz}$ dies slowly, so the tails must be longer. Far from it $e^{ihz}$ is huge wherever the path dips below the real axis, and rounding errors swamp the sum, so the dip must be shallower. `bent_path(nearest, farthest)` makes a path that suits a range of distances. It returns points `h` on that path and their weights `dh`, so that an integral becomes a sum.
 #
 # To get eq. 9a (corrected) in amperes for 1 V, we multiply it by $4\pi/\zeta_0$. We use `hankel1e`, the Hankel function times $e^{-iw}$: that factor cancels in the ratio, and prevents underflow.
 
@@ -152,14 +152,14 @@ for kz in [0.2, 200]:
 # J = -\frac{ika}{2} \frac{\mathcal{E}}{2\pi i} \int_{-i\infty}^{i\infty} e^{pz} F \, dp. \tag{9a}
 # $$
 #
-# Energy decides. The generator delivers the mean power $\frac{1}{2} \mathcal{E} \, \mathrm{Re} \, I$, with $I$ the current at the feed, and a wire that only radiates cannot make that negative. We take the current just beside the feed:
+# Conservation of energy fixes the sign. The generator delivers the mean power $\frac{1}{2} \mathcal{E} \, \mathrm{Re} \, I$, with $I$ the current at the feed, and a wire that only radiates cannot make that negative. We take the current just beside the feed:
 
 # %%
 for name, sign in [("corrected", +1), ("the text", -1)]:
     print(f"{name:10} {1e3 * sign * current(0.01, 0.05).real / 2:+.2f} mW")
 
 # %% [markdown]
-# With the minus, the wire would drive the generator. The slip does no harm, since a second slip of sign cancels it in notebook 4.
+# With the minus, the wire would drive the generator. This sign does not affect eq. 14, since the paper later chooses the root that makes the active current positive.
 
 # %% [markdown]
 # ## Summary

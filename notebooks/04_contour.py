@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 4. Deforming the contour
 #
-# This is the heart of the paper. We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (the paper's eq. 10). Three things need care: which Riemann sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
+# We fold the path around a branch cut, and the Hankel functions turn into real functions of a real variable (the paper's eq. 10). Three things need care: which Riemann sheet the path lands on, that it crosses no pole, and how the integrand jumps across the cut. You need [eq. 9a (corrected)](03_current.ipynb), and the argument principle.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -43,7 +43,7 @@ fold_picture(degrees=60)
 # **Plot 4.1.** A stage on the way from Fig. 2 to Fig. 3. Left: the starting path (dashed), the swung path (solid) and the two cuts, in the plane of $p$. Right: eq. 9a (corrected) added up along the swung path, from zero (square) to the current (star), for $k' = 0.1$ and $kz = 2$.
 
 # %% [markdown] tags=["slider", "frames"]
-# Swing the path. The sum takes another way to the star, but no digit of the current changes.
+# Swing the path. The partial sums change, but their end point, the current, does not.
 
 # %% [markdown] tags=["slider"]
 # *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
@@ -60,7 +60,7 @@ Sliders(fold_picture, degrees=range(0, 181, 15))
 # \kappa a = ix \text{ below}, \quad \kappa a = -ix \text{ above}, \qquad x = a\sqrt{u^2 + 2ku}. \tag{4.1}
 # $$
 #
-# We now have three planes. The paper draws that of $p$, we reason in that of $h$, and the Hankel functions see only $w = \kappa a$. Throughout the swept half-plane $\kappa$ is the principal root, with a positive real part. So the swept region becomes the right half of the plane of $w$, and the two sides of the cut open out into its imaginary axis.
+# We now have three planes. The paper draws that of $p$, we reason in that of $h$, and the Hankel functions' argument is $w = \kappa a$. Throughout the swept half-plane $\kappa$ is the principal root, with a positive real part. So the swept region becomes the right half of the plane of $w$, and the two sides of the cut open out into its imaginary axis.
 
 # %% tags=["plot"]
 planes_picture()
@@ -192,7 +192,7 @@ for kz in [0.01, 1, 10]:
     assert abs(after / before - 1) < 1e-9 and abs(printed / before - 1) > 0.3
 
 # %% [markdown]
-# The corrected form agrees to nine digits, and the text's misses by over 30 %. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper calls it capacitive, which is right, and positive, which comes from the sign in its eq. 10. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
+# The corrected form agrees to nine digits, and the text's misses by over 30 %. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper rightly calls it capacitive. It also calls it positive, because of the sign in its eq. 10. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
 
 # %% [markdown]
 # ## Where the text's sign comes from

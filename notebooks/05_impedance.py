@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 5. The wave impedance
 #
-# Now we go to the feed and read off the impedance (eqs. 11–14). The result looks like an easy job for a computer. It is not: we will see the standard routine fail, and then find a way that works to every digit. You need [eq. 10 (corrected)](04_contour.ipynb).
+# Now we go to the feed and read off the impedance (eqs. 11–14). The result looks like an easy job for a computer. It is not: we will see the standard routine fail, and then find a way that is accurate to rounding error. You need [eq. 10 (corrected)](04_contour.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -32,7 +32,7 @@ use_style()
 # \mathrm{Re} \, J = \frac{k\mathcal{E}}{4} \int_0^\infty \frac{du}{(u^2 + 2ku) N}. \tag{11}
 # $$
 #
-# We follow the paper here, and through notebook 7. But note that the imaginary part diverges at $z = 0$, so this step deserves a second look, which it gets in [notebook 8](08_missing_term.ipynb).
+# We follow the paper here, and through notebook 7. But note that the imaginary part diverges at $z = 0$, since its integrand falls only as $1/u$. So this step deserves a second look, which it gets in [notebook 8](08_missing_term.ipynb).
 
 # %% [markdown]
 # ## Which impedance?
@@ -43,7 +43,7 @@ use_style()
 # W = \frac{1}{Y} = \frac{\mathcal{E}}{2 \, \mathrm{Re} \, J}. \tag{12}
 # $$
 #
-# There is a way to build just one half. By symmetry $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven by the emf $\mathcal{E}/2$ and carrying the same current $J$. Give that wire the whole emf, and it carries $2J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.** (The paper's introduction reaches eq. 12 by another argument, which [notebook 8](08_missing_term.ipynb#the-factors-of-2-and-4) examines.)
+# One half can be built on its own. For a point source, by symmetry, $E_\rho = 0$ on the plane $z = 0$, so a conducting sheet there changes nothing. Above it stands a single wire, driven by the emf $\mathcal{E}/2$ and carrying the same current $J$. Give that wire the whole emf, and it carries $2J$. So **the ratio of emf to active current is $W$ for a wire standing on a plane, and $2W$ for the two-sided wire.** (The paper's introduction describes its $W$ differently, but this is what its equations give: see [notebook 8](08_missing_term.ipynb#the-factors-of-2-and-4).)
 
 # %% tags=["plot"]
 image_picture()
@@ -70,7 +70,7 @@ print(f"zeta0 = {ZETA0:.1f} ohm, and zeta0 / 2 pi = {ZETA0 / (2 * np.pi):.3f} oh
 # Y = \frac{A}{60 \, \Omega}, \qquad A = \int_0^\infty \frac{k' \, du}{(u^2 + 2k'u) \left[ K_0^2(x) + \pi^2 I_0^2(x) \right]}. \tag{14}
 # $$
 #
-# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. It adds that $W$ is infinite for $k' = 0$, and tends to zero for thick wires. Notebook 7 confirms the limit for thin wires. The limit for thick ones is true of the wire but not of eq. 14, as notebook 8 shows.
+# Radius and wavelength now appear only through $k'$. This is the paper's result: $W = 60/A$ ohms. Notebooks 7 and 8 find its limits for thin and for thick wires.
 
 # %% [markdown]
 # ## Why plain quadrature fails
@@ -123,7 +123,7 @@ plt.show()
 # A = \int_0^\infty \frac{k'}{\sqrt{x^2 + k'^2}} \frac{dx}{xN} = \frac{1}{\pi} \int_0^\infty \frac{k'}{\sqrt{x^2 + k'^2}} \frac{d\theta}{dx} \, dx. \tag{5.3}
 # $$
 #
-# For $x \ll k'$ the factor $k'/\sqrt{x^2 + k'^2}$ is 1, and the part of $A$ below $x$ is simply $\theta(x)/\pi$. That measures the tail:
+# For $x \ll k'$ the factor $k'/\sqrt{x^2 + k'^2}$ is 1, and the part of $A$ below $x$ is simply $\theta(x)/\pi$. So we can compute the tail's share of $A$:
 
 
 # %%
@@ -136,7 +136,7 @@ for u in [1e-16, 1e-300]:
     print(f"for k' = 0.01, {share:.1%} of A lies below u = {u}")
 
 # %% [markdown]
-# Now integrate eq. 5.3 by parts. The end terms vanish, because $\theta(0) = 0$ and that factor dies at infinity:
+# Now integrate eq. 5.3 by parts. The end terms vanish, because $\theta(0) = 0$ and $k'/\sqrt{x^2 + k'^2}$ vanishes at infinity:
 #
 # $$
 # A = \int_{-\infty}^{\infty} \frac{\theta(x)}{\pi} \, g \, d\ln x, \qquad g = \frac{k' x^2}{(x^2 + k'^2)^{3/2}}. \tag{5.4}

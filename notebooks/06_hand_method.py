@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 6. The hand computation
 #
-# How did one evaluate eq. 14 in 1940, with a table of Bessel functions? The paper cuts the integral in three, and finds a formula for each piece. We derive the three, run them against the quadrature of notebook 5, and see what each approximation costs. You need [eq. 14](05_impedance.ipynb).
+# How did one evaluate eq. 14 in 1940, with a table of Bessel functions? The paper splits the integral in three, and finds a formula for each piece. We derive the three, run them against the quadrature of notebook 5, and see what each approximation costs. You need [eq. 14](05_impedance.ipynb).
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -22,7 +22,7 @@ use_style()
 # %% [markdown]
 # ## Three pieces
 #
-# Cut the range of $u$ at a small $u_0$ and a large $u_1$, so that $A = A_0 + A_1 + A_2$. The paper asks for $u_0 \ll 2k'$ and for $u_1^2 + 2k'u_1 > 4$, and takes $u_1 = 2$. It gives no value of $u_0$, but the form of $A_0$ in its last paragraph makes $u_0$ proportional to $k'$ ([notebook 7](07_figure4.ipynb#why-the-curves-run-together)). So we do the same: we choose $u_0 = 0.02k'$, and work through the case $k' = 0.01$.
+# Split the range of $u$ at a small $u_0$ and a large $u_1$, so that $A = A_0 + A_1 + A_2$. The paper asks for $u_0 \ll 2k'$ and for $u_1^2 + 2k'u_1 > 4$, and takes $u_1 = 2$. It gives no value of $u_0$, but its last paragraph makes $u_0$ proportional to $k'$, with a small factor that we take to be constant ([notebook 7](07_figure4.ipynb#why-the-curves-run-together)). So we choose $u_0 = 0.02k'$, and work through the case $k' = 0.01$.
 
 # %%
 ka = 0.01
@@ -91,7 +91,7 @@ Markdown(partition_markdown())
 # For thin wires the method gives a $W$ that is a few per cent below eq. 14. It fails towards $k' = 1$, where the logarithm in $A_0$ is no longer large.
 
 # %% [markdown]
-# ## Which approximation costs what
+# ## The error of each approximation
 
 # %% tags=["plot"]
 partition_picture(ka=0.01, u0_over_ka=0.02, u1=2, n=10)
@@ -109,7 +109,7 @@ partition_picture(ka=0.01, u0_over_ka=0.02, u1=2, n=10)
 Sliders(partition_picture, ka=[1e-4, 0.01, 0.1], u0_over_ka=[1e-8, 1e-4, 0.02, 0.2], n=[5, 10, 40])
 
 # %% [markdown]
-# For $k' = 0.01$ and our cuts, nearly all of the error is in $A_0$. The steps of $A_1$ look rough, but their errors cancel, and $A_2$ is too small for its error to matter. To see which shortcut in $A_0$ is to blame, we take them one after another:
+# For $k' = 0.01$ and our default choices, nearly all of the error is in $A_0$. The steps of $A_1$ look rough, but their errors cancel, and $A_2$ is too small for its error to matter. To see which shortcut in $A_0$ is to blame, we take them one after another:
 
 # %%
 tail = np.sqrt(2 * ka * u0)  # x at u0, with u^2 dropped
@@ -126,9 +126,9 @@ for name, value in stages.items():
 # For this wire, dropping $\pi^2$ causes the largest error, and dropping the 2 inside the logarithm a somewhat smaller one. The other approximations hardly matter.
 
 # %% [markdown]
-# ## How the result moves with the cuts
+# ## How the result depends on our choices
 #
-# The integral $A$ does not depend on where we cut it. The hand method's value does.
+# The integral $A$ does not depend on where we split it. The hand method's value does.
 
 # %%
 ratios, step_counts = np.geomspace(1e-8, 1, 33), [5, 10, 20, 100]
@@ -147,7 +147,7 @@ axes.legend(loc="upper left")
 plt.show()
 
 # %% [markdown]
-# **Plot 6.2.** The hand method's error for $k' = 0.01$, as the first cut and the number of steps change.
+# **Plot 6.2.** The hand method's error for $k' = 0.01$, as $u_0$ and the number of steps change.
 
 # %% [markdown]
 # A smaller $u_0$ shrinks the error of $A_0$, but only logarithmically, and it makes the steps of $A_1$ longer. More steps cannot repair $A_0$. So our table shows what the method can do with one reasonable choice; the author's own values may have been better or worse.

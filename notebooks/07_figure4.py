@@ -34,7 +34,7 @@ figure4()
 # **Fig. 4.** The wave impedance $W = 60/A$ by eq. 14 (solid) and the estimate $W'$ (dashed). The original figure was not available to us, so the axis ranges are our choice. The circles are our addition: the paper's hand method, run again with a $u_0$ and an $n$ of our choice, which the figure states.
 
 # %% [markdown] tags=["slider", "frames"]
-# The paper gives neither its $u_0$ nor its number of steps, and we do not know its axes. Try other choices, and watch the circles.
+# Try other choices, and watch the circles.
 
 # %% [markdown] tags=["slider"]
 # *To get the sliders, choose **Run → Run All Cells**. A saved notebook shows "model not found" in their place until you do.*
@@ -43,7 +43,7 @@ figure4()
 Sliders(figure4, u0_over_ka=[0.0002, 0.002, 0.02, 0.2], steps=[5, 10, 40], xscale=["log", "linear"])
 
 # %% [markdown]
-# ## Where the 1940 curve must lie
+# ## Where the 1940 curve probably lies
 #
 # The author's own solid curve was not eq. 14 by quadrature. It came from the hand method, with a $u_0$ and an $n$ that we do not know. So we try a range of both.
 
@@ -94,7 +94,7 @@ plt.show()
 # %% [markdown]
 # **The estimate $W'$ is at most 9.1 % too high, and below $k' = 0.023$ eq. 14 is the closer of the two.** Beyond that point the error of eq. 14 grows quickly, while that of $W'$ falls and changes sign. For really thick wires both fail: past $k' = 2/\gamma$ the estimate is negative.
 #
-# The hand method lies below eq. 14. So it is a few per cent too low for thin wires, and for thicker ones its error offsets a part of the missing term.
+# With our $u_0$ and $n$ the hand method lies below eq. 14. So it is a few per cent too low for thin wires, and for thicker ones its error offsets a part of the missing term.
 
 # %% [markdown]
 # ## Why the curves run together
@@ -107,9 +107,9 @@ for ka in [1e-12, 1e-6, 1e-2]:
     print(f"k' = {ka:<6g} A0 is {parts.a0 / parts.total:.0%} of A")
 
 # %% [markdown]
-# It is the main term, though the rest is hardly small. This explains the slope, but it leaves the height of the line to an arbitrary $\delta$.
+# It is the main term, though the rest is hardly small. This explains the slope, but the additive constant depends on the arbitrary $\delta$.
 #
-# Equation 5.4 removes $\delta$. It says that $A$ is an average of $\theta/\pi$ over a bump near $x = k'$. For a thin wire $x$ is small there, so $I_0 \approx 1$ and $K_0 \approx -\ln(\gamma x/2)$, which is large. The angle is then small, and $\theta/\pi \approx 1/K_0$. This changes so slowly that we may take it at the bump's mean value of $\ln x$. With $y = x/k'$, that mean is $\ln k'$ plus
+# Equation 5.4 gives that constant. It says that $A$ is an average of $\theta/\pi$ over a bump near $x = k'$. For a thin wire $x$ is small there, so $I_0 \approx 1$ and $K_0 \approx -\ln(\gamma x/2)$, which is large. The angle is then small, and $\theta/\pi \approx 1/K_0$. This changes so slowly that we may take it at the bump's mean value of $\ln x$. With $y = x/k'$, that mean is $\ln k'$ plus
 #
 # $$
 # \int_0^\infty \frac{y \ln y \, dy}{(1 + y^2)^{3/2}} = \int_1^\infty \frac{\ln(v^2 - 1)}{2v^2} \, dv = \ln 2, \qquad v^2 = 1 + y^2.
@@ -121,7 +121,7 @@ for ka in [1e-12, 1e-6, 1e-2]:
 # W \to 60 \ln \frac{1}{\gamma k'} = W' - 60 \ln 2. \tag{7.2}
 # $$
 #
-# As the wire thins, the curves become parallel. They settle to their final distance very slowly:
+# As the wire thins, the curves become parallel. Their difference approaches its limit very slowly:
 
 # %%
 for ka in [1e-3, 1e-6, 1e-12, 1e-100]:
@@ -137,7 +137,7 @@ print(f"the limit:  60 ln 2 = {60 * np.log(2):.1f} ohm")
 # H_\varphi = \frac{ikI}{4} H_1(k\rho), \qquad E_z = -\frac{k\zeta_0 I}{4} H_0(k\rho).
 # $$
 #
-# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave carries the two equally. Their *difference* stays bound to the wire. A uniform current carries no charge, so this bound energy is magnetic, and we call it $L|I|^2/4$ per metre. With $x = k\rho$,
+# The mean energy densities are $\zeta_0 |H_\varphi|^2/4c$ and $|E_z|^2/4c\zeta_0$. Each has an infinite integral, since the radiated wave fills all space. But that wave has equal electric and magnetic energy, so we define the bound energy as their *difference*. A uniform current carries no charge, so this bound energy is magnetic, and we call it $L|I|^2/4$ per metre. With $x = k\rho$,
 #
 # $$
 # cL = \frac{\pi\zeta_0}{8} \int_{k'}^\infty x \left( |H_1(x)|^2 - |H_0(x)|^2 \right) dx = \frac{\pi\zeta_0}{8} k' \left[ J_0(k') J_1(k') + Y_0(k') Y_1(k') \right]. \tag{7.3}
@@ -153,7 +153,7 @@ for ka in [0.1, 1e-2, 1e-3]:
 assert abs(bound_impedance(1e-3) / wave_impedance_log(1e-3) - 1) < 1e-5
 
 # %% [markdown]
-# **Why is this only an estimate?** We took the current to be the same at every $z$, but the wire carries a travelling wave, whose phase turns once in each wavelength. Close to the wire that makes no difference: both currents have the field $H_\varphi = I/(2\pi\rho)$. That field gives the large logarithm in $L$, which is therefore right. At a radius of about $1/k$ the two fields begin to differ. The uniform current radiates straight outward, while the travelling wave carries charge with it, and radiates at small angles to the wire. That region sets the constant inside the logarithm, and there $W'$ has 2 where eq. 7.2 has 1.
+# **Why is this only an estimate?** We took the current to be the same at every $z$, but the wire carries a travelling wave, whose phase turns once in each wavelength. Close to the wire that makes no difference: both currents have the field $H_\varphi = I/(2\pi\rho)$. That field gives the large logarithm in $L$, which is therefore right. At a radius of about $1/k$ the two fields begin to differ. The uniform current radiates straight outward, while the travelling wave carries charge with it, and radiates at small angles to the wire. That region sets the constant factor inside the logarithm, which is 2 in $W'$ but 1 in eq. 7.2.
 
 # %% [markdown]
 # ## The equivalent cable
@@ -173,12 +173,12 @@ for ka in [1e-100, 1e-6, 1e-4, 1e-2, 0.1]:
 print(f"the limit of eq. 7.2: {1 / (2 * np.pi * GAMMA):.3f} wavelengths")
 
 # %% [markdown]
-# **A thin wire acts as a cable whose outer radius is about a tenth of a wavelength.** Nothing stands at that radius, of course. [Notebook 10](10_using_the_result.ipynb) shows where the length comes from.
+# **A thin wire has the impedance of a cable whose outer radius is about a tenth of a wavelength.** Nothing stands at that radius, of course. [Notebook 10](10_using_the_result.ipynb) shows where the length comes from.
 
 # %% [markdown]
 # ## Summary
 #
-# $W$ and $W'$ share their leading logarithm. For thin wires they differ by a few tens of ohms out of several hundred, and both are within a few per cent of the corrected $W$. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve begins to level off: [notebook 8](08_missing_term.ipynb) starts there.
+# $W$ and $W'$ share their leading logarithm. For thin wires they differ by a few tens of ohms out of several hundred, and eq. 14 is the more accurate. That completes the paper. But look at the right-hand end of Fig. 4, where the solid curve begins to level off: [notebook 8](08_missing_term.ipynb) starts there.
 
 # %% [markdown]
 # ## Exercises

@@ -93,16 +93,16 @@ axes.set(xlabel="$kz$", ylabel=r"Re $I$, in units of $\pi\mathcal{E}/\zeta_0$", 
 plt.show()
 
 # %% [markdown]
-# **Plot 8.2.** The arc's share of the active current for $k' = 0.3$, at two values of $R$: eq. 8.1 (lines) and summed (circles). A larger $R$ moves the curve towards the feed, but does not lower it. At the feed the arc is just what eq. 11 lacks of the whole current.
+# **Plot 8.2.** The arc's share of the active current for $k' = 0.3$, at two values of $R$: eq. 8.1 (lines) and summed (circles). A larger $R$ moves the curve towards the feed, but does not lower it. At the feed, the arc's contribution equals the whole active current minus eq. 11.
 
 # %% [markdown]
-# The whole current does not depend on $R$. So what the arc loses as $z$ grows, the loop must gain. It does so through the slow fall of the jump. For large $u$, the integrand of eq. 10 (corrected) is, in our units, $-2ik' e^{iuz}/(\pi u)$. Its real part has the factor $\sin(uz)/u$, and so near the feed
+# The whole current does not depend on $R$. So what the arc loses as $z$ grows, the loop must gain. It can, because the jump of $F$ across the cut decays only as $1/u$, where $u = h - k$ as in notebook 4. For large $u$, the integrand of eq. 10 (corrected) is, in our units, $-2ik' e^{iuz}/(\pi u)$. Its real part has the factor $\sin(uz)/u$, and so near the feed
 #
 # $$
 # \mathrm{Re} \, I_{\mathrm{loop}} \approx \frac{\pi\mathcal{E}}{\zeta_0} \left( A + \frac{2k'}{\pi} \int_0^R \frac{\sin uz}{u} \, du \right).
 # $$
 #
-# The sine integral here is just what eq. 8.1 loses, so the arc and the loop always add up to $A + k'$. Everything depends on the order of two limits. If $R \to \infty$ first, the arc vanishes and the loop holds the $k'$: that is eq. 10 (corrected), which is right at every $z > 0$. If $z \to 0$ first, the loop gives $A$ and the arc holds the $k'$. Equation 11 drops the arc, which needs $z > 0$, and then sets $z = 0$ in the loop. So it loses the $k'$ from both.
+# The sine integral here is just what eq. 8.1 loses, so the arc and the loop always add up to $A + k'$. Everything depends on the order of two limits. If $R \to \infty$ first, the arc vanishes and the loop holds the $k'$: that is eq. 10 (corrected), which is right at every $z > 0$. If $z \to 0$ first, the loop gives $A$ and the arc holds the $k'$. Equation 11 drops the arc, which needs $z > 0$, and then sets $z = 0$ in the loop. So neither the arc nor the loop supplies the $k'$.
 #
 # With $\zeta_0/2\pi$ no longer rounded to 60 Ω, eq. 12 now gives what we call **the corrected $W$**:
 #
@@ -113,7 +113,7 @@ plt.show()
 # %% [markdown]
 # ## The conductance with no folding
 #
-# The active current can be had without any arc. Keep the path of Fig. 2 on the real axis. Its half-circles round $\pm k$ add nothing as they shrink, as we saw in notebook 4. Since $F$ is even in $h$, the factor $e^{ihz}$ in eq. 9a (corrected) may be replaced by the real $\cos hz$, and we need only the real part of $iF$.
+# We can find the active current without deforming the path. Keep the path of Fig. 2 on the real axis. Its half-circles round $\pm k$ add nothing as they shrink, as we saw in notebook 4. Since $F$ is even in $h$, the factor $e^{ihz}$ in eq. 9a (corrected) may be replaced by the real $\cos hz$, and we need only the real part of $iF$.
 #
 # For $|h| > k$, $F$ is real: it is the $F_{\mathrm{below}}$ of notebook 4. These waves are evanescent, and radiate no power. What is left is a finite range of $h$, so now it is safe to put $z = 0$:
 #
@@ -193,7 +193,7 @@ plt.show()
 # \frac{I(0)}{\mathcal{E}} = \frac{ika}{\zeta_0} \int_{-\infty}^{\infty} \frac{F \, dh}{1 + h^2\alpha^2}. \tag{8.4}
 # $$
 #
-# Its real part, the conductance $1/(2W)$, again comes from $|h| < k$ alone, and tends to eq. 8.2 as $\alpha \to 0$. Its imaginary part, the susceptance, has no limit. For large $|h|$ we have $F \approx -1/|h|$, which the source cuts off near $|h| = 1/\alpha$. So the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units: it is the capacitance of an ever narrower gap.
+# Its real part, the conductance, again comes from $|h| < k$ alone. As $\alpha \to 0$ it tends to eq. 8.2, and so to $1/(2W)$. Its imaginary part, the susceptance, has no limit. For large $|h|$ we have $F \approx -1/|h|$, which the source cuts off near $|h| = 1/\alpha$. So the susceptance goes like $(2k'/\pi) \ln\alpha$ in our units: it is the capacitance of an ever narrower gap.
 
 # %%
 for kalpha in [1e-1, 1e-3, 1e-5]:
@@ -224,7 +224,7 @@ for share in [0.01, 0.1, 1]:
 # %% [markdown]
 # For thick wires, eq. 14 stops at 120 Ω. Equation 5.4 shows why: $A$ is an average of $\theta/\pi$, and that never exceeds $1/2$. The corrected $W$ goes on to zero, as the paper claims, since an ever longer slot radiates ever more.
 #
-# The claim is also true of the paper's own hand formulas, whose $A_2$ grows with $k'$ once they are outside their range. Here they are with $u_0 = 0.001/k'$, which keeps the logarithm in eq. 6.2 negative:
+# The paper's hand formulas can tend to zero too, since their $A_2$ grows with $k'$ once they are outside their range. For so thick a wire our usual $u_0$ would change the sign of the logarithm in eq. 6.2, so here we take $u_0 = 0.001/k'$:
 
 # %%
 print("k'        eq. 14   by hand   corrected (ohm)")
@@ -233,22 +233,22 @@ for ka in [100, 1e4]:
     print(f"{ka:<8g} {wave_impedance(ka):7.1f} {by_hand:9.1f} {wave_impedance_exact(ka):11.3f}")
 
 # %% [markdown]
-# We cannot tell whether the author had the real wire in mind, or his hand formulas.
+# The author makes the claim just after eq. 14, of which it is not true. We cannot tell whether he had the real wire in mind, or his hand formulas.
 
 # %% [markdown]
 # ## The factors of 2 and 4
 #
-# Notebook 5 needed two wires: the two-sided one, and the one on a plane. The paper's introduction starts from a third, a *free* half-wire with nothing behind its source, and calls its impedance $W$. It then argues for these ratios of emf to active current:
+# Notebook 5 needed two wires: the two-sided one, and the one on a plane. The paper's introduction starts from a third, a *free* half-wire with nothing behind its source, and means by $W$ the impedance of that wire. We write $W_f$ for it. The introduction argues for these ratios of emf to active current:
 #
 # | Wire | The introduction | Notebook 5 |
 # |:--|:--|:--|
-# | a free half | $W$ | not solved |
-# | on a plane | $2W$ | $W$ |
-# | two-sided | $4W$ | $2W$ |
+# | a free half | $W_f$ | not solved |
+# | on a plane | $2W_f$ | $W$ |
+# | two-sided | $4W_f$ | $2W$ |
 #
-# The two columns agree that the plane halves the two-sided wire's ratio. (For that wire our transcription says "current" where "emf" is meant.)
+# The author is right that the plane halves the two-sided wire's ratio: as he says, the image adds its emf, but no power flows behind the plane. (For the two-sided wire our transcription says "current" where "emf" is meant.)
 #
-# **Why do both lead to eq. 12?** As we read the paper, two factors of 2 cancel. It means the wire on a plane, and so divides the ratio by 2. But it uses the two-sided wire's current, since eq. 5 has no image source, and that current is half as large. So its $60/A$ is the ratio for a wire on a plane.
+# **Why do both lead to eq. 12?** As we read the paper, two factors of 2 cancel. The author intends the wire on a plane, whose ratio he takes to be $2W_f$, and so eq. 12 divides by 2. But eq. 5 has no image source, so his $J$ is the two-sided wire's current, half of that on a plane. So his $60/A$ is the ratio for a wire on a plane.
 #
 # **Where does the 4 come from?** The author draws an analogy. A dipole composed of two, with equal currents, radiates four times the power of one. For short dipoles that is right, since their fields add in every direction. Fields that did not overlap at all would give a factor of 2. Each half of the endless wire carries a wave that travels outward at the speed of light, so it beams along its own arm, as Plot 8.3 shows. We should therefore expect little overlap.
 #
@@ -261,7 +261,7 @@ for ka in [1e-2, 1e-4, 1e-8]:
     )
 
 # %% [markdown]
-# **The ratio of powers is a little over 2, so the analogy does not carry over to endless arms.** It is about 2.2 for $k' = 0.01$, and tends to 2 as the wire thins. With that factor in place of 4, the author's argument gives a thin free half nearly the same $W$ as the wire on a plane, which is what his formula says.
+# **The ratio of powers is a little over 2, so the analogy does not carry over to endless arms.** It is about 2.2 for $k' = 0.01$. It stays near $2 + A$, and so tends to 2 as the wire thins. This works in the author's favour. At equal currents, resistance is proportional to power, so his argument would divide the two-sided wire's $2W$ by this factor, and give a $W_f$ close to $W$.
 #
 # This is a ratio of powers for a current that we cut off. It is not the impedance of a wire that ends. There the current would adjust itself to the end, and would depend on how far the feed is from it. We have not solved that problem.
 

@@ -277,10 +277,10 @@ plt.gca().set(xlabel=KA_LABEL, ylabel=r"conductance, in units of $\pi/\zeta_0$")
 plt.show()
 
 # %% [markdown]
-# **Plot 9.5.** The conductance at the feed, from thin wires to thick ones. The finite elements (dots) follow $A + k'$, and leave eq. 14 behind.
+# **Plot 9.5.** The conductance at the feed, from thin wires to thick ones. The finite elements (dots) follow $A + k'$, and depart from eq. 14.
 
 # %% [markdown]
-# From $k' = 10^{-4}$ to $k' = 10$ the solver agrees with $A + k'$ within its own error, which is below $10^{-4}$. That rules out eq. 14 even on the thinnest of these wires, where it is only 0.1 % low. At $k' = 1$ it is 68 % low.
+# From $k' = 10^{-4}$ to $k' = 10$ the solver agrees with $A + k'$ within its own error, which is below $10^{-4}$. That rules out eq. 14 even on the thinnest of these wires, where its conductance is only 0.1 % low. At $k' = 1$ it is 68 % low.
 
 # %% [markdown]
 # ## Summary

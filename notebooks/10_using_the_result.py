@@ -32,7 +32,7 @@ use_style()
 # %% [markdown]
 # ## One real wire
 #
-# Take a wire of gauge 14 AWG on the 40 m band.
+# Take a wire 1.6 mm across (14 AWG), at 7.1 MHz.
 
 # %%
 RADIUS, FREQUENCY = awg_radius(14), 7.1e6
@@ -50,7 +50,7 @@ for name, w in formulas.items():
 #
 # Switch on a constant emf $\mathcal{E}$ at $t = 0$, on the two-sided wire. A cable would answer with a constant current. What does the wire do?
 #
-# **The conductance is enough.** A step is a sum of sine waves. By Dirichlet's integral, this voltage is zero for $t < 0$ and $\mathcal{E}$ for $t > 0$:
+# **The response follows from the conductance alone.** A step is a sum of sine waves. By Dirichlet's integral, this voltage is zero for $t < 0$ and $\mathcal{E}$ for $t > 0$:
 #
 # $$
 # V = \frac{\mathcal{E}}{2} + \frac{\mathcal{E}}{\pi} \int_0^\infty \sin(\omega t) \, \frac{d\omega}{\omega}.
@@ -143,7 +143,7 @@ for time in [1e-9, 1e-8, 1e-7, 1e-6]:
 # I \approx \frac{2\mathcal{E}}{\zeta_0 \tau}. \tag{10.8}
 # $$
 #
-# The front is then still so close that the wire looks flat. Indeed eq. 10.8 is just what eq. 10.1 makes of the missing term $k'$, the flat slot's conductance of notebook 8. (That leaves the integral of $\sin k'\tau$, which is $1/\tau$ once it is slightly damped, as by a step that is not quite sharp.)
+# The front is then still so close that the wire looks flat. Indeed, eq. 10.8 follows if we put into eq. 10.1 only the missing term $k'$, the flat slot's conductance of notebook 8. (That leaves the integral of $\sin k'\tau$, which is $1/\tau$ once it is slightly damped, as by a step that is not quite sharp.)
 
 # %% tags=["plot"]
 tau = np.geomspace(0.1, 1e4, 200)
@@ -161,7 +161,7 @@ plt.show()
 # **Plot 10.1.** The impedance of one arm after a step, by eq. 10.5. It starts as that of a flat slot (eq. 10.8), and soon follows that of a growing cable (eq. 10.7). The curve is the same for every wire.
 
 # %% [markdown]
-# **The front is an outer conductor only by analogy.** Like a conductor, it ends the field. It also carries the return current, as displacement current: by Ampère's law, since $H_\varphi$ is zero beyond it. But it carries no charge. The electric field lines of a cable end on the outer conductor, at right angles to it. Here they run along the front, and end on the other arm of the wire, as they would between two cones.
+# **The front is an outer conductor only by analogy.** As with a conductor, there is no field beyond it. It also carries the return current, as displacement current: by Ampère's law, since $H_\varphi$ is zero beyond it. But it carries no charge. The electric field lines of a cable end on the outer conductor, at right angles to it. Here they run along the front, and end on the other arm of the wire, as they would between two cones.
 #
 # ## From the step to the sine wave
 #
@@ -177,7 +177,7 @@ plt.show()
 # \int_0^\infty \omega \sin(\omega t) \, dt = 1, \qquad \int_0^\infty \omega \sin(\omega t) \ln t \, dt = \ln \frac{1}{\gamma\omega}.
 # $$
 #
-# So $G$ is an average of $I/\mathcal{E}$, mostly over times of the order of $1/\omega$. On a thin wire those times are late, since $\tau$ is then of the order of $1/k'$. By eq. 10.7 the current then changes slowly with $\ln t$, and we may take it at the mean value of $\ln t$, as we took $\theta$ in notebook 7. Hence **a thin wire's $W$ is the impedance that a step sees at $t = 1/\gamma\omega$.** With that time, eq. 10.7 becomes the thin-wire limit of eq. 7.2. We check it on our wire:
+# So $G$ is a weighted average of $I/\mathcal{E}$. Times of the order of $1/\omega$ count most, since the later half-periods of the weight nearly cancel in pairs. On a thin wire such times are late: $\tau$ is of the order of $1/k'$. By eq. 10.7 the current is then nearly linear in $\ln t$, so we may take it at the mean value of $\ln t$, as we took $\theta$ in notebook 7. Hence **a thin wire's $W$ is the impedance of one arm after a step, at $t = 1/\gamma\omega$.** With that time, eq. 10.7 becomes the thin-wire limit of eq. 7.2. We check it on our wire:
 
 # %%
 moment = 1 / (GAMMA * 2 * np.pi * FREQUENCY)
@@ -187,7 +187,7 @@ print(f"the step then sees {after_step:.0f} ohm, and W is {wave_impedance_exact(
 assert abs(after_step / wave_impedance_exact(ka) - 1) < 0.01
 
 # %% [markdown]
-# The front's 3.8 m is 0.089 wavelengths, the cable's outer radius in the limit of a very thin wire. Our wire's own 4.5 m is a little more, since that limit is approached so slowly. So for a thin wire, the tenth of a wavelength is roughly how far the field travels before the generator changes it. For a thick wire the argument fails, and notebook 7 found a larger radius.
+# The front's 3.8 m is 0.089 wavelengths, the cable's outer radius in the limit of a very thin wire. Our wire's own 4.5 m is a little more, since that limit is approached so slowly. So for a thin wire, the tenth of a wavelength is roughly how far light travels in the time that the emf takes to change appreciably. For a thick wire the argument fails, and notebook 7 found a larger radius.
 
 # %% [markdown]
 # ## Watching the front spread
@@ -283,7 +283,7 @@ plt.show()
 #
 # The paper opens by saying that the active current's power is *guided along the line*. A cable keeps all of its power inside the outer conductor, however long it is. How closely does the single wire hold its power?
 #
-# We go back to a sine wave. The mean power per unit area along $z$ is Poynting's $\mathrm{Re}(E_\rho H_\varphi^*)/2$. Add it up over the ring from the wire's surface out to a radius $\rho$. Then divide by the power that the generator gives to one arm, $\mathcal{E}^2/8W$. The result is the share of that power which passes within $\rho$ of the axis.
+# We go back to a sine wave, and take a thicker wire, with $k' = 0.01$. The mean power per unit area along $z$ is Poynting's $\mathrm{Re}(E_\rho H_\varphi^*)/2$. Add it up over the ring from the wire's surface out to a radius $\rho$. Then divide by the power that the generator gives to one arm, $\mathcal{E}^2/8W$. The result is the share of that power which passes within $\rho$ of the axis.
 
 # %%
 KA = 0.01
@@ -325,9 +325,9 @@ for j in [10, 20, 30, 40]:
 assert np.allclose(within_one[20:], estimate[20:], rtol=0.02, atol=0)
 
 # %% [markdown]
-# By eq. 4.7 the current falls as $1/\ln z$, so the share within any fixed radius falls as $1/\ln^2 z$. On a perfect conductor, then, all the power is radiated in the end. But that end is very far off: after 159 wavelengths, 30 % still runs within $\rho = 1/k$.
+# By eq. 4.7 the current falls as $1/\ln z$, so the share within any fixed radius falls as $1/\ln^2 z$. On a perfect conductor, then, all the power is radiated in the end. But this takes a very long distance: after 159 wavelengths, 30 % still runs within $\rho = 1/k$.
 #
-# That radius is our choice, so here are two other measures. One is the direction in which the power is radiated, by eq. 8.3. The other is for a wire of copper, whose resistance binds a surface wave to it. Exercise 10.2 derives that wave, and `surface_wave_share` gives the share of the generator's power that enters it.
+# That radius is our choice, so here are two other measures. One is the direction in which the power is radiated, by eq. 8.3. The other is for a wire of copper, whose resistance binds a surface wave to it. We leave the derivation of that wave to Exercise 10.2, and let `surface_wave_share` compute the share of the generator's power that enters it.
 
 # %%
 angle, step = log_panels(np.radians(1), np.pi / 2)
@@ -338,7 +338,7 @@ on_copper = surface_wave_share(RADIUS, FREQUENCY, conductivity=5.8e7)
 print(f"14 AWG of copper at 7.1 MHz: {on_copper:.0%} enters the surface wave")
 
 # %% [markdown]
-# Half of the power leaves within 1° of the wire, and on the copper wire three quarters enter the surface wave. So **"guided along the line" is a fair description.** Unlike a cable, a perfectly conducting wire has no bound mode, but the paper promises none.
+# For $k' = 0.01$, half of the power leaves within 1° of the wire. On our first wire, made of copper, three quarters enter the surface wave. So **"guided along the line" is a fair description.** Unlike a cable, a perfectly conducting wire has no bound mode, but the paper does not claim one.
 
 # %% [markdown]
 # ## What this W is not
@@ -354,7 +354,7 @@ print(f"14 AWG of copper at 7.1 MHz: {on_copper:.0%} enters the surface wave")
 # %% [markdown]
 # ## Summary
 #
-# Some time after a step, the wire has the impedance of a cable whose outer radius is that of the wave front. This is an analogy: the front ends the field, but carries no charge. For a sine wave on a thin wire the radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. The power is guided along the wire, and on a perfect conductor it slowly radiates away.
+# Some time after a step, each arm has the impedance of a cable whose outer radius is that of the wave front. This is an analogy: the front bounds the field, but carries no charge. For a sine wave on a thin wire the radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. The power is guided along the wire, and on a perfect conductor it slowly radiates away.
 
 # %% [markdown]
 # ## Further reading

@@ -85,7 +85,7 @@ print(f"NEC: {impedance(nec_admittance(41)):.1f} ohm")
 # $$
 
 # %% [markdown]
-# Here $Y_\infty$ stands twice: for the feed, and for a source at the end. We must give that source a width too, so we try several:
+# Here $Y_\infty$ appears twice: for the feed, and for a source at the end. We must give that source a width too, so we try several:
 
 # %%
 infinite = gap_admittance(KA, KALPHA)
@@ -378,7 +378,7 @@ plt.show()
 # **Plot 11.3.** The admittance of a growing dipole with $a = 0.001\lambda$. It turns anticlockwise, once for each wavelength of length, and closes in on that of the infinite wire (star). Below zero it is capacitive. The arrows mark the half-wave and the full-wave dipole.
 
 # %% [markdown]
-# Every turn goes round $Y_\infty$, whose real part is $1/2W$ with the corrected $W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. Without loss, no practical length passes for an infinite one.
+# Every turn goes round $Y_\infty$, whose real part is $1/2W$ with the corrected $W$. But the spiral closes very slowly, because the echo fades only as $1/\ln^2 l$: the square of the current of eq. 4.7, once for each way. Without loss, no practical length behaves like an infinite wire.
 
 # %% [markdown]
 # ## The half-wave dipole
@@ -421,7 +421,7 @@ plt.show()
 # **Plot 11.4.** Left: the current on one arm of a half-wave dipole, for three radii. Right: the reactance of the same wires against their length. The dot is eq. 11.9.
 
 # %% [markdown]
-# The true current is fuller than the cosine. For the same current at the feed it radiates more, so $R$ is above 73 Ω. The textbook's value is the limit of a vanishing radius, and the approach is logarithmic: even a wire with $a = 10^{-8}\lambda$ has not arrived.
+# Along the arms the true current is larger than the cosine. For the same current at the feed it radiates more, so $R$ is above 73 Ω. The textbook's value is the limit of a vanishing radius, and the approach is logarithmic: even a wire with $a = 10^{-8}\lambda$ has not arrived.
 #
 # At half a wavelength all these wires are inductive, by much the same amount. To be resonant, with $X = 0$, they must be cut shorter. By how much? Think of the two arms as an open cable of impedance $2W$, whose reactance is $-2W \cot kl$. Near $kl = \pi/2$ that changes by $2W$ for each radian. To cancel the reactance $X$ of eq. 11.9 we must cut off the share
 #
@@ -440,7 +440,7 @@ for ka in 2 * np.pi * radii:
     assert abs(estimate / cut - 1) < 0.1
 
 # %% [markdown]
-# So the corrected $W$ tells how much to cut, to within a tenth of the cut. A thick wire has a low $W$, its reactance changes slowly with length, and it must lose more. The resistance at resonance is 72 to 73 Ω for all four.
+# So the corrected $W$ tells how much to cut, to within a tenth of the cut. A thick wire has a low $W$, its reactance changes slowly with length, and it must be shortened more. The resistance at resonance is 72 to 73 Ω for all four.
 
 # %% [markdown]
 # ## Across a band

@@ -39,7 +39,7 @@ def check_the_tenth_of_a_wavelength():
 def numbers(names):
     check_the_tenth_of_a_wavelength()
     for ka in [1e-12, 1e-6, 1e-3]:
-        near(partition_by_hand(ka).total, a_by_power(ka), 0.07, "good to a few per cent")
+        near(partition_by_hand(ka).total, a_by_power(ka), 0.07, "good to several per cent")
     return [
         r"away, and the impedance $60 \ln(b/a)$ ohms of",
         "The paper finds $W = 60/A$ ohms",
@@ -51,6 +51,7 @@ def numbers(names):
         ("impedance of free space, {} Ω | `ZETA0`", ZETA0),
         (r"$\gamma$ | $e^{{}\ldots} = {}$, not", np.euler_gamma, np.exp(np.euler_gamma)),
         "in Gaussian units with $c = 1$",
+        "Units are Gaussian with $c = 1$, and we",
         "of $1/k$, so there $k = 1$ and $a = k'$",
         "numbered by notebook, like 4.1",
         "Kessenikh (1903–1970) was",

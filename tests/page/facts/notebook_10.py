@@ -115,7 +115,8 @@ def numbers(names):
     near(on_the_real_axis(10) - from_a, 2 / (ZETA0 * 10), what="the missing term's current")
     near(names["within_one"][10::10], power_share_within(0.01, 1, [1, 10, 100, 1000]), 1e-3)
     return [
-        "gauge 14 AWG on the 40 m band",
+        ("Take a wire {} mm across (14 AWG), at 7.1 MHz", 2e3 * AWG_14),
+        "a thicker wire, with $k' = 0.01$",
         ("the estimate $W'$ is {} % high", 100 * (wave_impedance_log(ka) / ohms - 1)),
         ("an outer radius of {} m", outer_radius),
         "it runs from 0 to",
@@ -136,7 +137,7 @@ def numbers(names):
             1000 / (2 * np.pi),
             100 * power_share_within(0.01, 1, 1000),
         ),
-        "Half of the power leaves within 1° of the wire",
+        "For $k' = 0.01$, half of the power leaves within 1° of the wire",
         "*Am. J. Phys.* 74, 280–288 (2006)",
         r"wire to ground is $60 \ln(2d/a)$ ohms",
     ]
