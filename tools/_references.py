@@ -11,14 +11,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kessenikh_lib._text import github_slug
-from tools import NOTEBOOKS, pairs
+from tools import NOTEBOOKS, _exercises, pairs
 
 EQUATION = re.compile(r"\$\$(?P<tex>.*?)\$\$", re.DOTALL)
 TAG = re.compile(r"\\tag\{(?P<number>.*?)\}")
 HEADING = re.compile(r"^#+ (?P<title>.*)$", re.MULTILINE)
-DEFINITION = re.compile(
-    r"^\*\*(?P<kind>Fig\.|Plot|Exercise) (?P<number>\d+(?:\.\d+)?)\.?\*\*", re.MULTILINE
-)
+# An exercise is set by the heading that is bold, at the start of a line.
+EXERCISE = re.compile(rf"^(?=\*\*Exercise){_exercises.HEADING.pattern}", re.MULTILINE)
+_CAPTION = re.compile(r"^\*\*(?P<kind>Fig\.|Plot) (?P<label>\d+(?:\.\d+)?)\.?\*\*", re.MULTILINE)
 
 _NUMBER = re.compile(r"(?P<number>\d+(?:\.\d+)?[a-z]?)(?P<corrected>\s\(corrected\))?")
 _ONE = r"\d+(?:\.\d+)?[a-z]?(?!\w|\.\d)(?:\s\(corrected\))?"
@@ -40,8 +40,9 @@ _NOT_PROSE = [
     r"\$[^$\n]+\$",
     r"!\[[^]]*\]\([^)]*\)",  # an image
     r"</?[a-z]+(?: [^<>]*)?>",  # an HTML tag
-    r"^#+ (?!Exercise [\d.]+$).*",  # a heading, except that of a solution
-    r"^\*\*(?:Fig\.|Plot|Exercise) [\d.]+\*\*",  # the thing itself
+    _exercises.HEADING.pattern,
+    r"^#+ .*",  # any other heading
+    r"^\*\*(?:Fig\.|Plot) [\d.]+\*\*",  # the start of a caption
 ]
 _LINK = r"\[(?P<text>[^][]*)\]\((?P<file>[^)#]*)(?:#(?P<section>[^)]*))?\)"
 _PIECE = re.compile(
@@ -56,8 +57,8 @@ def label_of(kind: str, number: str) -> str:
 
 def defined_label(text: str) -> str | None:
     """Return the label of the caption or the exercise in a cell's ``text``."""
-    found = DEFINITION.search(text)
-    return label_of(found["kind"], found["number"]) if found else None
+    found = _CAPTION.search(text) or EXERCISE.search(text)
+    return label_of(found["kind"], found["label"]) if found else None
 
 
 def equation_label(tex: str) -> str | None:
@@ -73,7 +74,7 @@ def markdown_link(text: str, label: str) -> str:
 
 @dataclass
 class Targets:
-    """Everything in the paper's notebooks that a reference can lead to."""
+    """The equations, pictures, exercises and sections to which a reference can lead."""
 
     notebooks: dict[str, Path] = field(default_factory=dict)  # by label
     equations: dict[str, str] = field(default_factory=dict)  # the TeX, by label
@@ -123,6 +124,9 @@ class Linker:
         def replace(piece: re.Match[str]) -> str:
             if piece["mention"]:
                 return self._linked_mention(piece["mention"], page, link)
+            if piece["kind"] == "Exercise" and piece["markup"] != "**":  # as above a solution
+                mention = f"Exercise {piece['label']}"
+                return piece["markup"] + self._linked_mention(mention, page, link)
             if piece["text"] is not None:
                 return self._redirected(piece, page)
             return piece[0]
@@ -135,12 +139,12 @@ class Linker:
             raise SystemExit("\n".join(dict.fromkeys(self.problems)))
 
     def _linked_mention(self, mention: str, page: Path, link: Callable[[str, str], str]) -> str:
-        """Link each number of a mention. The first link takes in the word before it."""
+        """Link each number of a mention. The first link includes the word before it."""
         pieces: list[str] = []
         end = 0
         for number, label in zip(_NUMBER.finditer(mention), _labels(mention), strict=True):
             if label not in self.targets.notebooks:
-                self._note(page, mention, label)
+                self._note_missing(page, mention, label)
             start = number.start() if pieces else 0
             pieces += [mention[end:start], link(mention[start : number.end()], label)]
             end = number.end()
@@ -152,15 +156,15 @@ class Linker:
         labels = [label for found in _MENTION.finditer(text) for label in _labels(found[0])]
         for label in labels:
             if label not in self.targets.notebooks:
-                self._note(page, text, label)
+                self._note_missing(page, text, label)
         destination = (page.parent / file).resolve() if file else page
         if destination.suffix != ".ipynb" or destination.parent != NOTEBOOKS:
             return link[0]
-        is_there = bool(labels) and all(
+        names_things_there = bool(labels) and all(
             self.targets.notebooks.get(label) == destination for label in labels
         )
         is_title = re.match(r"\d+\. ", text)  # as in "7. Figure 4"
-        if _MENTION.fullmatch(text) or (is_there and not section and not is_title):
+        if _MENTION.fullmatch(text) or (names_things_there and not section and not is_title):
             return markdown_link(text, labels[0]) if len(labels) == 1 else self.linked(text, page)
         if not section:
             return link[0]
@@ -169,7 +173,7 @@ class Linker:
         self.problems.append(f"{page.name}: {destination.name} has no section #{section}")
         return link[0]
 
-    def _note(self, page: Path, words: str, label: str) -> None:
+    def _note_missing(self, page: Path, words: str, label: str) -> None:
         self.problems.append(f'{page.name}: "{words}" has no target: no notebook has {label}')
 
 

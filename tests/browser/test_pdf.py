@@ -35,6 +35,21 @@ def test_it_opens_like_a_paper(pdf):
     assert bool(re.search("commit[0-9a-f]{7}", first)) == (ROOT / ".git").exists()
 
 
+def test_the_contents_and_the_bookmarks_group_the_notebooks(pdf):
+    parts = {
+        part.title: [entry.title.partition(".")[0] for entry in entries if isinstance(entry, dict)]
+        for part, entries in zip(pdf.outline[::2], pdf.outline[1::2], strict=True)
+    }
+    assert parts == {
+        "The paper": ["Overview", "1", "2", "3", "4", "5", "6", "7"],
+        "Beyond the paper": ["8", "9", "10"],
+        "Supplement": ["11"],
+        "Appendix": ["The ledger of the paper’s claims"],
+    }
+    contents = squeezed(pdf.pages[0].extract_text()).partition("Contents")[2]
+    assert re.search(r"ThepaperOverview.*Beyondthepaper8\..*Supplement11\..*Appendix", contents)
+
+
 def test_every_equation_number_and_caption_is_there(pdf, text):
     source = "\n".join(cell.source for nb in pages.chapters().values() for cell in nb.cells)
     numbers = [f"({tag})" for tag in re.findall(r"\\tag\{(.*?)\}", source)]
@@ -49,7 +64,12 @@ def test_the_table_and_the_ledger_are_whole(text):
 
 
 def test_plotting_code_exercises_and_raw_tex_are_left_out(text):
-    assert re.findall(r"plt\.|axes\.\w+\(|Sliders|Hint|\\[a-z]+|\$", text) == []
+    assert (
+        re.findall(
+            r"plt\.|axes\.\w+\(|Sliders|Hint|RunAllCells|Thisistheoriginal|\\[a-z]+|\$", text
+        )
+        == []
+    )
 
 
 @pytest.fixture(scope="module")

@@ -4,6 +4,7 @@ import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from tools import NOTEBOOKS, ROOT, _edition, pages
+from tools._parts import parts
 from tools._references import Linker, Targets
 
 FIRST, SECOND = NOTEBOOKS / "01_first.ipynb", NOTEBOOKS / "02_second.ipynb"
@@ -37,6 +38,7 @@ def linker():
         ),
         ("Fig. 4's, Plot 5.1", "[Fig. 4](#fig-4)'s, [Plot 5.1](#plot-5-1)"),
         ("## Exercise 5.1", "## [Exercise 5.1](#exercise-5-1)"),
+        ("Exercise 5.1: see Fig. 4", "[Exercise 5.1](#exercise-5-1): see [Fig. 4](#fig-4)"),
         ("$x$ in eq. 4, $y$", "$x$ in [eq. 4](#eq-4), $y$"),
         ("[eq. 7](01_first.ipynb)", "[eq. 7](#eq-7)"),
         ("[the form in eq. 7](01_first.ipynb)", "[the form in eq. 7](#eq-7)"),
@@ -56,6 +58,8 @@ def test_a_reference_becomes_a_link(linker, text, linked):
         r"$\text{eq. 4}$",
         "## What eq. 4 leaves out",
         "**Fig. 4.** W.",
+        "**Exercise 5.1** (easy).",
+        "**Your words on 5.1.**",
         '<img alt="Fig. 4">',
         "Plot 3 curves at freq. 4",
         "[7. Figure 4](02_second.ipynb)",
@@ -102,6 +106,22 @@ def test_every_reference_in_the_project_has_a_target():
         linker.linked(path.read_text(encoding="utf-8"), path)
     assert linker.targets.equations
     assert not linker.problems, "\n".join(linker.problems)
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        {"The paper": ["00_overview", "07_figure4"]},
+        {"The paper": ["00_overview"], "Beyond the paper": ["09_checks"]},
+        {"The paper": ["00_overview"], "Supplement": ["11_dipole", "12_lab"]},
+        {"The paper": ["welcome", "03_current", "12_lab", "04_contour", "100_questions"]},
+        {"The paper": ["07_figure4", "07b_lab"], "Beyond the paper": ["08_term", "lab"]},
+    ],
+)
+def test_the_parts_keep_the_order_of_a_changed_course(expected):
+    paths = [NOTEBOOKS / f"{stem}.ipynb" for stems in expected.values() for stem in stems]
+    found = [(title, [path.stem for path in members]) for title, members in parts(paths)]
+    assert found == list(expected.items())
 
 
 def test_outside_a_checkout_the_edition_is_the_version_alone(tmp_path, monkeypatch):

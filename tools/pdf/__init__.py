@@ -20,11 +20,13 @@ from matplotlib.image import imread
 from kessenikh_lib._text import github_slug
 from tools import ROOT, pages, pairs
 from tools._edition import edition
-from tools._references import DEFINITION, HEADING, Linker, Targets, defined_label
+from tools._parts import parts
+from tools._references import EXERCISE, HEADING, Linker, Targets, defined_label
 
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
 _LEDGER = ROOT / "figures/ledger.md"
+_PART_HEADING = "```{{=typst}}\n= {}\n```"  # `build` moves all other headings one level down
 
 
 def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
@@ -72,12 +74,15 @@ def paper_markdown(folder: Path) -> str:
         for path, notebook in chapters.items()
     }
     exercises = _cited_exercises(chapters, "".join([*bodies.values(), ledger]))
-    parts = [f"---\n{yaml.safe_dump(front)}---"]
-    for path, body in bodies.items():
-        parts.append(body)
-        if exercises[path]:
-            parts += ["## Exercises that the text refers to", *exercises[path]]
-    text = "\n\n".join([*parts, ledger.replace("\n", " {#ledger}\n", 1)])
+    pieces = [f"---\n{yaml.safe_dump(front)}---"]
+    for part, paths in parts(chapters):
+        pieces.append(_PART_HEADING.format(part))
+        for path in paths:
+            pieces.append(bodies[path])
+            if exercises[path]:
+                pieces += ["## Exercises that the text refers to", *exercises[path]]
+    pieces.append(_PART_HEADING.format("Appendix"))
+    text = "\n\n".join([*pieces, ledger.replace("\n", " {#ledger}\n", 1)])
 
     text = text.replace("](../figures/ledger.md)", "](#ledger)")
     text = re.sub(r"\]\((?:\.\./notebooks/)?(\w+)\.ipynb\)", r"](#notebook-\1)", text)
@@ -107,10 +112,11 @@ def _cited_exercises(chapters: dict[Path, pairs.Notebook], text: str) -> dict[Pa
     statements = {}
     for path, notebook in chapters.items():
         for cell in notebook.cells[len(_before_exercises(notebook.cells)) :]:
-            if name := DEFINITION.search(cell.source):
-                label = defined_label(cell.source)
-                without_hint = cell.source[name.end() :].partition("<details>")[0]
-                statements[label] = path, f"[{name[0]}]{{#{label}}}{without_hint}"
+            if heading := EXERCISE.search(cell.source):
+                label = defined_label(heading[0])
+                name = f"[Exercise {heading['label']}]{{#{label}}}"
+                without_hint = cell.source[heading.end() :].partition("<details>")[0]
+                statements[label] = path, f"**{name}{without_hint}"
 
     cited = set()
     while new := [label for label in statements if f"(#{label})" in text and label not in cited]:
@@ -132,6 +138,7 @@ def build(out: Path) -> None:
     source = folder / "paper.typ"
     pandoc = [pypandoc.get_pandoc_path(), "--fail-if-warnings", "--from=markdown-auto_identifiers"]
     pandoc += ["--lua-filter", SETTINGS / "paper.lua", "--template", SETTINGS / "paper.typ"]
+    pandoc += ["--shift-heading-level-by=1"]
     subprocess.run([*pandoc, "-o", source], input=paper_markdown(folder).encode(), check=True)
     pdf, warnings = typst.compile_with_warnings(str(source), ignore_system_fonts=True)
     if warnings:

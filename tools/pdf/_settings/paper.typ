@@ -4,6 +4,13 @@
 #set text(size: 10.5pt, lang: "en")
 #set par(justify: true)
 #show heading: set block(above: 1.5em, below: 0.9em)
+// The three levels are a part, a notebook and a section.
+#show heading.where(level: 1): set text(size: 18pt)
+#show heading.where(level: 2): set text(size: 14.5pt)
+#show heading.where(level: 3): set text(size: 12.5pt)
+#show outline.entry.where(level: 1): it => block(
+  above: 1em, link(it.element.location(), text(fill: black, strong(it.body()))),
+)
 #show link: set text(fill: rgb("#005a8c"))
 
 // A caption carries its own number, the same as in the notebook.
@@ -39,7 +46,10 @@
   Each section is one notebook, and is called so in the text. The code shown is what was run; the
   notebooks add its imports, the plotting code, sliders and exercises.
 ]
-#outline(depth: 1)
+#[
+  #show heading: set text(size: 14.5pt)
+  #outline(depth: 2)
+]
 #pagebreak()
 
 $body$
