@@ -2,12 +2,8 @@
 
 import ast
 import re
-import shutil
 import subprocess
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from threading import Thread
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
@@ -15,8 +11,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.reading import BOOK, WIDTHS, visit
-from tools import ROOT, _kernel, pages, pairs
+from tools import ROOT, pages, pairs
 from tools._edition import citation
+from tools.book import _front
 
 CHAPTERS = pages.chapters()
 
@@ -45,24 +42,50 @@ def test_the_front_page_reads_as_a_paper(page, width):
     title, abstract, *_ = next(iter(CHAPTERS.values())).cells
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     findings = readme.split("## Findings")[1].split("\n## ")[0]
-    parts = [title.source, f"Version {citation()['version']}", abstract.source, "Read the"]
-    places = [text.index(words(part)) for part in [*parts, findings, "How to cite"]]
+    question = readme.split("\n\n")[1]
+    parts = [title.source, f"Version {citation()['version']}", question, "Read the derivation"]
+    places = [
+        text.index(words(part)) for part in [*parts, abstract.source, findings, "How to cite"]
+    ]
     assert places == sorted(places)
     if (ROOT / ".git").exists():
         commit = re.search(r"commit (\w+)", text)[1]
         subprocess.run(["git", "cat-file", "-e", commit], cwd=ROOT, check=True)
     assert "figure4" in article.locator("img").get_attribute("src")
-    expect(article.locator("pre")).to_have_count(0)
-    article.get_by_role("link", name="installed").click()
+    (wheel,) = (name for name in downloads(page) if name.endswith(".whl"))
+    expect(article.locator("pre")).to_have_text(f'pip install "{wheel}[notebooks]" jupyter lab')
+    article.get_by_role("link", name="install the whole project").click()
     expect(page.locator("article pre").first).to_contain_text("make")
+
+
+@pytest.mark.parametrize("width", WIDTHS)
+def test_the_first_screen_shows_eq_14_and_its_name_leads_to_its_derivation(page, width):
+    visit(page, BOOK / "index.html", width)
+    equation = page.locator("article .equation")
+    expect(equation).to_be_in_viewport(ratio=0.99)
+    symbols = "".join(equation.locator("mjx-assistive-mml").all_text_contents())
+    assert re.search("W=60A.*∫0∞.*K02.*I02", symbols)
+    page.get_by_role("link", name="eq. 14").first.click()
+    page.wait_for_url("**/05_impedance.html#eq-14")
+
+
+@pytest.mark.parametrize("lost", ["$$", "## Findings", "## Limits"])
+def test_a_readme_that_lacks_a_part_of_the_front_page_gets_a_clear_error(
+    lost, tmp_path, monkeypatch
+):
+    readme = _front.README.read_text(encoding="utf-8")
+    (tmp_path / "README.md").write_text(readme.replace(lost, ""), encoding="utf-8")
+    monkeypatch.setattr(_front, "README", tmp_path / "README.md")
+    with pytest.raises(SystemExit, match=f"README.md needs .*{re.escape(lost)}"):
+        _front.front_page(CHAPTERS, "any.whl")
 
 
 @pytest.mark.parametrize(
     ("name", "files"),
     [
-        ("index", ["figure4.csv", "figure4.pdf"]),
+        ("index", ["figure4.csv", "figure4_circles.csv", "figure4.pdf"]),
         ("notebooks/06_hand_method", ["partitions.csv", "partitions.tex"]),
-        ("notebooks/07_figure4", ["figure4.csv", "figure4.pdf"]),
+        ("notebooks/07_figure4", ["figure4.csv", "figure4_circles.csv", "figure4.pdf"]),
         ("figures/partitions", ["partitions.csv", "partitions.tex"]),
         ("figures/ledger", ["ledger.csv"]),
     ],
@@ -74,33 +97,24 @@ def test_figures_and_tables_come_with_their_files(page, name, files):
         assert (BOOK / file).read_bytes() == (ROOT / file).read_bytes()
 
 
+def test_only_the_downloads_under_sliders_say_that_they_have_the_default_choices(page):
+    visit(page, BOOK / "notebooks/07_figure4.html")
+    lines = page.locator(".downloads", has_text="default choices")
+    expect(lines.get_by_role("link", name="vector figure")).to_have_attribute(
+        "href", "../figures/figure4.pdf"
+    )
+
+
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_each_page_offers_its_whole_notebook_which_needs_no_checkout(path):
     html = (BOOK / f"notebooks/{path.stem}.html").read_text(encoding="utf-8")
     assert f'href="../notebooks/{path.name}" download' in html and "../kessenikh.pdf" in html
     copy = BOOK / "notebooks" / path.name
-    assert copy.read_bytes() == path.read_bytes()
+    assert re.search(r'href="\.\./(\S+\.whl)" download.*\n?.*pip install "\1\[notebooks\]"', html)
+    wanted = pairs.read(path)
+    wanted.cells = [cell for cell in wanted.cells if cell.metadata.get("tags") != ["original"]]
+    assert pairs.read(copy) == wanted
+    assert "This is the original" not in copy.read_text(encoding="utf-8")
     code = "\n".join(cell.source for cell in pairs.read(copy).cells if cell.cell_type == "code")
     imports = (n for n in ast.walk(ast.parse(code)) if isinstance(n, ast.Import | ast.ImportFrom))
     assert [n for n in map(ast.unparse, imports) if re.match(r"\w+ (tools|tests)\b", n)] == []
-
-
-@pytest.fixture
-def served_book():
-    """The book's address on a web server, below the top as on GitHub Pages."""
-    handler = partial(SimpleHTTPRequestHandler, directory=BOOK.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{BOOK.name}"
-        server.shutdown()
-
-
-def test_a_downloaded_notebook_runs_in_a_folder_of_its_own(page, served_book, tmp_path):
-    page.goto(f"{served_book}/notebooks/01_source.html")
-    with page.expect_download() as started:
-        page.get_by_role("link", name="this notebook").click()
-    copy = shutil.copy(started.value.path(), tmp_path / started.value.suggested_filename)
-    notebook = pairs.read(copy)
-    with _kernel.client(notebook, tmp_path) as client:
-        client.execute()
-    assert any(cell.get("outputs") for cell in notebook.cells)

@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 from playwright.sync_api import expect
 
-from kessenikh_lib.drawing._choices import label
+from kessenikh_lib.drawing._choices import label, slider_label
 from kessenikh_lib.drawing._saving import rendered
 from tests.browser.reading import BOOK, WIDTHS, settle, visit
 from tools import pages
@@ -47,14 +47,20 @@ def test_sliders_replace_the_static_picture_and_show_what_they_say(page, path):
 
     for frames, sliders in zip(page.locator(".frames").all(), SLIDERS[path.stem], strict=True):
         assert shown(html, frames) == drawn(sliders), "it starts as the static picture"
+        words = [slider_label(sliders.draw, name) for name in sliders.choices]
+        expect(frames.locator(".controls span")).to_have_text(words)
+        assert not set(words) & set(sliders.choices), "a label is not a keyword"
         setting = {}
         for count, (name, values) in enumerate(sliders.choices.items()):
             keys, index = (["Home", "ArrowRight"], 1) if count % 2 else (["End"], -1)
             for key in keys:
-                frames.get_by_role("slider", name=name, exact=True).press(key)
+                frames.get_by_role("slider", name=words[count], exact=True).press(key)
             setting[name] = values[index]
         expect(frames.locator("output")).to_have_text([*map(label, setting.values())])
         assert shown(html, frames) == drawn(sliders, **setting)
+        stated = frames.locator("img").get_attribute("alt").split(" Shown for ")[1:]
+        choices = zip(words, map(label, setting.values()), strict=True)
+        assert stated == [", ".join(map(" = ".join, choices)) + "."]
     assert page.url == html.as_uri() and [t for t in troubles if "/frames/" not in t] == []
 
 
@@ -64,7 +70,7 @@ def test_after_back_the_thumb_and_the_picture_agree(page, width):
     name, values = next(iter(sliders.choices.items()))
     visit(page, html, width)
     frames = page.locator(".frames").first
-    slider = frames.get_by_role("slider", name=name)
+    slider = frames.get_by_role("slider", name=slider_label(sliders.draw, name))
     slider.click(position={"x": 2, "y": 10})
     expect(slider).to_have_value("0")
     page.locator("a.right-next").click()

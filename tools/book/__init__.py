@@ -9,26 +9,41 @@ import jupytext
 from sphinx.cmd.build import build_main
 
 from tools import NOTEBOOKS, ROOT, pages, pdf
+from tools._parts import parts
 from tools._references import Linker, Targets
 from tools.book import _notebooks
-from tools.book._downloads import FIGURES, PDF, download_line, files_named, with_downloads
+from tools.book._downloads import (
+    FIGURES,
+    PDF,
+    build_wheel,
+    download_line,
+    files_named,
+    with_downloads,
+)
 from tools.book._equations import equation_html
-from tools.book._front import README, front_page, installing_page
+from tools.book._front import front_page
 from tools.book._sliders import Frames, write_frames
 
 SETTINGS = Path(__file__).parent / "_settings"
-_AS_THEY_ARE = "_files"  # among the sources, the folder whose contents go unchanged into the book
-# From first use to changing the project. Any other page of docs/ comes after these.
+_UNCHANGED = "_files"  # among the sources, the folder whose contents go unchanged into the book
+# The order of the manual's pages. Any other page of docs/ comes after these.
 _MANUAL = [
-    "README",
+    "docs/installing",
     "docs/conventions",
     "docs/library",
     "docs/command-line",
     "docs/figure4",
+    "docs/compare",
     "docs/accuracy-and-speed",
     "docs/teaching",
-    "docs/developing",
+    "docs/marking",
     "docs/publishing",
+    "CONTRIBUTING",
+    "docs/developing",
+    "docs/notebooks",
+    "docs/page-checks",
+    "docs/testing",
+    "docs/releasing",
 ]
 
 
@@ -36,16 +51,17 @@ def stage(source: Path, *, solutions: bool) -> None:
     """Lay out the book's sources as in the checkout, so that relative links keep working."""
     chapters = pages.chapters(solutions=solutions, frames=True)
     linker = Linker(Targets.of(chapters))
-    files = source / _AS_THEY_ARE
+    files = source / _UNCHANGED
     for folder in ("docs", "figures"):
         shutil.copytree(ROOT / folder, source / folder)
     shutil.copy(SETTINGS / "library.rst", source / "docs")
     shutil.copytree(FIGURES, files / "figures", ignore=shutil.ignore_patterns("*.md", "*.png"))
     shutil.copy(ROOT / "CITATION.cff", files)
+    wheel = build_wheel(files.resolve())
     _write(files / "_static/equations.js", _previews(linker.targets))
 
-    texts = {ROOT / "index.md": front_page(chapters), README: installing_page()}
-    for path in ROOT.glob("docs/*.md"):
+    texts = {ROOT / "index.md": front_page(chapters, wheel)}
+    for path in [*ROOT.glob("docs/*.md"), *ROOT.glob("CONTRIBUTING.md")]:
         texts[path] = with_downloads(path.read_text(encoding="utf-8"), path)
     for path in FIGURES.glob("*.md"):
         downloads = download_line(files_named(path.stem), path)
@@ -54,7 +70,7 @@ def stage(source: Path, *, solutions: bool) -> None:
     texts[caption] = f"# Figure 4 by the hand method\n\n{texts[caption]}"
     texts[ROOT / "index.md"] += _contents(source, list(chapters))
     for path, text in texts.items():
-        text = re.sub(r"README\.md(?=#findings|#limits)", "index.md", text)
+        text = re.sub(r"(\]\((?:\.\./)?)README\.md", r"\1index.md", text)  # the README is no page
         _write(source / path.relative_to(ROOT), linker.linked(text, path))
 
     overview = next(iter(chapters.values()))
@@ -62,8 +78,8 @@ def stage(source: Path, *, solutions: bool) -> None:
     del overview.cells[1]  # the front page has the title and the abstract
     frames: dict[str, Frames] = {}
     for path, notebook in chapters.items():
-        _write(files / path.relative_to(ROOT), path.read_text(encoding="utf-8"))
-        frames |= _notebooks.prepare(path, notebook, linker)
+        _write(files / path.relative_to(ROOT), _notebooks.for_download(path))
+        frames |= _notebooks.prepare(path, notebook, linker, wheel)
         _write(source / path.relative_to(ROOT), jupytext.writes(notebook, fmt="ipynb"))
     linker.check()
     write_frames({files / folder: each for folder, each in frames.items()})
@@ -77,25 +93,27 @@ def build(out: Path, *, solutions: bool = False) -> int:
             shutil.rmtree(folder)
     stage(work / "pages", solutions=solutions)
     pdf.build(work / PDF)
-    shutil.copytree(work / "pages" / _AS_THEY_ARE, out)
+    shutil.copytree(work / "pages" / _UNCHANGED, out)
     shutil.copy(work / PDF, out)
     options = ["--fail-on-warning", "-c", SETTINGS, "-d", work / "doctrees"]
-    options += ["-D", f"exclude_patterns={_AS_THEY_ARE}"]
+    options += ["-D", f"exclude_patterns={_UNCHANGED}"]
     return build_main([str(word) for word in (*options, work / "pages", out)])
 
 
 def _contents(source: Path, notebooks: list[Path]) -> str:
     """Return the side bar's table of contents, as Sphinx's directives."""
-    manual = {"README", *(f"docs/{path.stem}" for path in (source / "docs").iterdir())}
-    parts = {
-        "The derivation": [f"notebooks/{p.stem}" for p in notebooks if p.parent == NOTEBOOKS],
+    manual = {f"docs/{path.stem}" for path in (source / "docs").iterdir()}
+    manual |= {path.stem for path in ROOT.glob("CONTRIBUTING.md")}
+    derivation = parts(path for path in notebooks if path.parent == NOTEBOOKS)
+    groups = [(title, [f"notebooks/{p.stem}" for p in paths]) for title, paths in derivation]
+    others = {
         "Tables and figures": ["figures/ledger", "figures/partitions", "figures/figure4_1940"],
         "Manual": [name for name in _MANUAL if name in manual] + sorted(manual - {*_MANUAL}),
         "Solutions": [f"notebooks/solutions/{p.stem}" for p in notebooks if p.parent != NOTEBOOKS],
     }
     return "".join(
         "\n".join(["\n```{toctree}", ":hidden:", f":caption: {caption}", *names, "```"])
-        for caption, names in parts.items()
+        for caption, names in [*groups, *others.items()]
         if names
     )
 

@@ -1,6 +1,8 @@
 """The files that a reader can take away, and the lines that link to them."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 from kessenikh_lib import reproduce, tables
@@ -9,28 +11,46 @@ from tools.book._sliders import names_in
 
 PDF = "kessenikh.pdf"
 FIGURES = ROOT / "figures"
-_FORMATS = {".csv": "data (CSV)", ".pdf": "vector figure (PDF)", ".tex": "table (LaTeX)"}
+_LINK_TEXTS = {  # by the ending of a file's name
+    ".csv": "data (CSV)",
+    "_circles.csv": "the circles' data (CSV)",
+    ".pdf": "vector figure (PDF)",
+    ".tex": "table (LaTeX)",
+}
 # The name in figures/ of what each function shows in a notebook.
 _STEMS = {draw.__name__: stem for stem, draw in reproduce.FIGURES.items()} | {
     tables.partition_markdown.__name__: "partitions"
 }
 
 
-def download_line(files: dict[str, str], page: Path) -> str:
+def build_wheel(folder: Path) -> str:
+    """Build the library's wheel in ``folder``, with no network, and return its file's name."""
+    command = [sys.executable, "-m", "hatchling", "build", "--target=wheel", "--directory", folder]
+    subprocess.run([str(word) for word in command], cwd=ROOT, check=True)
+    (wheel,) = folder.glob("*.whl")
+    return wheel.name
+
+
+def install_command(wheel: str) -> str:
+    """Return the command that installs all that a downloaded notebook needs."""
+    return f'pip install "{wheel}[notebooks]"'
+
+
+def download_line(files: dict[str, str], page: Path, opening: str = "Download") -> str:
     """Return a paragraph of links for ``page``. ``files`` has their texts, by path in the book."""
     if not files:
         return ""
     to_top = "../" * (len(page.relative_to(ROOT).parts) - 1)
     links = (f'<a href="{to_top}{path}" download>{text}</a>' for path, text in files.items())
-    return f'<p class="downloads">Download: {" · ".join(links)}</p>'
+    return f'<p class="downloads">{opening}: {" · ".join(links)}</p>'
 
 
 def files_named(stem: str) -> dict[str, str]:
     """Return the data and the vector files that figures/ has for one figure or table."""
     return {
-        f"figures/{stem}{suffix}": text
-        for suffix, text in _FORMATS.items()
-        if (FIGURES / f"{stem}{suffix}").exists()
+        f"figures/{stem}{ending}": text
+        for ending, text in _LINK_TEXTS.items()
+        if (FIGURES / f"{stem}{ending}").exists()
     }
 
 

@@ -1,4 +1,4 @@
-"""The front page and the page on installing. Both are put together from other files."""
+"""The front page, which is put together from the README, the notebooks and CITATION.cff."""
 
 import re
 from pathlib import Path
@@ -7,15 +7,16 @@ from string import Template
 from tools import ROOT, pairs
 from tools._edition import citation, edition
 from tools._references import defined_label
-from tools.book._downloads import PDF, download_line, files_named
+from tools.book._downloads import PDF, download_line, files_named, install_command
 from tools.book._notebooks import plain_text
 
 README = ROOT / "README.md"
 _TEMPLATE = Path(__file__).parent / "_settings/front.md"
-_NOT_ON_INSTALLING = {"Findings", "Limits", "Contents"}  # the front page and the side bar have them
+# From below the title to the end of the paragraph that follows the first displayed equation.
+_QUESTION = r"^# .*?\n(.*?\$\$.*?\$\$\n+.*?)\n\n"
 
 
-def front_page(chapters: dict[Path, pairs.Notebook]) -> str:
+def front_page(chapters: dict[Path, pairs.Notebook], wheel: str) -> str:
     """Return the front page's Markdown. The overview's first cells are its title and abstract."""
     overview = next(iter(chapters))
     title, abstract, *_ = chapters[overview].cells
@@ -25,21 +26,24 @@ def front_page(chapters: dict[Path, pairs.Notebook]) -> str:
         for cell in notebook.cells
         if defined_label(cell.source) == "fig-4"
     )
-    sections, work = _readme_sections(), citation()
+    work = citation()
     (paper,) = work["references"]
     (author,) = paper["authors"]
     return Template(_TEMPLATE.read_text(encoding="utf-8")).substitute(
         title=title.source,
         authors=", ".join(author["name"] for author in work["authors"]),
         edition=edition(),
+        question=_from_readme(_QUESTION, "an opening with eq. 14 between $$ and $$"),
         abstract=_as_from_the_top(abstract.source),
         overview=overview.name,
         pdf=PDF,
+        wheel=wheel,
+        install=install_command(wheel),
         description=plain_text(caption),
         caption=_as_from_the_top(caption).replace("**Fig. 4.**", "**[Fig. 4](#fig-4).**"),
-        figure_files=download_line(files_named("figure4"), README),
-        findings=sections["Findings"],
-        limits=sections["Limits"],
+        figure_files=download_line(files_named("figure4"), ROOT / "index.md"),
+        findings=_section("Findings"),
+        limits=_section("Limits"),
         request=work["message"],
         work=work["title"],
         paper=f"{author['given-names']} {author['family-names']}, *{paper['title']}* "
@@ -47,20 +51,16 @@ def front_page(chapters: dict[Path, pairs.Notebook]) -> str:
     )
 
 
-def installing_page() -> str:
-    """Return the README without its picture, and without what the front page has."""
-    sections = _readme_sections()
-    opening = re.sub(r"(?m)^(?:# |<img |!\[).*$", "", sections.pop(""))
-    kept = (
-        f"## {title}\n{text}" for title, text in sections.items() if title not in _NOT_ON_INSTALLING
-    )
-    return "\n".join(["# Installing and running", opening, *kept])
+def _from_readme(pattern: str, description: str) -> str:
+    """Return the README's text that the group in ``pattern`` matches."""
+    found = re.search(pattern, README.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
+    if not found:
+        raise SystemExit(f"README.md needs {description}, which the book's front page shows")
+    return found[1]
 
 
-def _readme_sections() -> dict[str, str]:
-    """Return the README's sections by their titles. Its opening has the empty title."""
-    opening, *rest = re.split(r"(?m)^## (.*)$", README.read_text(encoding="utf-8"))
-    return {"": opening} | dict(zip(rest[::2], rest[1::2], strict=True))
+def _section(title: str) -> str:
+    return _from_readme(rf"^## {title}$(.*?)(?=^## |\Z)", f'a section "## {title}"')
 
 
 def _as_from_the_top(text: str) -> str:

@@ -3,24 +3,32 @@
 import re
 from pathlib import Path
 
+import jupytext
 from nbformat.v4 import new_markdown_cell
 
 from kessenikh_lib._text import github_slug
 from tools import ROOT, pages, pairs
 from tools._references import (
-    DEFINITION,
     EQUATION,
+    EXERCISE,
     HEADING,
     Linker,
     Targets,
     defined_label,
     equation_label,
 )
-from tools.book._downloads import PDF, download_line, files_shown_by
+from tools.book._downloads import PDF, download_line, files_shown_by, install_command
 from tools.book._sliders import Frames, frames_of, names_in
 
 
-def prepare(path: Path, notebook: pairs.Notebook, linker: Linker) -> dict[str, Frames]:
+def for_download(path: Path) -> str:
+    """Return the notebook's JSON, without the notice that it is the original."""
+    notebook = pairs.read(path)
+    notebook.cells = [cell for cell in notebook.cells if "original" not in pages.tags(cell)]
+    return str(jupytext.writes(notebook, fmt="ipynb"))
+
+
+def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) -> dict[str, Frames]:
     """Change the notebook's cells in place. Return the frames to draw, by folder in the book."""
     sliders, frames = _sliders(path, notebook.cells)
     cells, downloads = [], ""
@@ -39,7 +47,8 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker) -> dict[str, F
             cells.append(_markdown(f"({defined_label(caption)})="))
             cell.metadata.mystnb = {"image": {"alt": plain_text(caption)}}
         if "frames" not in pages.tags(cell):
-            downloads = download_line(files_shown_by(cell), path)
+            opening = "Download, with the default choices" if cell.id in sliders else "Download"
+            downloads = download_line(files_shown_by(cell), path, opening)
             cells.append(cell)
         if cell.id in sliders:
             cell.outputs = []
@@ -48,8 +57,10 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker) -> dict[str, F
             cells.append(_markdown(downloads))
             downloads = ""
 
-    files = {path.relative_to(ROOT).as_posix(): "this notebook", PDF: "the paper (PDF)"}
-    line = download_line(files, path)
+    this_notebook = path.relative_to(ROOT).as_posix()
+    files = {this_notebook: "this notebook", wheel: "its library", PDF: "the paper (PDF)"}
+    advice = f'<p class="downloads">To run it: <code>{install_command(wheel)}</code></p>'
+    line = f"{download_line(files, path)}\n{advice}"
     cells[0].source = HEADING.sub(lambda title: f"{title[0]}\n\n{line}\n", cells[0].source, count=1)
     notebook.cells = cells
     return frames
@@ -80,7 +91,7 @@ def _labelled(text: str, path: Path, targets: Targets) -> str:
         label = defined_label(exercise[0])
         return f"({label})=\n{exercise[0]}" if label in defined_here else exercise[0]
 
-    text = DEFINITION.sub(before_exercise, EQUATION.sub(before_equation, text))
+    text = EXERCISE.sub(before_exercise, EQUATION.sub(before_equation, text))
     return HEADING.sub(before_heading, text)
 
 

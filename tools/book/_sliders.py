@@ -15,7 +15,7 @@ from IPython.core.inputtransformer2 import TransformerManager
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
-from kessenikh_lib.drawing._choices import Choice, label, starting_index
+from kessenikh_lib.drawing._choices import Choice, label, slider_label, starting_index
 from kessenikh_lib.drawing._saving import rendered
 from tools import pages
 from tools._cores import cores
@@ -49,9 +49,10 @@ class Frames:
         controls = []
         for (name, values), start in zip(self.choices.items(), starts, strict=True):
             labels = escape(json.dumps([label(value) for value in values]))
+            words = escape(slider_label(self.draw, name))
             controls.append(
-                f'<span>{name}</span><input type="range" max="{len(values) - 1}" value="{start}" '
-                f'aria-label="{name}" data-labels="{labels}">'
+                f'<span>{words}</span><input type="range" max="{len(values) - 1}" value="{start}" '
+                f'aria-label="{words}" data-labels="{labels}">'
                 f"<output>{escape(label(values[start]))}</output>"
             )
         height, width = (

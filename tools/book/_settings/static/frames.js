@@ -6,7 +6,11 @@ function showFrame(frames) {
     slider.nextElementSibling.value = slider.ariaValueText = label;
   }
   const name = sliders.map((slider) => slider.value).join("-");
-  frames.querySelector("img").src = `${frames.dataset.folder}/${name}.png`;
+  const choices = sliders.map((slider) => `${slider.ariaLabel} = ${slider.ariaValueText}`);
+  const picture = frames.querySelector("img");
+  picture.dataset.caption ??= picture.alt;
+  picture.alt = `${picture.dataset.caption} Shown for ${choices.join(", ")}.`;
+  picture.src = `${frames.dataset.folder}/${name}.png`;
 }
 
 addEventListener("DOMContentLoaded", () => {
