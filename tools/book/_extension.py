@@ -1,5 +1,6 @@
-"""A Sphinx extension: equations that wrap, and links from the docstrings into the derivation."""
+"""A Sphinx extension: equations that wrap, links from docstrings, and entries for the search."""
 
+from functools import partial
 from typing import Any
 
 from docutils import nodes
@@ -10,6 +11,7 @@ from sphinx.writers.html5 import HTML5Translator
 from tools import ROOT, pages
 from tools._references import Linker, Targets
 from tools.book._equations import equation_html
+from tools.book._search import add_index_entries
 
 
 def setup(app: Sphinx) -> None:
@@ -21,6 +23,7 @@ def setup(app: Sphinx) -> None:
         lines[:] = linker.linked("\n".join(lines), ROOT / name, _rst_link).split("\n")
 
     app.connect("autodoc-process-docstring", link_docstring)
+    app.connect("doctree-read", partial(add_index_entries, linker.targets))
     app.connect("builder-inited", _replace_displayed_equations)
     app.add_lexer("csv", TextLexer)  # GitHub knows this language, and Pygments does not
     app.set_html_assets_policy("always")  # a page with no equation may still preview one
