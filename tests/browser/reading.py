@@ -3,7 +3,7 @@
 from tools import pages
 
 BOOK = pages.BUILD / "book"
-WIDTHS = [375, 1280]
+WIDTHS = [320, 375, 1280]
 
 
 def visit(page, path, width=None):

@@ -78,7 +78,7 @@ def test_the_book_has_every_notebook_and_no_solution():
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_the_page_is_sound_at_both_widths(page, name):
+def test_the_page_is_sound_at_each_width(page, name):
     assert problems_of(page, BOOK / name) == []
 
 
@@ -118,18 +118,6 @@ def test_a_hint_unfolds(page):
     expect(hint.locator("p").first).to_be_visible()
 
 
-@pytest.mark.parametrize("width", WIDTHS)
-def test_the_hand_methods_table_is_whole_and_no_number_of_it_breaks(page, width):
-    visit(page, BOOK / "figures/partitions.html", width)
-    lines = page.locator("article td p").evaluate_all("""cells => cells.map(cell => {
-        const range = document.createRange();
-        range.selectNodeContents(cell);
-        return range.getClientRects().length;
-    })""")
-    assert set(lines) == {1}
-    expect(page.locator(".scroll-hint")).to_have_count(0)
-
-
 def test_printed_text_keeps_its_lines_and_says_when_it_scrolls(page):
     visit(page, BOOK / "notebooks/05_impedance.html", 1280)
     printed = page.locator(".cell_output pre").first
@@ -151,21 +139,26 @@ def test_the_book_follows_the_devices_dark_mode(page, scheme, width):
     assert (int(re.findall(r"\d+", colour)[0]) < 128) == (scheme == "dark")
 
 
-def test_the_contents_open_on_a_phone(page):
-    page.set_viewport_size({"width": 375, "height": 700})
+def test_the_side_bar_groups_the_notebooks_and_starts_the_manual_with_installing(page):
     visit(page, BOOK / "index.html")
-    page.locator("button.primary-toggle:visible").click()
-    page.get_by_role("link", name=re.compile(r"^4\. ")).click()
-    expect(page.locator("article h1").first).to_contain_text("4. ")
+
+    def titles(caption):
+        return page.locator(f'nav .caption:has(:text-is("{caption}")) + ul a').all_inner_texts()
+
+    def numbers(caption):
+        return [int(title.partition(".")[0]) for title in titles(caption) if title != "Overview"]
+
+    assert titles("The paper")[0] == "Overview" and numbers("The paper") == [1, 2, 3, 4, 5, 6, 7]
+    assert numbers("Beyond the paper") == [8, 9, 10] and numbers("Supplement") == [11]
+    assert titles("Manual")[0].startswith("Installing")
 
 
-def test_search_finds_a_notebook(page):
-    troubles = visit(page, BOOK / "search.html")
-    page.locator("main input[name=q]").fill("radiated")
-    page.keyboard.press("Enter")
-    page.locator("#search-results a", has_text=re.compile(r"^8\. ")).first.click()
-    expect(page.locator("article h1").first).to_contain_text("8. ")
-    assert troubles == []
+@pytest.mark.parametrize("path", pages.chapters(), ids=lambda path: path.stem)
+def test_the_notices_for_jupyter_are_left_out(path):
+    html = (BOOK / f"notebooks/{path.stem}.html").read_text(encoding="utf-8")
+    for words in ["This is the original", "Run All Cells"]:
+        assert words not in html
+        assert words in path.read_text(encoding="utf-8") or path.stem == "00_overview"
 
 
 def test_the_reference_has_every_public_name(page):

@@ -83,6 +83,27 @@ def test_the_first_tap_shows_an_equation_and_the_second_follows_the_link(browser
         page.wait_for_url("**#eq-14")
 
 
+@pytest.mark.parametrize("way", ["the preview's link", "a second tap"])
+def test_the_preview_closes_at_each_visit_to_the_same_equation(browser, way):
+    with browser.new_context(has_touch=True, is_mobile=True) as context:
+        page = context.new_page()
+        visit(page, BOOK / "notebooks/05_impedance.html", 375)
+        link, preview = page.locator('article a[href="#eq-14"]').last, page.get_by_role("tooltip")
+        for _ in range(2):
+            link.tap()
+            expect(preview).to_contain_text("(14)")
+            (link if way == "a second tap" else preview.get_by_role("link")).tap()
+            expect(page.locator("#eq-14")).to_be_in_viewport()
+            expect(preview).to_be_hidden()
+
+
+def test_the_overviews_steps_have_no_numbers_and_lead_to_the_notebooks_that_derive_them(page):
+    visit(page, BOOK / "notebooks/00_overview.html", 320)
+    assert page.locator("article .equation").count() >= 5
+    expect(page.locator("article .equation .number")).to_have_count(0)
+    assert link_to(page, "eq-14").get_attribute("href") == "05_impedance.html#eq-14"
+
+
 def test_the_ledger_leads_to_the_sections_that_it_names(page):
     source = (ROOT / "figures/ledger.md").read_text(encoding="utf-8")
     wanted = re.findall(r"(\w+)\.ipynb#([^)]+)", source)

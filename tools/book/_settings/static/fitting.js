@@ -1,7 +1,7 @@
-// Shrink an equation, a table or printed output that is too wide. If it would become too small to
-// read, it scrolls sideways instead, and a line above it says so. A table of words is stacked.
+// Fit what is too wide. An equation shrinks, and a table of words is stacked. Whatever is still too
+// wide scrolls sideways at its usual size, and a line above it says so.
 const MAY_BE_WIDE = ".equation, .pst-scrollable-table-container, .highlight pre";
-const SMALLEST_PIXELS = { equation: 10, other: 9 };
+const SMALLEST_EQUATION_PIXELS = 10;
 
 function stack(box) {
   const headings = [...box.querySelectorAll("th")].map((heading) => heading.innerText.trim());
@@ -11,13 +11,12 @@ function stack(box) {
 
 function fit(box) {
   const isTooWide = () => box.scrollWidth > box.clientWidth + 1;
-  const smallest = SMALLEST_PIXELS[box.matches(".equation") ? "equation" : "other"];
   box.style.fontSize = "";
   box.classList.remove("stacked");
   if (isTooWide() && box.querySelector("th") && !box.querySelector(".text-right")) stack(box);
 
   let pixels = parseFloat(getComputedStyle(box).fontSize);
-  while (isTooWide() && pixels - 0.5 >= smallest) {
+  while (box.matches(".equation") && isTooWide() && pixels - 0.5 >= SMALLEST_EQUATION_PIXELS) {
     pixels -= 0.5;
     box.style.fontSize = `${pixels}px`;
   }

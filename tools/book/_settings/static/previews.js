@@ -63,6 +63,8 @@ addEventListener("DOMContentLoaded", () => {
   addEventListener("hashchange", hide);
   addEventListener("pagehide", hide);
   addEventListener("scrollend", () => preview.hidden || place()); // focus may have scrolled the page
+  // A link to the place that is already in the address fires no hashchange.
+  preview.addEventListener("click", (event) => event.target.closest("a") && hide());
   preview.addEventListener("pointerenter", () => clearTimeout(closing));
   preview.addEventListener("pointerleave", byMouse(hideSoon));
 
