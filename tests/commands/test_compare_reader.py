@@ -168,7 +168,7 @@ def test_a_label_that_says_less_does_not_hide_the_name_of_the_file(label):
     [
         ("dashed", ["Dashed", "broken line", "fig4_dashed2", "dashedCurve", "dash-dot", "W′"]),
         ("dashed", ["w_log_ohm", "Wprime", "штриховая", "gestrichelte Kurve", "Strichlinie"]),
-        ("solid", ["SOLID", "solidline", "solid, not dashed", "сплошная"]),
+        ("solid", ["SOLID", "ｓｏｌｉｄ", "solidline", "solid, not dashed", "сплошная"]),
         (None, ["unbroken", "un-broken", "undashed", "not dashed", "непунктирная", "не штриховая"]),
         (None, ["dashboard", "consolidated", "Dasha", "new_log", "solid and dashed", "Curve1"]),
     ],

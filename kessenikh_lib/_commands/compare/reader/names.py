@@ -48,7 +48,7 @@ def role_in_title(title: str) -> str | None:
 def _roles_mentioned(text: str) -> set[str]:
     """Return which of "solid" and "dashed" the text says, in whole words that are not negated."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)  # as in "dashedCurve"
-    words = re.findall(r"[^\W\d_]+", spaced.lower())
+    words = re.findall(r"[^\W\d_]+", plain_form(spaced))
     roles = set()
     for previous, word in pairwise(["", *words]):
         if previous in _NEGATIONS:
