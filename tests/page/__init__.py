@@ -1,6 +1,6 @@
 """Checks of what a reader sees: equations, numbers in prose, and pictures.
 
-The rules are in docs/developing.md. What stands behind each page is in its module in facts/.
+The rules are in docs/page-checks.md. What stands behind each page is in its module in facts/.
 """
 
 import inspect
@@ -19,12 +19,19 @@ from tools import NOTEBOOKS, ROOT, _nec, pairs
 pytest.register_assert_rewrite("tests.page.facts")
 
 _REFERENCE = ROOT / "tools/book/_settings/library.rst"
+EXERCISES_HEADING = "\n## Exercises\n"
+
+read = cache(pairs.read)  # so a test must not change the notebook that it gets
+
+
+def is_solution(path):
+    return path.parent == NOTEBOOKS / "solutions"
 
 
 def _module(path):
     if path.suffix != ".ipynb":
         return "tests.page.facts." + re.sub(r"\W", "_", path.stem.lower())
-    kind = "notebook" if path.parent == NOTEBOOKS else "solution"
+    kind = "solution" if is_solution(path) else "notebook"
     return f"tests.page.facts.{kind}_{path.stem[:2]}"
 
 
@@ -50,8 +57,13 @@ def text(path):
         return re.sub(r"(?s)\.\. math::(.*?)(?=\n\n|\Z)", r"$$\1$$", docstrings)
     if path.suffix == ".md":
         return path.read_text(encoding="utf-8")
-    cells = pairs.read(path.with_suffix(".py")).cells
+    cells = read(path.with_suffix(".py")).cells
     return "\n\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+
+
+def main_text(path):
+    """Return the page's Markdown without its exercises. A solution has no main text."""
+    return "" if is_solution(path) else text(path).partition(EXERCISES_HEADING)[0]
 
 
 def name(path):
@@ -64,5 +76,10 @@ def _pages(paths):
 
 
 NOTEBOOK_PAGES = _pages(pairs.find_pairs())
-_MANUAL = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), _REFERENCE]
+_MANUAL = [
+    ROOT / "README.md",
+    ROOT / "CONTRIBUTING.md",
+    *sorted(ROOT.glob("docs/*.md")),
+    _REFERENCE,
+]
 ALL_PAGES = NOTEBOOK_PAGES + _pages(_MANUAL)

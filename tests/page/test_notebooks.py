@@ -5,6 +5,8 @@ import re
 import pytest
 
 from kessenikh_lib.ledger import ledger
+from tests.page import read
+from tests.tools.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, pairs
 
 EACH = pytest.mark.parametrize(
@@ -13,7 +15,7 @@ EACH = pytest.mark.parametrize(
 
 
 def prose(path):
-    return "\n\n".join(c.source for c in pairs.read(path).cells if c.cell_type == "markdown")
+    return "\n\n".join(c.source for c in read(path).cells if c.cell_type == "markdown")
 
 
 @EACH
@@ -24,7 +26,7 @@ def test_the_pair_is_in_step_and_executed(path):
 
 @EACH
 def test_nbval_is_never_silenced_and_nothing_warns(path):
-    for cell in pairs.read(path).cells:
+    for cell in read(path).cells:
         assert not re.search("nbval|raises-exception", cell.source + str(cell.metadata), re.I)
         assert all(output.get("name") != "stderr" for output in cell.get("outputs", []))
 
@@ -38,7 +40,13 @@ def test_the_prose_is_plain_markdown_and_its_links_lead_somewhere(path):
 
 
 def test_each_of_the_papers_equations_appears_once_and_each_reference_has_its_equation():
-    text = "\n".join(prose(path) for path in pairs.find_pairs() if path.parent == NOTEBOOKS)
+    chapters = [path for path in pairs.find_pairs() if path.parent == NOTEBOOKS]
+    if not MUST_BE_AS_SHIPPED:  # a notebook that is removed from the course keeps its files
+        listed = {path.name[:2] for path in chapters}
+        chapters += [
+            path for path in NOTEBOOKS.glob("[0-9][0-9]_*.py") if path.name[:2] not in listed
+        ]
+    text = "\n".join(map(prose, chapters))
     tags = re.findall(r"\\tag\{(.*?)\}", text)
     assert len(tags) == len(set(tags))
     assert {*map(str, range(1, 15)), "9a"} <= set(tags)
