@@ -42,12 +42,16 @@ def ink(content, black_too):
 def strays(one, other, reach, black_too):
     """How many pixels of either picture have ink that the other lacks within ``reach``."""
     a, b = ink(one, black_too), ink(other, black_too)
+    if abs(a - b).max() <= SHADE:
+        return 0  # as the slower search below would find
     window = (2 * reach + 1, 2 * reach + 1, 1)
     lacking = (x > ndimage.maximum_filter(y, window) + SHADE for x, y in [(a, b), (b, a)])
     return sum(int(pixels.any(axis=2).sum()) for pixels in lacking)
 
 
 def differ(stored, fresh):
+    if stored == fresh:
+        return False
     ours = f"{matplotlib.__version__}, https://matplotlib.org".encode()  # in PNG and in PDF
     limits = SAME_VERSION if ours in stored or b"matplotlib.org" not in stored else OTHER_VERSION
     return strays(stored, fresh, limits["reach"], limits["black_too"]) > limits["allowed"]

@@ -38,7 +38,12 @@ def wires(function, *others):
 def default_gap(function, **sizes):
     """In wavelengths: the gap that gives what no gap gives."""
     wire = partial(function, **sizes, diameter=0.01)
-    return brentq(lambda gap: np.real(wire(gap=gap) - wire()), 1e-4, 0.01, xtol=1e-9)
+    default = wire()
+
+    def excess(log_gap):  # nearly straight, so that the search needs few solutions
+        return np.real(wire(gap=np.exp(log_gap)) - default)
+
+    return np.exp(brentq(excess, np.log(1e-4), np.log(0.01), xtol=1e-6))
 
 
 def stoutest(ka):
