@@ -22,15 +22,16 @@ from kessenikh_lib.spectrum import radial_wavenumber
 outgoing = wire_current(0.01, 1)
 incoming = -np.conj(outgoing)
 print(f"outgoing {1e3 * outgoing:.3f} mA, incoming {1e3 * incoming:.3f} mA")
+assert incoming.real < 0 < outgoing.real
 check("3.1", incoming)
 
 # %% [markdown]
-# The real part has changed sign, at the feed as everywhere. So power flows in from infinity, and the generator absorbs it. The imaginary part has not: the feed is still capacitive.
+# The real part has changed sign, at the feed as everywhere. So power flows in from infinity, and the generator absorbs it. The imaginary part keeps its sign, so the feed is still capacitive.
 
 # %% [markdown]
 # ## Exercise 3.2
 #
-# Replace $h$ by $-h$. The integrand becomes $e^{ih|z|} F/(1 - ih\alpha)$, whose pole at $h = -i/\alpha$ lies below the path. The tails bend upward freely.
+# Replace $h$ by $-h$. The integrand becomes $e^{ih|z|} F/(1 - ih\alpha)$, whose pole at $h = -i/\alpha$ lies below the path. So the tails can bend upward without crossing it.
 
 
 # %%
@@ -46,7 +47,7 @@ print(f"{1e3 * behind:.4f} mA")
 check("3.2", behind)
 
 # %% [markdown]
-# The hint's second way needs no path, and serves on both sides of the source:
+# Summing point sources, as the hint also suggests, needs no path and works on both sides of the source:
 
 
 # %%
@@ -58,6 +59,7 @@ def summed(kz):
 
 print(f"kz = -1: {1e3 * summed(-1):.4f} mA   kz = +1: {1e3 * summed(1):.2f} mA")
 assert abs(summed(-1) / behind - 1) < 1e-4
+assert abs(summed(1)) > abs(behind)
 
 # %% [markdown]
 # The current is not even, because the source is not: it lies wholly at $z > 0$, so a point on that side is nearer to it. In eq. 9 the denominator is then $1 + ih\alpha$, and its pole lies on the side towards which the path closes. The residue is a term in $e^{-z/\alpha}$, which exists only under the source.

@@ -24,7 +24,7 @@ print(zeros, "zeros")
 check("4.1", zeros)
 
 # %% [markdown]
-# At these zeros both parts of $\kappa$ are negative. Then $e^{i\kappa\rho}$ travels inward and grows with $\rho$, so it is no field that a source could set up.
+# At these zeros the real and imaginary parts of $\kappa$ are both negative. Then $e^{i\kappa\rho}$ travels inward and grows with $\rho$, so no source on the wire could produce it.
 
 # %% [markdown]
 # ## Exercise 4.2
@@ -39,6 +39,7 @@ def excess(log_kz):
 
 wavelengths = np.exp(brentq(excess, 0, 20)) / (2 * np.pi)
 print(f"{wavelengths:.0f} wavelengths")
+assert 2000 < wavelengths < 10_000
 check("4.2", wavelengths)
 
 # %% [markdown]
@@ -47,7 +48,7 @@ check("4.2", wavelengths)
 # %% [markdown]
 # ## Exercise 4.3
 #
-# The arcs add nothing for $z > 0$, and neither does a small circle round $h = k$, where $H_0$ is only a logarithm. The loop comes down the left side of the cut, passes below $k$, and goes up the right side. On the left $\kappa$ is the principal root of $s^2 - 2iks$. A whole turn round $k$, anticlockwise, multiplies it by $e^{i\pi}$. So the right side less the left is $-H_0^{(2)} - H_0^{(1)} = -2J_0$, and with $dh = i \, ds$,
+# The arcs add nothing for $z > 0$, and neither does a small circle round $h = k$, where $H_0$ is only a logarithm. The loop comes down the left side of the cut, passes below $k$, and goes up the right side. On the left $\kappa$ is the principal root of $s^2 - 2iks$. A whole turn round $k$, anticlockwise, multiplies it by $e^{i\pi}$. So the jump from the left side to the right side is $-H_0^{(2)} - H_0^{(1)} = -2J_0$, and with $dh = i \, ds$,
 #
 # $$
 # \frac{e^{ikr}}{r} = e^{ikz} \int_0^\infty J_0(\kappa\rho) \, e^{-sz} \, ds.
@@ -69,4 +70,4 @@ for rho, z in [(3, 4), (4, 3)]:
     assert abs(summed - np.exp(5j) / 5) < 1e-9
 
 # %% [markdown]
-# On the axis the Bessel function is $J_0(0)$, and the integral of $e^{-sz}$ leaves $e^{ikz}/z$, as it must. The wire's current folds in the same way, but its jump is $1/(\kappa^2 H_0^{(1)} H_0^{(2)})$, which is large for small $s$. That is why it fades so much more slowly.
+# On the axis the Bessel function is $J_0(0)$, and the integral of $e^{-sz}$ leaves $e^{ikz}/z$, as it must. The wire's current folds in the same way, but its jump is $1/(\kappa^2 H_0^{(1)} H_0^{(2)})$, which is large for small $s$. That is why the current decays so much more slowly than a spherical wave.

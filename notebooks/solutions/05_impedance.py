@@ -45,17 +45,18 @@ check("5.1", rescued_a)
 # %% [markdown]
 # ## Exercise 5.2
 #
-# The wire is two-sided, so the ratio is $2W$. Its radius is 1 mm.
+# The wire is two-sided, so the ratio is $2W$. The exercise gives the diameter, and $k'$ needs the radius.
 
 # %%
-ohms = 2 * wave_impedance(2 * np.pi * 1e-3 * 30e6 / c)
+diameter, frequency = 2e-3, 30e6
+ohms = 2 * wave_impedance(np.pi * diameter * frequency / c)
 print(f"{ohms:.0f} ohm")
 check("5.2", ohms)
 
 # %% [markdown]
 # ## Exercise 5.3
 #
-# The error oscillates with the position of the nodes, so we give `a_by_parts` several shifts of its grid, and take the worst.
+# The error oscillates with the position of the nodes, so we repeat the sum of `a_by_parts` on several shifted grids, and take the largest error.
 
 
 # %%
@@ -80,4 +81,4 @@ plt.show()
 # **Plot 5.2.** The error of the trapezoid rule on eq. 5.4, for a thin wire and a thick one.
 
 # %% [markdown]
-# The curves are nearly straight, so the convergence is exponential, with $d$ a little under $\pi/2$. The bump is singular at $x = \pm ik'$, which is $\pi/2$ from the real axis of $\ln x$, and $e^{-2x}$ stops decaying at the same distance. A power of the step in front of the exponential makes the fitted $d$ somewhat smaller.
+# The curves are nearly straight, so the convergence is exponential, with $d$ a little under $\pi/2$. The weight $g$ is singular at $x = \pm ik'$, which is $\pi/2$ from the real axis of $\ln x$, and $e^{-2x}$ stops decaying at the same distance. A power of the step in front of the exponential makes the fitted $d$ somewhat smaller.

@@ -32,7 +32,7 @@ check("6.1", mended_a0)
 # %% [markdown]
 # ## Exercise 6.2
 #
-# The error falls as $1/n^2$. So to divide the error of ten steps by some factor, we multiply the ten by that factor's square root.
+# The error falls as $1/n^2$. So to divide the error by some factor, we multiply $n$ by the square root of that factor.
 
 
 # %%
@@ -48,7 +48,7 @@ check("6.2", needed)
 # %% [markdown]
 # ## Exercise 6.3
 #
-# One design among many: improve $A_0$ as above, move $u_0$ up to $0.1k'$, and spend the eleven values of $N$ on the middles of eleven steps.
+# One design among many: improve $A_0$ as above, raise $u_0$ to a tenth of $k'$, and evaluate $N$ once in the middle of each step.
 
 
 # %%
@@ -60,11 +60,15 @@ def eleven_values(ka, u0):
     return np.array([mended_a0(ka, u0), a1, -2 * ka / np.pi * expi(-4)])
 
 
+def errors_over_a(ka):
+    return (eleven_values(ka, 0.1 * ka) - partition_exact(ka, 0.1 * ka)) / integral_a(ka)
+
+
 for ka in np.geomspace(1e-6, 0.1, 6):
-    errors = (eleven_values(ka, 0.1 * ka) - partition_exact(ka, 0.1 * ka)) / integral_a(ka)
+    errors = errors_over_a(ka)
     shares = " ".join(f"{error:+.2%}" for error in errors)
     print(f"k' = {ka:<6.0e} errors over A: {shares}   sum of sizes {abs(errors).sum():.2%}")
-    assert abs(errors).sum() < 0.01
+assert all(abs(errors_over_a(ka)).sum() < 0.01 for ka in np.geomspace(1e-6, 0.1, 16))
 
 # %% [markdown]
 # The *sizes* of the three errors add up to less than 1 %, so the result does not rest on cancellation between the pieces.

@@ -14,7 +14,7 @@ from kessenikh_lib.exercises import check
 # %% [markdown]
 # ## Exercise 7.1
 #
-# The radius stands only in a logarithm, which turns a factor into a term. So doubling it takes $60 \ln 2$ ohms off, whatever the wire.
+# The radius appears only inside the logarithm. So doubling it lowers $W'$ by $60 \ln 2$ ohms, whatever the wire.
 
 
 # %%
@@ -29,9 +29,13 @@ check("7.1", w_prime)
 # %% [markdown]
 # ## Exercise 7.2
 #
-# In eq. 5.4 the bump is positive and has unit area, so $A$ is an average of $\theta/\pi$. That is below $1/2$, so $W = 60/A$ is above 120 Ω. By the time $W'$ has fallen to 90 Ω it is therefore more than 25 % low, and that happens at $k' = (2/\gamma) e^{-3/2}$.
+# In eq. 5.4 the weight $g$ is positive and has unit area, so $A$ is an average of $\theta/\pi$. That is below $1/2$, so $W = 60/A$ is above 120 Ω. Where $W'$ has fallen to 90 Ω, it is therefore more than 25 % below $W$. Solving eq. 7.1 for $k'$ at that $W'$ gives the bound.
 
 # %%
-ka = ka_where(relative_gap(wave_impedance_log, wave_impedance), -0.25, 1e-3, 1)
-print(f"predicted: below {2 / GAMMA * np.exp(-1.5):.3f}; found: {ka:.3f}")
+share = 0.25
+ohms = 120 * (1 - share)
+bound = 2 / GAMMA * np.exp(-ohms / 60)
+ka = ka_where(relative_gap(wave_impedance_log, wave_impedance), -share, 1e-3, 1)
+print(f"predicted: below {bound:.3f}, where W' = {ohms:g} ohm; found: {ka:.3f}")
+assert ka < bound
 check("7.2", ka)

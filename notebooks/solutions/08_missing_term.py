@@ -32,7 +32,7 @@ check("8.1", frequency)
 # \mathrm{Re} \, J = \frac{\mathcal{E}}{4} \int_0^\infty \frac{k}{u^2 + 2ku} \left[ \frac{\cos uz}{N} + \frac{\pi I_0}{K_0 N} \sin uz \right] du.
 # $$
 #
-# The term in $\cos uz$ holds only $N$, which does not feel the sign, and it tends to $A$. For large $u$ the factor of $\sin uz$ is $2k'/(\pi u)$, and the integral of $\sin(uz)/u$ is $\pi/2$ for any $z > 0$. So that term tends to $k'$. With the text's sign it is reversed, and the current at the feed would have
+# The term in $\cos uz$ contains only $N$, which does not depend on that sign, and it tends to $A$. For large $u$ the factor of $\sin uz$ is $2k'/(\pi u)$, and the integral of $\sin(uz)/u$ is $\pi/2$ for any $z > 0$. So that term tends to $k'$. With the transcription's sign it tends to $-k'$, and the current at the feed would have
 #
 # $$
 # \mathrm{Re} \, I = \frac{\pi\mathcal{E}}{\zeta_0} (A - k').
@@ -54,7 +54,7 @@ check("8.2", printed_limit(0.1))
 # %% [markdown]
 # ## Exercise 8.3
 #
-# In eq. 8.4 a narrow $\alpha$ touches only the waves with large $|h|$, for which $F \approx -1/|h|$. The source cuts that tail off near $|h| = 1/\alpha$, so the two tails give the integral $2 \ln\alpha$ plus a term without $\alpha$. The admittance then has the term $(2ika/\zeta_0) \ln\alpha$. Divide by $-i\omega = -ikc$ and use $1/\zeta_0 c = \varepsilon_0$: the capacitance has the term $-2\varepsilon_0 a \ln\alpha$. The frequency has dropped out, and halving $\alpha$ adds $2\varepsilon_0 a \ln 2$.
+# In eq. 8.4 a narrow $\alpha$ affects only the waves with large $|h|$, for which $F \approx -1/|h|$. The source cuts that tail off near $|h| = 1/\alpha$, so the two tails give the integral $2 \ln\alpha$ plus a term without $\alpha$. The admittance then has the term $(2ika/\zeta_0) \ln\alpha$. Divide by $-i\omega = -ikc$ and use $1/\zeta_0 c = \varepsilon_0$: the capacitance has the term $-2\varepsilon_0 a \ln\alpha$. The frequency has dropped out, and halving $\alpha$ adds $2\varepsilon_0 a \ln 2$.
 
 
 # %%
@@ -84,13 +84,13 @@ for hertz in [3e6, 300e6]:
 # \frac{\theta}{\pi} = \frac{1}{L - t} - \frac{\pi^2}{3(L - t)^3} + \ldots = \frac{1}{L} + \frac{t}{L^2} + \frac{t^2 - \pi^2/3}{L^3} + \ldots
 # $$
 #
-# Notebook 7 showed that $t$ has the mean 0. Under the bump, $y = (x/k')^2$ has the density $\frac{1}{2} (1 + y)^{-3/2}$, so the mean of $y^s$ is $\Gamma(1 + s) \Gamma(\frac{1}{2} - s)/\Gamma(\frac{1}{2})$. The second derivative of its logarithm at $s = 0$ is the variance of $\ln y$, which is $\pi^2/6 + \pi^2/2$. The variance of $t$ is a quarter of that, $\pi^2/6$. Hence
+# Notebook 7 showed that $t$ has the mean 0. Under the weight $g$ of eq. 5.4, $y = (x/k')^2$ has the density $\frac{1}{2} (1 + y)^{-3/2}$, so the mean of $y^s$ is $\Gamma(1 + s) \Gamma(\frac{1}{2} - s)/\Gamma(\frac{1}{2})$. The second derivative of its logarithm at $s = 0$ is the variance of $\ln y$, which is $\pi^2/6 + \pi^2/2$. The variance of $t$ is a quarter of that, $\pi^2/6$. Hence
 #
 # $$
 # A = \frac{1}{L} - \frac{\pi^2}{6L^3} + \ldots, \qquad \frac{1}{A} = L + \frac{\pi^2}{6L} + \ldots
 # $$
 #
-# So $b = \pi^2/6$, and thinner and thinner wires bear that out:
+# So $b = \pi^2/6$, and the values for ever thinner wires confirm it:
 
 # %%
 for thin in [1e-6, 1e-20, 1e-100]:

@@ -26,12 +26,12 @@ print(f"Z = {impedance:.0f} ohm, 2W = {2 * wave_impedance_exact(0.01):.0f} ohm")
 check("9.1", impedance)
 
 # %% [markdown]
-# The resistance $2W$ stands in *parallel* with a capacitance. The series resistance $R = G/(G^2 + B^2)$ of an admittance $G + jB$ is smaller than $1/G$.
+# The resistance $2W$ is in *parallel* with a capacitance. The series resistance $R = G/(G^2 + B^2)$ of an admittance $G + jB$ is smaller than $1/G$.
 
 # %% [markdown]
 # ## Exercise 9.2
 #
-# The two conductances are as $A + k'$ to $A$, so they differ by the share $k'/A$.
+# The two conductances are in the ratio of $A + k'$ to $A$, so their relative difference is $k'/A$.
 
 # %%
 radius = brentq(lambda ka: ka / integral_a(ka) - 0.03, 1e-4, 1) / (2 * np.pi)
@@ -76,4 +76,4 @@ plt.show()
 # **Plot 9.6.** The feed admittance $G + jB$ of a bare wire with $a = 0.001\lambda$, as its length grows from 10 to 11 wavelengths.
 
 # %% [markdown]
-# The admittance runs round a circle. It is the infinite wire's, plus a series of echoes from the ends, each with a phase that is a multiple of $k$ times the length. Averaging over one wavelength cancels every echo, and gives back the infinite wire's conductance within 1 %. What is left comes from the slow fading of the echoes during the sweep, and from the mesh.
+# The admittance runs round a circle. It is the infinite wire's admittance, plus a series of echoes from the ends, each with a phase that is a multiple of $k$ times the length. Averaging over one wavelength cancels every echo, and gives back the infinite wire's conductance within 1 %. What is left comes from the slow fading of the echoes during the sweep, and from the mesh.

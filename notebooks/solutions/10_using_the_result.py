@@ -50,7 +50,7 @@ def by_sines(t, z):
 
 
 # %% [markdown]
-# **The peak.** When the peak passes, the steps that built it are about $T$ old. For $z \gg cT$, eq. 10.6 gives them $\tau \approx \sqrt{2zcT}/a$. With the late current of eq. 10.7, the peak for 1 V is
+# **The peak.** When the peak passes, the steps that built it have delays of about $T$. For $z \gg cT$, eq. 10.6 gives them $\tau \approx \sqrt{2zcT}/a$. With the late current of eq. 10.7, the peak for 1 V is
 #
 # $$
 # I \approx \frac{2\pi\mathcal{E}}{\zeta_0 \ln(2zcT/a^2)}.
@@ -67,7 +67,7 @@ print("the two routes agree within a millionth of the peak")
 
 # %% tags=["plot"]
 for z, current in currents.items():
-    plt.plot(times / T, 1e3 * current, label=f"$z$ = {z} m")
+    plt.plot(1e9 * times, 1e3 * current, label=f"$z$ = {z} m")
 plt.axhline(0, color=GREY, linestyle="-", linewidth=0.6)
 plt.gca().set(xlabel="$t$ (ns), less the time of flight", ylabel="$I$ (mA)")
 plt.legend()
@@ -77,11 +77,11 @@ plt.show()
 # **Plot 10.5.** The pulse of current at three distances from the feed.
 
 # %% [markdown]
-# The pulse keeps its shape well, and its peak falls only as the inverse of a logarithm. The estimate is good to 3 %.
+# The pulse keeps its shape well, and its peak falls only as the inverse of a logarithm. The estimate's largest error is 2.8 %.
 #
-# **The tail.** A pulse is a step up followed by a step down. The step down is younger, and a younger step drives a larger current, so once both have passed the sum is negative. Long after the pulse, the charge that has passed is the pulse's area times $S$. That tends to zero, so in the end all the charge flows back, though only as $1/\ln t$.
+# **The tail.** A pulse is a step up followed by a step down. The step down comes later, and a step's current decays with time, so once both have passed the sum is negative. Long after the pulse, the charge that has passed is the pulse's area times $S$. That tends to zero, so in the end all the charge flows back, though only as $1/\ln t$.
 #
-# **The energy** is the integral of $VI$ at the feed. There $S$ grows as $1/s$ for short delays (eq. 10.8), and the sum of steps diverges. But the shortest delays add a current in proportion to the slope of $V$. That is the capacitance of the gap, which gives back all that it takes, so we may leave them out. By the second route, Parseval's theorem makes the energy the integral of $G/\pi$ times the squared spectrum.
+# **The energy** is the integral of $VI$ at the feed. There $S$ grows as $1/s$ for short delays (eq. 10.8), and the sum of steps diverges. But the shortest delays add a current in proportion to the slope of $V$. That is the capacitance of the gap, which returns all the energy that it stores, so we may leave those delays out. By the second route, Parseval's theorem makes the energy the integral of $G/\pi$ times the squared spectrum.
 
 # %%
 in_time = np.trapezoid(voltage(times) * by_steps(times, 0, shortest=1e-5 * T), times)
@@ -102,11 +102,12 @@ assert abs(in_time / in_frequency - 1) < 1e-4
 # F_c = \frac{F}{1 + ikF Z_s/\zeta_0}.
 # $$
 #
-# **The pole.** Near $h = k$ the old $F$ grows without limit, so however small $Z_s$ is, the denominator has a zero there. The code has $k = 1$, and uses $\omega\mu_0 = k\zeta_0$.
+# **The pole.** Near $h = k$ the perfect conductor's $F$ grows without limit, so however small $Z_s$ is, the denominator has a zero there. The code has $k = 1$, and uses $\omega\mu_0 = k\zeta_0$.
 
 # %%
-K = 2 * np.pi / wavelength_of(7.1e6)  # per metre
-KA, SURFACE = K * awg_radius(14), (1 - 1j) * np.sqrt(K * ZETA0 / (2 * 5.8e7))
+GAUGE, SIGMA, FREQUENCY = 14, 5.8e7, 7.1e6
+K = 2 * np.pi / wavelength_of(FREQUENCY)  # per metre
+KA, SURFACE = K * awg_radius(GAUGE), (1 - 1j) * np.sqrt(K * ZETA0 / (2 * SIGMA))
 
 
 def denominator(kappa):
@@ -119,6 +120,7 @@ h_pole = np.sqrt(1 - kappa_pole**2)
 decibels = 20 / np.log(10) * 1000 * K * h_pole.imag
 print(f"h/k = {h_pole:.6f}: a loss of {decibels:.2f} dB/km")
 print(f"the field falls by e in {1 / (K * kappa_pole.imag):.0f} m from the wire")
+assert h_pole.real > 1 and h_pole.imag > 0 and kappa_pole.imag > 0
 
 # %% [markdown]
 # The wave is a little slower than light. Since $\mathrm{Im} \, \kappa > 0$, its field dies away from the wire: unlike the perfect conductor's wave, it is bound.
@@ -168,7 +170,7 @@ plt.show()
 # **Plot 10.6.** The current on the copper wire, its two parts, and the current on a perfect conductor.
 
 # %% [markdown]
-# The surface wave is the larger part almost from the feed. For the first kilometre, the size of the whole current stays within 10 % of that on a perfect conductor. Then the exponential loss sets in. From about 90 km on, the cut's feeble current is the larger part, since that falls only as a power of $z$.
+# The surface wave is the larger part almost from the feed. For the first kilometre, the size of the whole current stays near to that on a perfect conductor: the largest difference is 9.3 %. Then the exponential loss sets in. From about 80 km on, the small current from the cut is the larger part, since it falls only as a power of $z$.
 #
 # **The conductance.** At $z = 0$ the integral of $F$ diverges, but that of $F_c - F$ converges.
 
@@ -178,6 +180,7 @@ kappa = radial_wavenumber(h)
 added = 1j * KA / ZETA0 * (1 / denominator(kappa) - current_spectrum(KA, kappa)) @ dh
 change = added.real * 2 * wave_impedance_exact(KA)
 print(f"copper changes the conductance by {change:+.2%}")
+assert -0.002 < change < 0
 
 # %% [markdown]
-# So the generator can hardly tell copper from a perfect conductor, and $W$ stands. That fits the notebook's picture: $W$ is settled within a fraction of a wavelength of the feed, long before the loss matters.
+# So the generator can hardly tell copper from a perfect conductor, and $W$ still applies. That fits the notebook's analogy with a cable: for a thin wire, $W$ is set within a fraction of a wavelength of the feed, long before the loss matters.

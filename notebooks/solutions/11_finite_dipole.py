@@ -26,31 +26,31 @@ use_style()
 # %% [markdown]
 # ## Exercise 11.1
 #
-# The radius is 1 mm. The prediction is the share $X/\pi W$ of half a wavelength, with $X = 42.5$ Ω.
+# The predicted shortening is the fraction $X/\pi W$ of half a wavelength, with $X = 42.5$ Ω.
 
 # %%
-wavelength = wavelength_of(14.2e6)
+radius, alpha, wavelength = 1e-3, 10e-3, wavelength_of(14.2e6)
 k = 2 * np.pi / wavelength
-predicted = 42.5 / (np.pi * wave_impedance_exact(k * 1e-3)) * wavelength / 2
-shorter_by = wavelength / 2 - 2 * dipole_resonance(k * 1e-3, k * 1e-2) / k
+predicted = 42.5 / (np.pi * wave_impedance_exact(k * radius)) * wavelength / 2
+shorter_by = wavelength / 2 - 2 * dipole_resonance(k * radius, k * alpha) / k
 print(f"predicted {predicted:.3f} m, computed {shorter_by:.3f} m, of {wavelength / 2:.3f} m")
 check("11.1", shorter_by)
 
 # %% [markdown]
-# The dipole is 3.0 % short of half a wavelength, and the prediction is good to 1 cm. Insulation, insulators and the ground are not in the model, so cut it long and trim it.
+# The dipole is 3.0 % short of half a wavelength, and the prediction is off by 0.8 cm. Insulation, insulators and the ground are not in the model, so cut it long and trim it.
 
 # %% [markdown]
 # ## Exercise 11.2
 
 # %%
-kl = np.pi / 20
-resistance = (1 / dipole_admittance(1e-3, kl, 1e-3)).real
+short_ka, kl, kalpha = 1e-3, np.pi / 20, 1e-3
+resistance = (1 / dipole_admittance(short_ka, kl, kalpha)).real
 print(f"R = {resistance:.3f} ohm, and {20 * kl**2:.3f} ohm for a triangle")
 check("11.2", resistance)
 
 # %%
 kz = np.linspace(0, kl, 400)
-current = abs(dipole_current(1e-3, kl, 1e-3, kz))
+current = abs(dipole_current(short_ka, kl, kalpha, kz))
 shape = current / current[0]
 area = np.trapezoid(shape, kz) / (kl / 2)
 print(f"area / triangle's = {area:.3f}, which gives R = {20 * (kl * area) ** 2:.3f} ohm")
@@ -67,7 +67,7 @@ plt.show()
 # **Plot 11.5.** The current on one arm of the short dipole.
 
 # %% [markdown]
-# The current drops steeply beside the feed. That part of it only charges the capacitance between the two sides of the gap, and goes no further. So for a given current at the feed the area is smaller than the triangle's, and $R$ goes as the square of the area. A narrower source would lower it further.
+# The current drops steeply beside the feed. The current that is lost there only charges the capacitance between the two sides of the gap, and goes no further. So for a given current at the feed the area is smaller than the triangle's, and $R$ goes as the square of the area. A narrower source would lower $R$ further.
 
 # %% [markdown]
 # ## Exercise 11.3
@@ -81,7 +81,8 @@ plt.show()
 # In the notebook $P(k)$ is `factor(1)`. Here we take it from eq. 11.4 by `quad`.
 
 # %%
-ka, ray = 2 * np.pi * 1e-3, np.exp(-0.25j * np.pi)
+ka, long_kl = 2 * np.pi * 1e-3, 1000
+ray = np.exp(-0.25j * np.pi)
 
 
 def integrand(r):
@@ -91,16 +92,16 @@ def integrand(r):
 
 
 p = 2 * np.exp(quad(integrand, 0, np.inf, complex_func=True)[0] / (np.pi * 1j))
-first_echo = -ZETA0 / (4 * np.pi) * (p * wire_current(ka, 1000)) ** 2
+first_echo = -ZETA0 / (4 * np.pi) * (p * wire_current(ka, long_kl)) ** 2
 print(f"Y1 = {1e3 * first_echo:.3f} mS")
 check("11.3", first_echo)
 
 # %% [markdown]
-# We can also pick it out of the library's admittance. As $l$ grows, the first echo turns as $e^{2ikl}$, and the later ones faster. So take that one Fourier coefficient over a turn of the spiral:
+# We can also extract the first echo from the library's admittance. As $l$ grows, the first echo turns as $e^{2ikl}$, and the later echoes turn faster. So take the Fourier coefficient of $e^{2ikl}$ over one turn of the admittance's spiral:
 
 # %%
 extra = np.linspace(-np.pi / 2, np.pi / 2, 64, endpoint=False)
-picked = np.mean(dipole_admittance(ka, 1000 + extra, 1e-4) * np.exp(-2j * extra))
+picked = np.mean(dipole_admittance(ka, long_kl + extra, 1e-4) * np.exp(-2j * extra))
 print(f"from the spiral {1e3 * picked:.3f} mS")
 assert abs(picked / first_echo - 1) < 1e-3
 

@@ -5,7 +5,7 @@ A page's `numbers` lists short quotations, in any order. A number written out in
 The page must show that value rightly rounded, or meet its `at_most`, `at_least` or `about`.
 
 Under a notebook's heading "## Exercises", a number that no entry quotes is taken for an input. One
-that an entry quotes is checked like any other.
+that an entry quotes is checked like any other. Only digits are checked, not units or words.
 """
 
 import re
@@ -14,6 +14,8 @@ from decimal import Decimal
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
+
+from tests.page import EXERCISES_HEADING
 
 _LABEL = r"\d+(?:\.\d+|a)?"
 _COUNTS = "one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
@@ -39,7 +41,7 @@ _BLANK = "77777"  # what {} is read as
 _CONTEXT_WORDS = 8  # words on each side that tell a number's place
 _BONUS = {"intact": 2, "value": 0.35}  # added to the likeness of two places, from 0 to 1
 
-_Place = namedtuple("_Place", "number text before after")
+_Place = namedtuple("_Place", "number text before after neighbours")
 _Stated = namedtuple("_Stated", "number fresh true", defaults=["", True])
 
 
@@ -88,7 +90,8 @@ def _places(text):
         if masked[j] == "#":
             nearby = [token for _, token in words[max(j - 3, 0) : j + 3]]
             shown = text[nearby[0].start() : nearby[-1].end()]
-            yield _Place(word, shown, masked[:j][::-1], masked[j + 1 :])
+            before, after = masked[:j][::-1], masked[j + 1 :]
+            yield _Place(word, shown, before, after, _neighbours(before, after))
 
 
 def _without_label_columns(table):
@@ -125,10 +128,10 @@ def _backs(behind, shown):
     return abs(Decimal(float(behind)) - shown) <= Decimal("0.5").scaleb(shown.as_tuple().exponent)
 
 
-def _neighbours(place):
+def _neighbours(before, after):
     """Weight the words round a number by nearness. One that changes sides keeps half."""
     weights = Counter()
-    for side, words in [("before", place.before), ("after", place.after)]:
+    for side, words in [("before", before), ("after", after)]:
         for distance, word in enumerate(words[:_CONTEXT_WORDS], start=1):
             weights.update({(side, word): 1 / distance, word: 1 / distance})
     return weights
@@ -138,7 +141,7 @@ def _score(place, claim):
     """Score how well a claim fits a place: by an intact quotation, nearby words and the value."""
     sides = [(place.before, claim.before), (place.after, claim.after)]
     intact = all(words[: len(quoted)] == quoted for words, quoted in sides)
-    likeness = (_neighbours(place) & _neighbours(claim)).total() / (_neighbours(claim).total() or 1)
+    likeness = (place.neighbours & claim.neighbours).total() / (claim.neighbours.total() or 1)
     if not (intact or likeness):
         return 0
     score = likeness
@@ -165,9 +168,13 @@ def _suggested_entry(quotation):
     return f'(r"{quotation.replace(_BLANK, "{}")}", {values})'
 
 
-def faults(text, entries):
-    """Pair each number of a page with the claim that fits it best, and yield each fault."""
-    main_text, _, exercises = text.partition("\n## Exercises\n")
+def faults(text, entries, given=""):
+    """Pair each number of a page with the claim that fits it best, and yield each fault.
+
+    A number that also stands in the text ``given`` needs no entry.
+    """
+    given_numbers = {place.number for place in _page_places(given)}
+    main_text, _, exercises = text.partition(EXERCISES_HEADING)
     places, claims = list(_page_places(main_text)), list(_claims(entries))
     need_entries = len(places)
     places += _page_places(exercises)
@@ -176,7 +183,7 @@ def faults(text, entries):
     paired = {row: column for row, column in pairs if scores[row, column]}
     for row, place in enumerate(places):
         if row not in paired:
-            if row < need_entries:
+            if row < need_entries and place.number not in given_numbers:
                 yield (
                     f"nothing backs {place.number}: add {_suggested_entry(place.text)}, "
                     "with each value computed by another route"

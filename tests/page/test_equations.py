@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.page import ALL_PAGES, facts_file, facts_of, name, text
+from tests.page import ALL_PAGES, facts_file, facts_of, main_text, name, text
 from tests.page.equations import Equation, displayed, mutants
 
 
@@ -18,8 +18,10 @@ def to_evaluate(path):
 
 @pytest.mark.parametrize("path", ALL_PAGES)
 def test_each_equation_is_known(path):
+    """One in an exercise or a solution needs no entry, but is checked if it has one."""
     shown, listed = displayed(text(path)).keys(), known(path).keys()
-    fixes = [f'add "{label}": Equation({{symbol: value}})' for label in shown - listed]
+    needed = displayed(main_text(path)).keys()
+    fixes = [f'add "{label}": Equation({{symbol: value}})' for label in needed - listed]
     fixes += [f'remove "{label}"' for label in listed - shown]
     assert not fixes, f"in EQUATIONS of {facts_file(path)}, {'; '.join(fixes)}"
 

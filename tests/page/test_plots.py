@@ -5,20 +5,30 @@ import re
 import pytest
 from matplotlib.figure import Figure
 
-from tests.page import NOTEBOOK_PAGES, facts_file, facts_of
+from tests.page import NOTEBOOK_PAGES, facts_file, facts_of, main_text
 from tests.page.plots import curves, run_check
 from tests.page.running import run_all
 
 
+def check_name(caption):
+    """Return the name of the function that checks a figure: plot_4_1 for "Plot 4.1"."""
+    return re.sub(r"\W+", "_", caption.lower())
+
+
 @pytest.mark.parametrize("path", NOTEBOOK_PAGES)
 def test_each_plot_is_right(path):
-    figures = {re.sub(r"\W+", "_", c.lower()): f for c, f in run_all(path).figures.items()}
+    """One in an exercise or a solution needs no function, but is checked if it has one."""
+    drawn = run_all(path).figures
+    figures = {check_name(caption): figure for caption, figure in drawn.items()}
+    needed = {check_name(caption) for caption in drawn if f"**{caption}" in main_text(path)}
     checks = {name for name in vars(facts_of(path)) if re.match(r"(plot|fig)_\d", name)}
-    fixes = [f"add {n}(figure)" if n in figures else f"remove {n}" for n in figures.keys() ^ checks]
+    fixes = [f"add {name}(figure)" for name in needed - checks]
+    fixes += [f"remove {name}" for name in checks - figures.keys()]
     assert not fixes, f"in {facts_file(path)}, {'; '.join(fixes)}"
     for name, figure in figures.items():
         assert not any(a.xaxis_inverted() or a.yaxis_inverted() for a in figure.axes), name
-        run_check(getattr(facts_of(path), name), figure)
+        if name in checks:
+            run_check(getattr(facts_of(path), name), figure)
 
 
 @pytest.mark.parametrize(

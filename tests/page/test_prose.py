@@ -2,19 +2,23 @@
 
 import pytest
 
-from tests.page import ALL_PAGES, facts_file, facts_of, text
-from tests.page.facts import readme
+from tests.page import ALL_PAGES, EXERCISES_HEADING, facts_file, facts_of, is_solution, text
 from tests.page.prose import at_most, faults
 from tests.page.running import run_all
-from tools import ROOT
+from tools import NOTEBOOKS
 
 
 @pytest.mark.parametrize("path", ALL_PAGES)
 def test_each_number_is_backed(path):
     names = {} if path.suffix != ".ipynb" else run_all(path).names
     entries = getattr(facts_of(path), "numbers", lambda names: [])(names)
-    found = "\n".join(faults(text(path), entries))
-    assert not found, f"see `numbers` in {facts_file(path)}:\n{found}"
+    advice, given = f"see `numbers` in {facts_file(path)}", ""
+    if is_solution(path):
+        advice = f"have the solution's code print each of these numbers, or {advice}"
+        questions = text(NOTEBOOKS / path.name).partition(EXERCISES_HEADING)[2]
+        given = "\n\n".join([questions, *(result.text for _, result in run_all(path).results)])
+    found = "\n".join(faults(text(path), entries, given))
+    assert not found, f"{advice}:\n{found}"
 
 
 PAGE = "At $k' = 0.01$, eq. 14 gives 288.6 Ω.\n\nThe gap is under 5 %, in Plot 7.1."
@@ -57,9 +61,11 @@ def test_the_suggested_entry_passes_only_with_the_right_value(page, quotation, v
     assert list(faults(page, [(quotation, 3 * value)]))
 
 
-def test_two_ranges_of_the_readme_cannot_change_places():
-    page = text(ROOT / "README.md").replace("3 to 8", "@").replace("8 to 100", "3 to 8")
-    assert len([*faults(page.replace("@", "8 to 100"), readme.numbers({}))]) == 4
+def test_two_ranges_cannot_change_places():
+    page = "The hand method gives W {} % below eq. 14, and `quad` is off by {} % there."
+    entries = [("gives W {} to {} % below", 3, 8), ("`quad` is off by {} to {} % there", 8, 100)]
+    assert not list(faults(page.format("3 to 8", "8 to 100"), entries))
+    assert len(list(faults(page.format("8 to 100", "3 to 8"), entries))) == 4
 
 
 EXERCISE = "\n## Exercises\n\n**Exercise 7.2** (20 minutes). For 25 mm, show that W is over 120 Ω."
@@ -79,3 +85,10 @@ def test_the_numbers_of_weeks_and_sections_need_no_entry_but_a_result_beside_the
     page = "## 2.1 Plan\n\nSee sections 3 and 4.\n\n| Week | Notebooks | W |\n|:--|:--|:--|\n"
     (fault,) = faults(page + "| 3, or later | 5–9 | 272 Ω |\n", [])
     assert "nothing backs 272" in fault
+
+
+def test_a_solution_may_repeat_its_question_and_its_output_but_no_other_number():
+    given = "A wire is 2 mm across.\n\n880 ohm\nExercise 5.2: right."
+    assert not list(faults("For 2 mm the ratio is 880 Ω.", [], given))
+    (fault,) = faults("For 2 mm the ratio is 890 Ω.", [], given)
+    assert "nothing backs 890" in fault

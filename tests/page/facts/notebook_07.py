@@ -9,6 +9,7 @@ from kessenikh_lib import integral_a, partition_by_hand, wave_impedance, wave_im
 from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.energy import bound_impedance
+from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.quadrature import log_panels
 from tests.page.equations import Equation
 from tests.page.facts.wire import KA, RADIUS, WIRE, K, a_by_power
@@ -61,6 +62,12 @@ EQUATIONS = {
 }
 
 
+def ratio_asked_in_7_2():
+    """Return W'/W at the answer key's k', so that the hint follows a change of the exercise."""
+    ka = EXERCISES["7.2"].right()
+    return wave_impedance_log(ka) / wave_impedance(ka)
+
+
 def numbers(names):
     assert by_hand(0.1, 2e-4, 3) > 60 / a_by_power(0.1), "with n = 3 it can lie above"
     near(wave_impedance(1e-100), -60 * np.log(GAMMA * 1e-100), 1e-4)
@@ -79,7 +86,7 @@ def numbers(names):
         ("With {} Ω for", ZETA0 / (2 * np.pi)),
         "was from 0.0002 to 0.2 and $n$ from 5 to 40",
         ("can never be below {} Ω", wave_impedance(1e100)),
-        ("Where is $W' = {}$ Ω", 0.75 * wave_impedance(1e100)),
+        ("Where is $W' = {}$ Ω", wave_impedance(1e100) * ratio_asked_in_7_2()),
     ]
 
 

@@ -9,7 +9,4 @@ def numbers(names):
     h, alpha = 1.3, 1e-3
     spectrum = (1 - np.exp(-1j * h * alpha)) / (1j * h * alpha)
     assert abs(spectrum - (1 - 0.5j * h * alpha)) < alpha**2, "its form for small h alpha"
-    return [
-        r"is $\pi$ times the 25 mm",
-        ("Both tend to {}", abs(spectrum)),
-    ]
+    return [("Both tend to {}", abs(spectrum))]

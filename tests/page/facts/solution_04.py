@@ -9,8 +9,3 @@ EQUATIONS = {
         *(WAVE | {"rho": rho, "z": 1.1, "r": np.hypot(rho, 1.1)} for rho in (0.6, 1.5))
     )
 }
-
-
-def numbers(names):
-    assert 2000 < names["wavelengths"] < 10_000, "thousands of wavelengths"
-    return []

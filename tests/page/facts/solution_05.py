@@ -9,7 +9,6 @@ def numbers(names):
     return [
         ("the integrand tends to {}", names["per_log_u"](-1 / v, 0.01) / v**2),
         "$1/e$ becomes $v$ from 0 to 1",
-        "Its radius is 1 mm",
     ]
 
 

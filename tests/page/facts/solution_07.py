@@ -1,19 +1,17 @@
 import numpy as np
 
 from kessenikh_lib import integral_a, wave_impedance, wave_impedance_log
-from kessenikh_lib.constants import GAMMA
 
 
 def numbers(names):
     step = wave_impedance_log(1e-3) - wave_impedance_log(2e-3)
-    at_the_bound = wave_impedance_log(2 / GAMMA * np.exp(-3 / 2))
+    at_the_bound = wave_impedance_log(names["bound"])
     return [
-        (r"So doubling it takes ${} \ln 2$ ohms off", step / np.log(2)),
+        (r"So doubling it lowers $W'$ by ${} \ln 2$ ohms", step / np.log(2)),
         (
             "That is below ${}$, so $W = 60/A$ is above {} Ω",
             integral_a(1e100),
             wave_impedance(1e100),
         ),
-        ("$W'$ has fallen to {} Ω it", at_the_bound),
-        "is therefore more than 25 % low",
+        ("$W'$ has fallen to {} Ω, it", at_the_bound),
     ]

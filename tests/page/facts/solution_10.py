@@ -11,28 +11,37 @@ from kessenikh_lib.spectrum import bent_path, radial_wavenumber
 from tests.page.equations import Equation
 from tests.page.facts.wire import EMF, RADIUS, WIRE, K, spectrum
 from tests.page.plots import curves, near
-from tests.page.prose import about, at_most
+from tests.page.running import run_all
+from tools import NOTEBOOKS
 from tools.baselines import quad_step_current
 
-LENGTH = constants.c * 1e-9  # of the pulse: cT
-WAVENUMBER = 2 * np.pi * 7.1e6 / constants.c
-COPPER_KA = WAVENUMBER * 1.6277266e-3 / 2
-SKIN_DEPTH = 1 / np.sqrt(np.pi * 7.1e6 * constants.mu_0 * 5.8e7)
-COPPER = (1 - 1j) / (5.8e7 * SKIN_DEPTH)
+
+def solution():
+    """Return the solution's variables, among which are the exercises' inputs."""
+    return run_all(NOTEBOOKS / "solutions/10_using_the_result.ipynb").names
+
+
+def copper_wire():
+    """Return k, ka, and the surface impedance from the skin depth."""
+    gauge, sigma, frequency = (solution()[name] for name in ("GAUGE", "SIGMA", "FREQUENCY"))
+    k, diameter = 2 * np.pi * frequency / constants.c, 0.127e-3 * 92 ** ((36 - gauge) / 39)
+    skin_depth = 1 / np.sqrt(np.pi * frequency * constants.mu_0 * sigma)
+    return k, k * diameter / 2, (1 - 1j) / (sigma * skin_depth)
 
 
 @cache
-def waves_at(z):
-    """Return wavenumbers, and the current that the pulse drives in each step of them."""
-    k, dk = log_panels(1e-6, 30, width=0.4)
-    amounts = np.sqrt(2 / np.pi) * LENGTH * np.exp(-((k * LENGTH) ** 2) / 2) * dk
-    return k, amounts * wire_current(k * 1e-3, k * z) * np.exp(-1j * k * z)
+def waves_at(z, radius, length):
+    """Return wavenumbers, and the current that a pulse of this length, cT, drives in each step."""
+    k, dk = log_panels(3e-7 / length, 9 / length, width=0.4)
+    amounts = np.sqrt(2 / np.pi) * length * np.exp(-((k * length) ** 2) / 2) * dk
+    return k, amounts * wire_current(k * radius, k * z) * np.exp(-1j * k * z)
 
 
-def pulse(nanoseconds, z):
-    """Return the current on the wire of 1 mm radius, as a sum of sine waves."""
-    k, currents = waves_at(z)
-    return (np.exp(-1j * k * LENGTH * nanoseconds) @ currents).real
+def pulse(t_over_duration, z, radius, duration):
+    """Return the current, as a sum of sine waves."""
+    length = constants.c * duration
+    k, currents = waves_at(z, radius, length)
+    return (np.exp(-1j * k * length * t_over_duration) @ currents).real
 
 
 def lossy_spectrum(k, a, kappa, surface):
@@ -44,17 +53,18 @@ def lossy_spectrum(k, a, kappa, surface):
 
 def on_copper(metres):
     """Return the current on the unfolded path."""
-    kz = WAVENUMBER * metres
+    k, ka, surface = copper_wire()
+    kz = k * metres
     h, dh = bent_path(kz, max(kz, 1000))
-    waves = np.exp(1j * h * kz) * lossy_spectrum(1, COPPER_KA, radial_wavenumber(h), COPPER)
-    return 1j * COPPER_KA / ZETA0 * waves @ dh
+    waves = np.exp(1j * h * kz) * lossy_spectrum(1, ka, radial_wavenumber(h), surface)
+    return 1j * ka / ZETA0 * waves @ dh
 
 
 EQUATIONS = {
     "untagged 1": Equation(
         WIRE
         | {"a": 1e-3, "z": 1e7, "c": constants.c, "T": 1e-9}
-        | {"I": EMF * pulse(0, 1e7), "within": 0.007}
+        | {"I": EMF * pulse(0, 1e7, 1e-3, 1e-9), "within": 0.007}
     ),
     "untagged 2": Equation(
         WIRE
@@ -65,38 +75,44 @@ EQUATIONS = {
 
 
 def numbers(names):
+    radius, length = names["RADIUS"], constants.c * names["T"]
+    k, ka, surface = copper_wire()
     estimates = [
-        2 * np.pi / (ZETA0 * np.log(2e6 * z * LENGTH)) / current.max() - 1
+        2 * np.pi / (ZETA0 * np.log(2 * z * length / radius**2)) / current.max() - 1
         for z, current in names["currents"].items()
     ]
-    tail = quad(lambda t: pulse(t, 1), -8, 20)[0]  # in coulombs, times 1e9
-    later = quad_step_current(1e3 * np.sqrt((1 + 20 * LENGTH) ** 2 - 1))
+    tail = quad(lambda t: pulse(t, 1, radius, names["T"]), -8, 20)[0]  # the charge over T
+    later = quad_step_current(np.sqrt((1 + 20 * length) ** 2 - 1) / radius)
     near(tail, np.sqrt(2 * np.pi) * later, 1e-3, "the charge that has passed")
-    near(names["SURFACE"], COPPER)
-    assert names["h_pole"].real > 1 and names["h_pole"].imag > 0 and names["kappa_pole"].imag > 0
-    assert -0.002 < names["change"] < 0, "the generator can hardly tell"
+    near(names["SURFACE"], surface)
     metres, cut, pole = (names[name] for name in ("metres", "of_cut", "of_pole"))
-    ratio = abs((cut + pole) / wire_current(COPPER_KA, WAVENUMBER * metres))[metres <= 1000]
+    ratio = abs((cut + pole) / wire_current(ka, k * metres))[metres <= 1000]
     return [
         "for a step of 1 V",
         "the peak for 1 V is",
-        ("The estimate is good to {} %", at_most(100 * np.abs(estimates).max(), "3")),
+        ("The estimate's largest error is {} %", 100 * np.abs(estimates).max()),
         "The code has $k = 1$",
-        ("stays within {} % of that", at_most(100 * abs(ratio - 1).max(), "10")),
-        ("From about {} km on", about(metres[abs(cut) > abs(pole)].min() / 1000, "90")),
+        ("the largest difference is {} %", 100 * abs(ratio - 1).max()),
+        ("From about {} km on", round(metres[abs(cut) > abs(pole)].min() / 1000, -1)),
     ]
 
 
 def plot_10_5(figure):
     (axes,) = figure.axes
-    pulses = [(f"= {z} m", lambda t, z=z: 1e3 * pulse(t, z)) for z in (1, 30, 1000)]
+    radius, duration, distances = (solution()[name] for name in ("RADIUS", "T", "currents"))
+    pulses = [
+        (f"= {z} m", lambda ns, z=z: 1e3 * pulse(1e-9 * ns / duration, z, radius, duration))
+        for z in distances
+    ]
     curves(axes, *pulses, 0, within=1e-5)
-    assert all(line.get_ydata()[-1] < 0 for line in axes.lines[:3]), "the tail is negative"
+    assert all(line.get_ydata()[-1] < 0 for line in axes.lines[:-1]), "the tail is negative"
 
 
 def plot_10_6(figure):
+    k, ka, surface = copper_wire()
+
     def perfect(z):
-        return 1e3 * abs(wire_current(COPPER_KA, WAVENUMBER * z))
+        return 1e3 * abs(wire_current(ka, k * z))
 
     (axes,) = figure.axes
     curves(axes, ("copper", None), ("surface", None), ("cut", None), ("perfect", perfect))
@@ -105,7 +121,7 @@ def plot_10_6(figure):
     near(whole[::50] / [1e3 * abs(on_copper(z)) for z in metres[::50]], 1, 1e-4)
     assert np.all((abs(pole - cut) <= whole) & (whole <= pole + cut))
     # The surface wave loses what a cable would: its resistance over twice its impedance.
-    resistance = COPPER.real * WAVENUMBER / (2 * np.pi * COPPER_KA)
+    resistance = surface.real * k / (2 * np.pi * ka)
     impedance = 1e3 / (2 * pole[0])  # half of the emf drives each arm
     nepers = -np.diff(np.log(pole)) / np.diff(metres)
     near(nepers, resistance / (2 * impedance), 0.1, "the loss")
