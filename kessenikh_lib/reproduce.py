@@ -51,8 +51,9 @@ neither u₀, nor the steps, nor the axes.
 """
 _LEDGER = f"""# The ledger of the paper's claims
 
-Numbers are for k′ = {KA} unless the evidence says otherwise. We have a transcription and no scan of
-the paper, so a slip may be the author's, the printer's or the transcription's.
+Numbers are for k′ = {KA} unless the evidence says otherwise. Each claim is tested with the slips
+before it corrected. We have a transcription and no scan of the paper, so a slip may be the
+author's, the printer's or the transcription's.
 
 """
 
