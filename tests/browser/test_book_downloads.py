@@ -55,7 +55,7 @@ def test_the_front_page_reads_as_a_paper(page, width):
     (wheel,) = (name for name in downloads(page) if name.endswith(".whl"))
     expect(article.locator("pre")).to_have_text(f'pip install "{wheel}[notebooks]" jupyter lab')
     article.get_by_role("link", name="install the whole project").click()
-    expect(page.locator("article pre").first).to_contain_text("make")
+    expect(page.locator("article h1").first).to_contain_text("Installing")
 
 
 @pytest.mark.parametrize("width", WIDTHS)
@@ -65,7 +65,7 @@ def test_the_first_screen_shows_eq_14_and_its_name_leads_to_its_derivation(page,
     expect(equation).to_be_in_viewport(ratio=0.99)
     symbols = "".join(equation.locator("mjx-assistive-mml").all_text_contents())
     assert re.search("W=60A.*∫0∞.*K02.*I02", symbols)
-    page.get_by_role("link", name="eq. 14").first.click()
+    page.locator("article").get_by_role("link", name="eq. 14").first.click()
     page.wait_for_url("**/05_impedance.html#eq-14")
 
 

@@ -80,6 +80,20 @@ def test_the_table_of_partitions_is_legible_and_scrolls_only_on_a_phone(page, na
         expect(cell).to_be_in_viewport(ratio=0.95)
 
 
+@pytest.mark.parametrize("name", ["index", "notebooks/05_impedance"])
+def test_the_link_to_the_next_page_breaks_no_word(page, name):
+    visit(page, BOOK / f"{name}.html", 320)
+    title = page.locator(".right-next .prev-next-title")
+    lines = title.evaluate(r"""title => [...title.firstChild.data.matchAll(/\w+/g)].map(word => {
+        const range = document.createRange();
+        range.setStart(title.firstChild, word.index);
+        range.setEnd(title.firstChild, word.index + word[0].length);
+        return range.getClientRects().length;
+    })""")
+    assert set(lines) == {1}
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+
+
 def test_the_contents_open_on_a_phone(page):
     visit(page, BOOK / "index.html", 375)
     page.locator("button.primary-toggle:visible").click()

@@ -26,7 +26,8 @@ from tools._references import EXERCISE, HEADING, Linker, Targets, defined_label
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
 _LEDGER = ROOT / "figures/ledger.md"
-_PART_HEADING = "```{{=typst}}\n= {}\n```"  # `build` moves all other headings one level down
+# A part starts a page. `build` moves all other headings one level down.
+_PART_HEADING = "```{{=typst}}\n#pagebreak(weak: true)\n= {}\n```"
 
 
 def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:

@@ -50,6 +50,5 @@
   #show heading: set text(size: 14.5pt)
   #outline(depth: 2)
 ]
-#pagebreak()
 
 $body$

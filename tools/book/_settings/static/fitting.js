@@ -1,7 +1,7 @@
-// Fit what is too wide. An equation shrinks, and a table of words is stacked. Whatever is still too
-// wide scrolls sideways at its usual size, and a line above it says so.
+// Fit what is too wide. An equation or printed output shrinks, and a table of words is stacked.
+// Whatever is still too wide scrolls sideways at its usual size, and a line above it says so.
 const MAY_BE_WIDE = ".equation, .pst-scrollable-table-container, .highlight pre";
-const SMALLEST_EQUATION_PIXELS = 10;
+const SMALLEST_PIXELS = 10;
 
 function stack(box) {
   const headings = [...box.querySelectorAll("th")].map((heading) => heading.innerText.trim());
@@ -16,7 +16,7 @@ function fit(box) {
   if (isTooWide() && box.querySelector("th") && !box.querySelector(".text-right")) stack(box);
 
   let pixels = parseFloat(getComputedStyle(box).fontSize);
-  while (box.matches(".equation") && isTooWide() && pixels - 0.5 >= SMALLEST_EQUATION_PIXELS) {
+  while (!box.querySelector("table") && isTooWide() && pixels - 0.5 >= SMALLEST_PIXELS) {
     pixels -= 0.5;
     box.style.fontSize = `${pixels}px`;
   }
@@ -28,8 +28,22 @@ function fit(box) {
   }
 }
 
+// Within a paragraph, a formula that is longer than the line shrinks, and a word of code breaks.
+function fitInline(thing) {
+  thing.style.cssText = "";
+  const share = thing.closest("p").clientWidth / thing.getBoundingClientRect().width;
+  if (share > 0 && share < 1) {
+    if (thing.matches(".pre")) thing.style.whiteSpace = "normal";
+    else thing.style.fontSize = `${Math.floor(100 * share)}%`;
+  }
+}
+
+function fitAll(root) {
+  root.querySelectorAll(MAY_BE_WIDE).forEach(fit);
+  root.querySelectorAll("p .unbroken, p .pre").forEach(fitInline);
+}
+
 addEventListener("DOMContentLoaded", async () => {
-  const fitAll = (root) => root.querySelectorAll(MAY_BE_WIDE).forEach(fit);
   await MathJax.startup.promise;
   document.body.offsetWidth; // a layout makes the browser ask for the formulas' fonts
   await document.fonts.ready;

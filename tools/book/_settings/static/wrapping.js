@@ -1,5 +1,7 @@
 // A browser may break a line on either side of a formula, even before a comma. So bind each formula
 // to the characters that touch it. Also keep "eq." on one line with its number.
+const NAME_BEFORE_NUMBER = /\b(eqs?\.|figs?\.|plots?|exercises?|notebooks?)\s(?=\d)/gi;
+
 function bindToNeighbours(formula) {
   const bound = document.createRange();
   bound.selectNode(formula);
@@ -15,7 +17,7 @@ addEventListener("DOMContentLoaded", () => {
     const texts = document.createTreeWalker(link, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       const text = texts.currentNode;
-      text.data = text.data.replace(/\b(eqs?\.|figs?\.|plots?|exercises?)\s(?=\d)/gi, "$1\u00a0");
+      text.data = text.data.replace(NAME_BEFORE_NUMBER, "$1\u00a0");
     }
   }
 });
