@@ -23,7 +23,7 @@ def digests(source: str) -> set[str]:
     return {hashlib.sha256(p.encode(errors="replace")).hexdigest()[:12] for p in paragraphs}
 
 
-def known(folder: Path = NOTEBOOKS) -> set[str]:
+def known(folder: Path) -> set[str]:
     """Return the digests in the record, and those of both sides of each notebook in ``folder``."""
     found = set(RECORD.read_text("utf-8").split()) if RECORD.exists() else set()
     listed = (folder / "contents.txt").read_text("utf-8-sig").split()

@@ -11,10 +11,11 @@ from unittest import mock
 
 import psutil
 
+from kessenikh_lib.exercises.answers import EXERCISES
 from tools import NOTEBOOKS, _command, _cores, marks
 
 _NOTEBOOK, _LABEL = NOTEBOOKS / "01_source.ipynb", "1.1"
-_BLANK, _ANSWER = "ka_of_tube = ...", "ka_of_tube = np.pi * 0.025 * 145e6 / 3e8"
+_BLANK, _ANSWER = "ka_of_tube = ...", f"ka_of_tube = {EXERCISES[_LABEL].right()}"
 _MAX_TIME_RATIO = 1.25
 _MIN_CORE_SHARE = 0.8  # the share of the cores at work that counts as all of them
 

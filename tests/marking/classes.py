@@ -3,19 +3,27 @@
 import csv
 import io
 import json
-import os
 import re
-import subprocess
-import sys
 import zipfile
+from contextlib import contextmanager, redirect_stdout
+from functools import cache
 from typing import NamedTuple
 
-from tools import NOTEBOOKS, ROOT
+import jupytext
+import pytest
 
+from kessenikh_lib.exercises.answers import EXERCISES
+from tools import ROOT, _handed_out, marks, pairs
+from tools.marks import _course
+
+RELEASED = ROOT / "tests" / "released"
+ANSWER = float(EXERCISES["1.1"].right())
 SETUP = "import numpy as np\nfrom kessenikh_lib.exercises import check"
 CHECK_1, CHECK_2 = 'check("1.1", ka_of_tube)', 'check("1.2", uniform_spectrum)'
-BLANK, GOOD, BAD = (f"ka_of_tube = {value}" for value in ("...", "0.038", "0.05"))
-SPECTRUM = "def uniform_spectrum(h, a):\n    return (1 - np.exp(-1j * h * a)) / (1j * h * a)"
+BLANK, GOOD, BAD = (f"ka_of_tube = {value}" for value in ("...", ANSWER, 1.3 * ANSWER))
+SPECTRUM = """def uniform_spectrum(*arguments):
+    from kessenikh_lib.exercises.answers import EXERCISES
+    return EXERCISES['1.2'].right(*arguments)"""
 HEADING_1, HEADING_2 = ("md:**Exercise 1.1** (5 minutes).", "md:**Exercise 1.2** (20 minutes).")
 MARKUP = "<script>alert(1)</script> & <b>"
 R, W, U, E = "right", "wrong", "unanswered", "error"
@@ -39,7 +47,41 @@ def first(*cells, setup=SETUP, last=f"{SPECTRUM}\n{CHECK_2}", **more):
 
 
 CLEAN, WRONG, EMPTY = (first(f"{answer}\n{CHECK_1}") for answer in (GOOD, BAD, BLANK))
-REAL = (NOTEBOOKS / "01_source.ipynb").read_text(encoding="utf-8")
+
+
+@cache
+def released(commit):
+    """A release's notebooks, by stem. Each zip is `git archive COMMIT ":(glob)notebooks/*.py"`."""
+    scripts = zipfile.Path(RELEASED / f"{commit}.zip", "notebooks/").iterdir()
+    return {path.stem: jupytext.reads(path.read_text("utf-8"), "py:percent") for path in scripts}
+
+
+FIXED_COURSE = {
+    stem: one for stem, one in released("b469ca0").items() if stem[:2] in "00 01 02 05 07"
+}
+CHECKED = [label for label in EXERCISES if re.fullmatch(r"[1257]\.[12]", label)]
+REAL = jupytext.writes(FIXED_COURSE["01_source"], "ipynb")
+
+
+def without_lesson(text):
+    """A real notebook without the code above its exercises, which is slow."""
+    notebook = json.loads(text)
+    cells = notebook["cells"]
+    start = next(n for n, cell in enumerate(cells) if "**Exercise " in "".join(cell["source"]))
+    cells[:start] = [cell for cell in cells[:start] if cell["cell_type"] != "code"]
+    return json.dumps(notebook, ensure_ascii=False)
+
+
+@contextmanager
+def taught_from(notebooks):
+    """Take the folder `notebooks` for the course."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_course, "NOTEBOOKS", notebooks)
+        patch.setattr(pairs, "NOTEBOOKS", notebooks)
+        patch.setattr(_handed_out, "RECORD", notebooks / "handed_out.txt")
+        _course.course.cache_clear()
+        yield
+    _course.course.cache_clear()
 
 
 def zipped(files):
@@ -60,13 +102,13 @@ class Marked(NamedTuple):
     out: object
     said: str
     rows: dict
+    scores: dict
 
     def page(self, student):
         return (self.out / "marks" / f"{student}.html").read_text(encoding="utf-8")
 
     def errors(self, student):
-        with (self.out / "scores.csv").open(encoding="utf-8-sig", newline="") as sheet:
-            return {row["student"]: int(row["errors"]) for row in csv.DictReader(sheet)}[student]
+        return int(self.scores[student]["errors"])
 
     def lines(self, student):
         """What the terminal says below the student's name."""
@@ -84,13 +126,15 @@ def snapshot(folder):
     return {p: (p.stat().st_mtime_ns, p.is_file() and p.read_bytes()) for p in folder.rglob("*")}
 
 
+def sheet(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return {row.pop("student"): row for row in csv.DictReader(file)}
+
+
 def mark(folder, out, *options):
     before = snapshot(folder)
-    command = [sys.executable, "-m", "tools.marks", folder, "--out", out, *options]
-    environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
-    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
-    assert (done.returncode, done.stderr) == (0, ""), done.stderr
+    _course.course.cache_clear()
+    with redirect_stdout(io.StringIO()) as said:
+        marks.main([str(folder), "--out", str(out), *options])
     assert snapshot(folder) == before
-    with (out / "marks.csv").open(encoding="utf-8-sig", newline="") as sheet:
-        rows = {row.pop("student"): row for row in csv.DictReader(sheet)}
-    return Marked(folder, out, done.stdout, rows)
+    return Marked(folder, out, said.getvalue(), sheet(out / "marks.csv"), sheet(out / "scores.csv"))

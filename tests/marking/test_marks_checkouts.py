@@ -6,19 +6,31 @@ import shutil
 import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking.classes import BLANK, CLEAN, GOOD, REAL, WRONG, R, U, W, hand_in, mark
-from tools import ROOT, pairs, work
-from tools.marks import _cells, _course
+from tests.marking.classes import (
+    BLANK,
+    CLEAN,
+    GOOD,
+    REAL,
+    RELEASED,
+    WRONG,
+    E,
+    R,
+    U,
+    W,
+    hand_in,
+    mark,
+    without_lesson,
+)
+from tools import NOTEBOOKS, ROOT, pairs, work
 
-RELEASED = ROOT / "tests" / "released"
-ANSWERED = REAL.replace(BLANK, GOOD)
-# Each is in a folder whose name we use too, but in no checkout.
+ANSWERED = without_lesson(REAL).replace(BLANK, GOOD)
+# Each is in a folder whose name we use too, but in no checkout. With it, the answer that it holds.
 STORED = {
-    "tests/01_source.ipynb": {"1.1": R},
-    "solutions/01_source.py": {"1.1": R},
-    "build/book/01_source_work.ipynb": {"1.1": R},
-    "tests/released/05_impedance.ipynb": {"5.2": W},
-    "work/05_impedance.py": {"5.2": W},
+    "tests/01_source.ipynb": ("1.1", 0.038),
+    "solutions/01_source.py": ("1.1", 0.038),
+    "build/book/01_source_work.ipynb": ("1.1", 0.038),
+    "tests/released/05_impedance.ipynb": ("5.2", 1234.5),
+    "work/05_impedance.py": ("5.2", 1234.5),
 }
 CHECKOUTS = {
     "untouched": ({}, {}),
@@ -31,8 +43,11 @@ MADE = ["build/book-source/pages/1.ipynb", "build/jupyter_execute/1.ipynb", "env
 
 def check_out(folder):
     for name in [".github", "docs", "kessenikh_lib", "tests", "tools"]:
-        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "README.md", folder)
+        ignored = shutil.ignore_patterns("__pycache__")
+        shutil.copytree(ROOT / name, folder / name, ignore=ignored)
+    (folder / "notebooks").mkdir()
+    for path in [*ROOT.glob("*.md"), ROOT / "Makefile", NOTEBOOKS / "handed_out.txt"]:
+        shutil.copy(path, folder / path.relative_to(ROOT))
     for path in pairs.find_pairs():
         (home := folder / path.parent.relative_to(ROOT)).mkdir(exist_ok=True)
         for side in (path, path.with_suffix(".py")):
@@ -47,47 +62,53 @@ def marked(tmp_path_factory):
     stored = {name: (RELEASED / name.rpartition("/")[2]).read_bytes() for name in STORED}
     for name, content in stored.items():
         hand_in(folder / name.rpartition("/")[2], {name: content})
-    hand_in(folder / "two", {"0.py": stored["work/05_impedance.py"], "1.ipynb": CLEAN})
+    hand_in(folder / "two", {"0.py": '# %%\ncheck("5.2", 1)', "1.ipynb": CLEAN})
     check_out(original)
     for student, (files, _) in CHECKOUTS.items():
         hand_in(shutil.copytree(original, folder / student / "kessenikh"), files)
-    ignored = shutil.ignore_patterns("work")
-    shutil.copytree(original, folder / "no work folder", ignore=ignored)
+    not_for_the_class = shutil.ignore_patterns("work", "tests", ".github", "solutions")
+    shutil.copytree(original, folder / "no work folder", ignore=not_for_the_class)
     return mark(folder, tmp_path_factory.mktemp("out"))
+
+
+def with_marks(row, marks):
+    """The row as it should be. The teacher may have removed an exercise from today's course."""
+    return {label: marks.get(label, U) for label in row}
 
 
 @pytest.mark.parametrize("name", STORED)
 def test_a_notebook_of_each_release_is_marked(marked, name):
-    assert marked.rows[name.rpartition("/")[2]] == dict.fromkeys(EXERCISES, U) | STORED[name]
+    (label, answer), row = STORED[name], marked.rows[name.rpartition("/")[2]]
+    if EXERCISES[label].verdict(answer).mark == R:
+        assert row == with_marks(row, {label: R})
+    else:  # the question has other numbers today: 5.2 had no accuracy then
+        assert row == with_marks(row, {label: E})
 
 
 def test_notebooks_are_shown_in_the_course_s_order(marked):
-    assert re.findall("<h2.*?>(.*)<", marked.page("two")) == ["1.ipynb", "0.py"]
+    shown = re.findall("<h2.*?>(.*)<", marked.page("two"))
+    assert shown == [n for n, k in [("1.ipynb", "1.1"), ("0.py", "5.2")] if k in marked.rows["two"]]
 
 
 @pytest.mark.parametrize("student", CHECKOUTS)
 def test_in_a_checkout_only_the_students_answers_count(marked, student):
-    files, marks = CHECKOUTS[student]
-    assert marked.rows[student] == dict.fromkeys(EXERCISES, U) | marks
+    (files, marks), row = CHECKOUTS[student], marked.rows[student]
+    if "1.1" not in row:
+        pytest.skip("notebook 1 is no longer in the course")
+    assert row == with_marks(row, marks)
     assert re.findall("<h2.*?>kessenikh/(.*)<", marked.page(student)) == list(files)
     assert marked.lines(student).count("\n") == (1 if files else 3)
     assert "kessenikh/tests/released/05_impedance.ipynb" in marked.page(student)
 
 
-def test_a_checkout_without_work_is_explained_and_counts_as_an_error(marked):
+def test_a_checkout_of_the_class_s_repository_without_work_is_explained_and_an_error(marked):
     assert "git add --force work" in marked.lines("no work folder")
     assert "git add --force work" in marked.page("no work folder")
     assert [marked.errors(student) for student in ["no work folder", *CHECKOUTS]] == [1, 0, 0, 0, 0]
 
 
-def test_a_work_copy_lists_nothing_as_changed(marked):
+def test_a_work_copy_is_known_as_handed_out(marked):
+    untouched = re.findall(r".*passed over, as handed out", marked.page("untouched"))[-1]
+    copies = (marked.folder / "untouched/kessenikh/work").iterdir()
+    assert all(f"work/{copy.name}" in untouched for copy in copies)
     assert "Above the exercises" not in marked.page("in work")
-
-
-def test_an_answer_in_the_teachers_own_checkout_was_not_handed_out(tmp_path, monkeypatch):
-    (tmp_path / "01_source.ipynb").write_text(ANSWERED, encoding="utf-8")
-    monkeypatch.setattr(_course, "NOTEBOOKS", tmp_path)
-    monkeypatch.setattr(pairs, "find_pairs", lambda: [tmp_path / "01_source.ipynb"])
-    monkeypatch.setattr(_course, "course", _course.course.__wrapped__)
-    own = [cell for cell in _cells.read_cells(ANSWERED) if not _course.is_handed_out(cell)]
-    assert [GOOD in cell.source for cell in own] == [True]

@@ -6,8 +6,9 @@ import zipfile
 
 import pytest
 
-from kessenikh_lib.exercises.answers import EXERCISES
 from tests.marking.classes import (
+    ANSWER,
+    CHECKED,
     CLEAN,
     EMPTY,
     REAL,
@@ -24,6 +25,7 @@ from tests.marking.classes import (
 from tools.marks import _students
 from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
 
+pytestmark = pytest.mark.usefixtures("fixed_course")
 SEVENTH = ipynb('check("7.2", 1)')
 DECOMPOSED = unicodedata.normalize("NFD", "Андрей")
 LONG = "x" * 255
@@ -46,7 +48,7 @@ def link(name):
 
 
 def notebooks(path, scratch):
-    students = _students.read_download(path, scratch, Limits()).students
+    students = _students.read_download(path, scratch, Limits(), None).students
     return {found.student: sorted(str(n.name) for n in found.notebooks) for found in students}
 
 
@@ -91,7 +93,7 @@ LAYOUTS = {
     ),
     "a zip each": (
         {"Ada.zip": nested(1), "Ada/1.ipynb": CLEAN, "bob.ZIP": nested(1), "Bob.zip.txt": ""},
-        {"Ada": ["1.ipynb"], "Ada (2)": ["Ada.zip/1.ipynb"], "bob": ["bob.ZIP/1.ipynb"]},
+        {"Ada": ["1.ipynb"], "Ada (2)": ["1.ipynb"], "bob": ["1.ipynb"]},
     ),
     "wrappers": (
         {"A/B/Ann/1.ipynb": CLEAN, "A/B/Anna/work/1.ipynb": CLEAN, "A/read me.txt": ""},
@@ -153,7 +155,9 @@ def test_each_student_is_found_in_a_folder_and_in_its_zip(tmp_path, layout):
 def test_the_teacher_is_told_what_a_lone_folder_was_taken_for(tmp_path):
     for layout, words in {"wrappers": "A is taken for the class", "one student": "for one"}.items():
         hand_in(tmp_path / layout, LAYOUTS[layout][0])
-        assert words in _students.read_download(tmp_path / layout, tmp_path, Limits()).notes[0]
+        assert (
+            words in _students.read_download(tmp_path / layout, tmp_path, Limits(), None).notes[0]
+        )
 
 
 def test_no_name_in_a_zip_leads_out_of_the_temporary_folder(tmp_path):
@@ -171,8 +175,8 @@ def test_the_teachers_links_are_followed_and_a_students_are_not(tmp_path):
     hand_in(tmp_path / "class" / "Bob", {})
     (tmp_path / "class" / "Ada").symlink_to(tmp_path / "elsewhere")
     (tmp_path / "class" / "Bob" / "work").symlink_to(tmp_path / "elsewhere")
-    ada, bob = _students.read_download(tmp_path / "class", tmp_path, Limits()).students
-    assert ada.notebooks and not bob.notebooks and "it is a link" in bob.unmarked[0].cause
+    ada, bob = _students.read_download(tmp_path / "class", tmp_path, Limits(), None).students
+    assert ada.notebooks and not bob.notebooks and "it is a link" in bob.files[0].cause
 
 
 # A student's file, and the cause for which every exercise is then in doubt.
@@ -188,7 +192,7 @@ UNREAD = {
     "tar": ("a.tar.gz", "", "only an archive named .zip"),
     "nameless": ("a", b"7z\xbc\xaf", "only an archive named .zip"),
     "renamed for the mail": ("a.zi_", nested(1), "only an archive named .zip"),
-    "html": ("a.html", "<p>", "ask for the .ipynb"),
+    "html": ("a.html", 20_000 * "<p>", "ask for the .ipynb"),
     "photograph": ("a.jpg", b"\xff\xd8", "No exercise was found in a.jpg"),
 }
 NAMED = {
@@ -201,21 +205,21 @@ NAMED = {
 
 
 @pytest.fixture(scope="module")
-def marked(tmp_path_factory):
+def marked(fixed_course, tmp_path_factory):
     files = {f"{student}/{name}": content for student, (name, content, _) in UNREAD.items()}
     files |= dict.fromkeys(NAMED.values(), CLEAN)
     files |= {"deep/a.zip": nested(ZIP_DEPTH), "__MACOSX/deep/._a.zip": "\0", ".DS_Store": ""}
     files |= {"blank and rar/1.ipynb": EMPTY, "blank and rar/a.rar": "", "empty/": ""}
     files |= {"ada/1.ipynb": CLEAN, "Ada/1.ipynb": WRONG, f"{LONG}/": "", "a:b?/": "", "con/": ""}
     files |= {"doe_1_5550101_1.ipynb": ipynb("import my", 'check("1.1", my.x)')}
-    files |= {"doe_1_5550102_my.py": "x = 0.038", "roe_2_5550103_my.py": "x = 1"}
+    files |= {"doe_1_5550102_my.py": f"x = {ANSWER}", "roe_2_5550103_my.py": "x = 1"}
     (path := tmp_path_factory.mktemp("class") / "download.zip").write_bytes(zipped(files))
     return mark(path, tmp_path_factory.mktemp("out"), "--size", "0.1")
 
 
 @pytest.mark.parametrize("student", UNREAD)
 def test_what_cannot_be_read_is_an_error_with_its_cause(marked, student):
-    assert marked.rows[student] == dict.fromkeys(EXERCISES, E)
+    assert marked.rows[student] == dict.fromkeys(CHECKED, E)
     cause = UNREAD[student][2]
     assert cause in marked.lines(student) and cause in marked.page(student)
     assert marked.lines(student).count("\n") <= 3
@@ -231,8 +235,8 @@ def test_in_a_flat_download_a_notebook_runs_beside_its_owners_files(marked):
 
 
 def test_a_blank_copy_does_not_speak_for_a_file_that_cannot_be_read(marked):
-    assert marked.rows["blank and rar"] == dict.fromkeys(EXERCISES, E) | {"1.2": R}
-    assert marked.rows["empty"] == dict.fromkeys(EXERCISES, U)
+    assert marked.rows["blank and rar"] == dict.fromkeys(CHECKED, E) | {"1.2": R}
+    assert marked.rows["empty"] == dict.fromkeys(CHECKED, U)
 
 
 def test_each_student_has_a_page_of_their_own_on_any_system(marked):

@@ -1,32 +1,25 @@
-"""Copies from each release are marked, however today's notebooks are worded."""
+"""Copies from each release are marked against today's course, however that is worded."""
 
-import zipfile
+from copy import deepcopy
 
 import jupytext
 import pytest
 
-from kessenikh_lib.exercises.answers import EXERCISES
-from tests.marking.classes import BLANK, GOOD, R, U, hand_in, mark
-from tools import ROOT
-from tools.marks._course import RELEASES
+from tests.marking.classes import BLANK, GOOD, RELEASED, R, U, hand_in, mark, released
 
-COMMITS = sorted(path.stem for path in ROOT.glob("tests/released/*.json"))
+COMMITS = sorted(path.stem for path in RELEASED.glob("*.zip"))
 OLD_PROMPT = "*Double-click here, and write in place of this sentence.*"
 NEW_PROMPT = "*Click here once, press Enter, and when a cursor appears, replace this sentence.*"
 
 
-def notebooks_of(commit):
-    scripts = zipfile.Path(RELEASES / f"{commit}.zip", "notebooks/").iterdir()
-    return {path.stem: jupytext.reads(path.read_text("utf-8"), "py:percent") for path in scripts}
-
-
-def worked_on(notebook):
-    """Answer 1.1, and add a cell, so that it is run. The slow cells of the lesson are left out."""
+def worked_on(original):
+    """Answer 1.1, and add a cell, so that it is run. The lesson's code is left out."""
+    notebook = deepcopy(original)
     start = next((i for i, c in enumerate(notebook.cells) if "**Exercise " in c.source), None)
-    lesson = [c for c in notebook.cells[:start] if c.cell_type != "code" or "import " in c.source]
+    lesson = [cell for cell in notebook.cells[:start] if cell.cell_type != "code"]
     exercises = notebook.cells[start:] if start else []
-    added = jupytext.reads("seen = True", "py").cells
-    notebook.cells = [*lesson, *added, *exercises]
+    added = jupytext.reads("import numpy as np", "py").cells
+    notebook.cells = [*lesson, *added, *jupytext.reads("seen = True", "py").cells, *exercises]
     return jupytext.writes(notebook, "ipynb").replace(BLANK, GOOD)
 
 
@@ -34,33 +27,37 @@ def worked_on(notebook):
 def marked(tmp_path_factory):
     folder = tmp_path_factory.mktemp("class")
     for commit in COMMITS:
-        notebooks = {f"work/{stem}.ipynb": one for stem, one in notebooks_of(commit).items()}
+        notebooks = {f"work/{stem}.ipynb": one for stem, one in released(commit).items()}
         untouched = {name: jupytext.writes(one, "ipynb") for name, one in notebooks.items()}
         hand_in(folder / f"{commit} untouched", untouched)
         hand_in(folder / commit, {name: worked_on(one) for name, one in notebooks.items()})
-    fifth = worked_on(notebooks_of("9cd1e0b")["05_impedance"])
+    fifth = worked_on(released("9cd1e0b")["05_impedance"])
     assert OLD_PROMPT in fifth
     hand_in(folder / "new prompt", fifth.replace(OLD_PROMPT, NEW_PROMPT))
     hand_in(folder / "own words", fifth.replace(OLD_PROMPT, "It is bounded."))
     return mark(folder, tmp_path_factory.mktemp("out"))
 
 
+def test_all_four_releases_are_tried():
+    assert {"fb6f0c8", "ca4f047", "9cd1e0b", "b469ca0"} <= set(COMMITS)
+
+
 @pytest.mark.parametrize("commit", COMMITS)
 def test_untouched_copies_are_known_as_handed_out(marked, commit):
-    assert marked.rows[f"{commit} untouched"] == dict.fromkeys(EXERCISES, U)
+    assert set(marked.rows[f"{commit} untouched"].values()) == {U}
     (line,) = marked.lines(f"{commit} untouched").splitlines()
     assert line.endswith("passed over, as handed out")
 
 
 @pytest.mark.parametrize("commit", COMMITS)
 def test_in_answered_copies_only_the_answer_counts(marked, commit):
-    assert marked.rows[commit] == dict.fromkeys(EXERCISES, U) | {"1.1": R}
-    assert 'class="words"' not in marked.page(commit)
+    row = marked.rows[commit]
+    assert row == {label: R if label == "1.1" else U for label in row}
+    assert 'class="words"' not in marked.page(commit) and marked.scores[commit]["words"] == "0"
 
 
 def test_neither_prompt_is_taken_for_a_students_words(marked):
-    assert [marked.rows[name]["5.1"] for name in ["9cd1e0b", "new prompt", "own words"]] == [
-        U,
-        U,
-        "error",
-    ]
+    if "5.1" not in marked.rows["own words"]:
+        pytest.skip("Exercise 5.1 is no longer in the course")
+    marks = [marked.rows[name]["5.1"] for name in ["9cd1e0b", "new prompt", "own words"]]
+    assert marks == [U, U, "error"]

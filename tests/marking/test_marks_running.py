@@ -12,7 +12,7 @@ from tools.marks._records import Limits
 
 def test_a_hung_cell_is_stopped_with_its_children_and_the_rest_run_on(tmp_path):
     note = tmp_path / "pid"
-    hang = f"""import math, pathlib, subprocess, sys
+    hang = f"""import pathlib, subprocess, sys
 child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(99)"])
 pathlib.Path({str(note)!r}).write_text(str(child.pid))
 while True:
@@ -20,31 +20,27 @@ while True:
         print(sum(range(10**12)))
     except BaseException:
         pass"""
-    cells = ["x = 4", hang, "print(math.sqrt(x))"]
-    _, hung, after = _running.run_cells(cells, {}, Limits(seconds=3))
-    assert hung.error == "stopped at the limit of 3 s for a cell"
+    cells = ["import math\nx = 4", hang, "print(math.sqrt(x))"]
+    _, hung, after = _running.run_cells(cells, {}, Limits(seconds=2))
+    assert hung.error == "stopped at the limit of 2 s for a cell"
     assert (after.error, after.printed) == ("", "2.0")
     pid = int(note.read_text())
     assert not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
 
 
-def test_an_import_that_kills_python_is_given_up(tmp_path):
+def test_a_cell_that_kills_python_is_given_up(tmp_path):
     (tmp_path / "fatal.py").write_text("import os\nos._exit(1)")
-    outcomes = _running.run_cells(
-        ["import fatal", "print(1)"], {"fatal.py": tmp_path / "fatal.py"}, Limits()
-    )
-    assert [(one.error, one.printed) for one in outcomes] == [
-        ("Python died", ""),
-        ("", "1"),
-    ]
+    beside = {"fatal.py": tmp_path / "fatal.py"}
+    outcomes = _running.run_cells(["import fatal", "print(1)"], beside, Limits())
+    assert [(one.error, one.printed) for one in outcomes] == [("Python died", ""), ("", "1")]
 
 
 def test_many_slow_cells_are_stopped_together_and_the_early_ones_stand():
-    cells = ["print(1)", *30 * ["import time; time.sleep(0.2)"], "print(2)"]
-    early, *slow, late = _running.run_cells(cells, {}, Limits(seconds=1))
+    cells = ["print(1)", *30 * ["import time; time.sleep(0.1)"], "print(2)"]
+    early, *slow, late = _running.run_cells(cells, {}, Limits(seconds=0.5))
     assert (early.error, early.printed) == ("", "1")
-    assert "stopped at the limit of 4 s for a notebook" in [outcome.error for outcome in slow]
-    assert late.error == "not run: past the limit of 4 s for a notebook"
+    assert "stopped at the limit of 2 s for a notebook" in [outcome.error for outcome in slow]
+    assert late.error == "not run: past the limit of 2 s for a notebook"
 
 
 def as_on_windows(pipe, folder, limits):
@@ -52,7 +48,7 @@ def as_on_windows(pipe, folder, limits):
     import time
     import types
 
-    time.sleep(2 * limits.seconds)
+    time.sleep(limits.seconds)
     sys.modules["resource"] = None
     _worker.sys = types.SimpleNamespace(platform="win32", path=sys.path)
     _worker.serve(pipe, folder, limits)

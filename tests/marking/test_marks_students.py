@@ -26,6 +26,8 @@ from tools import ROOT, marks
 from tools.marks import _students
 from tools.marks._records import Limits
 
+pytestmark = pytest.mark.usefixtures("fixed_course")
+
 
 def notebook(owner, label):
     return ipynb(f"# by {owner}", f'check("{label}", 1)')
@@ -60,12 +62,12 @@ def rows(download):
     return {found.student: owners(found) for found in download.students}
 
 
-def suggestion(found):
+def is_warned(found):
     (warning,) = found.warnings
-    return re.search(r'more than one person.*--students "(.*)"', warning)[1]
+    return bool(re.search(r'more than one person.*"Who gets a row" in docs/marking.md$', warning))
 
 
-# Downloads in which a row holds several people, and the pattern that it must suggest.
+# Downloads in which a row holds several people, and a pattern that separates them.
 POOLED = {
     "numbers in names": (
         {"lab_1_20260417_ann.ipynb": ANN, "lab_1_20260533_bob.ipynb": BOB},
@@ -119,6 +121,11 @@ POOLED = {
         {"A/notebooks/ann.ipynb": ANN, "A/notebooks/bob.ipynb": BOB, "B/notebooks/cy.ipynb": CY},
         "*/*/{student}",
     ),
+    "dates in names": (
+        {"lab_1_20260417_cy.ipynb": CY, "lab_1_20260417_di.ipynb": CY}
+        | {"lab_1_20260418_ann.ipynb": ANN, "lab_1_20260419_bob.ipynb": BOB},
+        "lab_1_*_{student}.ipynb",
+    ),
     "a wrapper with the teacher's own notebooks": (
         {"hw/notebooks/01_source.ipynb": REAL, "hw/ann/a.ipynb": ANN, "hw/bob/b.ipynb": BOB},
         "*/{student}/*",
@@ -127,10 +134,10 @@ POOLED = {
 
 
 @pytest.mark.parametrize("case", POOLED)
-def test_a_row_with_two_people_gets_a_warning_whose_pattern_separates_them(read, case):
+def test_a_row_with_two_people_gets_a_warning_and_a_pattern_separates_them(read, case):
     files, pattern = POOLED[case]
     (pooled,) = (found for found in read(files).students if found.warnings)
-    assert (owners(pooled), suggestion(pooled)) == ("Ann Bob", pattern)
+    assert owners(pooled) == "Ann Bob" and is_warned(pooled)
     again = read(files, pattern)
     assert {"Ann", "Bob"} <= set(rows(again).values()) <= {"Ann", "Bob", "Cy", ""}
     assert not any(found.warnings for found in again.students)
@@ -140,7 +147,7 @@ def test_a_row_with_two_people_gets_a_warning_whose_pattern_separates_them(read,
 def test_a_classmate_with_nothing_to_mark_is_noticed_too(read, bobs):
     files = {f"A/bob/work/{name}": content for name, content in bobs.items()}
     section, _ = read(files | {"A/ann/work/a.ipynb": ANN, "B/cy/c.ipynb": CY}).students
-    assert suggestion(section) == "*/{student}/*"
+    assert is_warned(section)
 
 
 ANON = {"anon_k3Qz9_5550101_a.ipynb": ANN, "anon_k3Qz9_5550102_c.ipynb": ANN_2}
@@ -257,7 +264,7 @@ def test_a_name_that_a_pattern_finds_in_two_folders_is_pointed_out(read):
     ann, cy = read(
         {"A/ann/a.ipynb": ANN, "B/ann/a.ipynb": BOB, "B/cy/c.ipynb": CY}, "*/{student}/*"
     ).students
-    assert (ann.problems, cy.problems) == (["taken for one person by name: A/ann; B/ann"], [])
+    assert "see A/ann/a.ipynb and B/ann/a.ipynb" in ann.problems[0] and not cy.problems
 
 
 def test_a_pattern_that_takes_a_section_for_a_student_is_pointed_out(read):
@@ -265,12 +272,17 @@ def test_a_pattern_that_takes_a_section_for_a_student_is_pointed_out(read):
     assert "more than one person" in a.problems[0] and not a.warnings + b.problems
 
 
-MANUAL = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs" / "marking.md").read_text(encoding="utf-8")
 SITES = re.findall(r"^\| (.*) \| `(.*\.ipynb)` \| (?:`(.*)`|none needed) \|$", MANUAL, re.M)
 # From the manual's example, the same student's second file, and a classmate's.
 SECOND_FILE = {"01_source": "02_fields", "5550101": "5550102", "203 PM": "926 PM", "_7_": "_8_"}
 CLASSMATE = {"k3Qz9": "Zp4aa", "alee": "blee", "_11_": "_12_", "41-9": "42-9", "5550101": "5550103"}
-CLASSMATE |= {"leeann_101": "roebob_102", "ann101": "ann102", "ann/": "bob/"}
+CLASSMATE |= {
+    "leeann_101": "roebob_102",
+    "ann101": "ann102",
+    "ann/": "bob/",
+    "Ann Lee/": "Bob Ray/",
+}
 
 
 def replaced(name, changes):
@@ -278,7 +290,8 @@ def replaced(name, changes):
 
 
 def test_the_manual_has_a_row_for_each_site():
-    for site in ["Moodle", "Canvas", "Blackboard", "Brightspace", "GitHub Classroom"]:
+    assert "## Who gets a row\n" in MANUAL
+    for site in ["Moodle", "Canvas", "Blackboard", "Brightspace", "Sakai", "Teams"]:
         assert any(site in row[0] for row in SITES)
     assert len(SITES) == MANUAL.count("01_source.ipynb` |")
 
@@ -317,7 +330,7 @@ REMARK = "<p>Here it is.<br>Exercise 2.1 &lt;b&gt; is <a href='https://example.o
 
 
 @pytest.fixture(scope="module")
-def marked(tmp_path_factory):
+def marked(fixed_course, tmp_path_factory):
     files = {
         "A/ann/a.ipynb": CLEAN,
         "A/bob/b.ipynb": first(f"{BLANK}\n{CHECK_1}"),
@@ -334,7 +347,7 @@ def marked(tmp_path_factory):
 
 def test_the_command_counts_a_warning_as_an_error_and_shows_it(marked):
     assert marked.errors("A") == 1 and set(marked.rows["A"].values()) == {R, U}
-    assert '--students "*/{student}/*"' in marked.lines("A")
+    assert "docs/marking.md" in marked.lines("A") and "{student}" not in marked.said
     assert "more than one person" in marked.page("A") and "the rows of: A\n" in marked.said
     assert "index.html" not in marked.rows and "index.html is in no" in marked.said
 
@@ -342,12 +355,41 @@ def test_the_command_counts_a_warning_as_an_error_and_shows_it(marked):
 def test_the_command_gives_a_typed_remark_one_line_and_puts_it_on_the_page(marked):
     student = "Cy_11_assignsubmission_file"
     assert marked.errors(student) == 0
-    assert marked.lines(student) == "    onlinetext.html is a typed remark: read it on the page\n"
+    assert marked.lines(student) == "    onlinetext.html kept as a remark: read it on the page\n"
     assert "Here it is.\nExercise 2.1 &lt;b&gt; is [https://example.org/a] hard" in marked.page(
         student
     )
 
 
-def test_the_command_does_not_give_zero_for_a_remark_that_may_hold_the_answers(marked):
-    assert marked.errors("Di_12_assignsubmission_onlinetext") == len(marked.rows["A"])
+def test_a_remark_is_no_error_unless_it_holds_an_exercise(marked):
+    alone = "Di_12_assignsubmission_onlinetext"
+    assert marked.errors(alone) == 0 and "no notebook to mark" in marked.lines(alone)
     assert marked.rows["Ed_13_assignsubmission_file"]["1.1"] == "error"
+
+
+SITE_FILES = {"timestamp.txt": "20261005140322000", "comments.txt": "", "feedbackText.html": ""}
+
+
+@pytest.mark.parametrize(
+    ("files", "pattern"),
+    [
+        (
+            {f"HW 1/ann/{name}": text for name, text in SITE_FILES.items()}
+            | {"HW 1/ann/Submission attachment(s)/a.ipynb": ANN, "HW 1/bob/x/b.ipynb": BOB}
+            | {"HW 1/ann/ann_submissionText.html": "<p>Late: see 1.1</p>"},
+            None,
+        ),
+        (
+            {f"HW_1_ann_{WHEN}_a.ipynb": ANN, f"HW_1_bob_{WHEN}_b.ipynb": BOB}
+            | {f"HW_1_ann_{WHEN}.txt": "Late: see 1.1"},
+            "HW_1_{student}_attempt_*",
+        ),
+    ],
+    ids=["Sakai", "Blackboard"],
+)
+def test_any_sites_small_text_files_are_remarks(tmp_path, files, pattern):
+    hand_in(tmp_path / "class", files)
+    options = ["--students", pattern] if pattern else []
+    marked = mark(tmp_path / "class", tmp_path / "out", *options)
+    assert [marked.errors(student) for student in marked.rows] == [0, 0]
+    assert "Late: see 1.1" in marked.page("ann") and "Late" not in marked.page("bob")

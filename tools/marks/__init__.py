@@ -1,4 +1,4 @@
-"""Mark a class's notebooks: two sheets, and a page for each student. See docs/teaching.md.
+"""Mark a class's notebooks: two sheets, and pages by student and by exercise. See docs/marking.md.
 
 This runs the students' code with your rights, and is no sandbox.
 """
@@ -12,45 +12,32 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from kessenikh_lib._files import write_all
 from kessenikh_lib._text import fit, printable
 from tools import ROOT, _command, _kernel
 from tools._cores import cores
-from tools.marks import _pages, _report, _running, _sheets, _students, _verdicts
+from tools.marks import _course, _pages, _reading, _report, _running, _sheets, _students, _verdicts
 from tools.marks._records import Limits, Submission
 
+_PAGE_FOLDERS = ("marks", "exercises")
 _LIMIT_HELP = {
     "seconds": "the time for one cell; a notebook gets a multiple of it",
     "memory": "the megabytes for one running notebook",
-    "size": "the megabytes for one file; a student's zips get a multiple of it",
+    "size": "the megabytes for one file; a zip gets a multiple of it",
 }
 
 
-def _list_download(download: _students.Download) -> None:
-    for note in download.notes:
-        _say(note)
-    for found in download.students:
+def _list_class(students: list[Submission]) -> None:
+    for found in students:
         _say(found.student)
         for line in _report.listing(found):
             _say(f"    {line}")
-    _say(f"Rows: {len(download.students)}. No code was run, and nothing was written.")
+    _say(f"Rows: {len(students)}. No code was run, and nothing was written.")
 
 
-def _mark_download(download: _students.Download, out: Path, limits: Limits) -> None:
-    students, notes = download
-    for line in ["This runs the students' code with your rights, and is no sandbox.", *notes]:
-        _say(line)
-    (out / "marks").mkdir(parents=True, exist_ok=True)
-    for stale in [out / "marks.csv", out / "scores.csv", *out.glob("marks/*.html")]:
-        stale.unlink(missing_ok=True)
+def _mark_class(students: list[Submission], checked: list[str], limits: Limits) -> None:
+    """Run all the notebooks, and give each student a verdict on each checked exercise."""
     _say(f"Marking {len(students)} students on {cores()} cores")
-    _mark_class(students, out, limits)
-    if warned := [found.student for found in students if found.warnings]:
-        _say(f"Read the warnings above before you use the rows of: {'; '.join(warned)}")
-    _say(f"wrote marks.csv, scores.csv and a page for each student in marks/, all in {out}")
-
-
-def _mark_class(students: list[Submission], out: Path, limits: Limits) -> None:
-    rows = {}
     # A core for each notebook, so one thread in each.
     os.environ.update(dict.fromkeys(_kernel.THREADS, "1"))
     with ThreadPoolExecutor(cores()) as pool:  # each thread waits on one notebook's process
@@ -59,23 +46,42 @@ def _mark_class(students: list[Submission], out: Path, limits: Limits) -> None:
                 [pool.submit(_verdicts.mark_notebook, n, found, limits) for n in found.notebooks]
                 for found in students
             ]
-            for found, its_jobs in zip(students, jobs, strict=True):
+            for done, (found, its_jobs) in enumerate(zip(students, jobs, strict=True), 1):
                 marked = [job.result() for job in its_jobs]
-                row = rows[found.student] = _verdicts.combine(found, marked)
-                problems = _report.problems(found, marked, row)
-                _pages.write_page(out / "marks", found, row, problems)
-                tally = Counter(verdict.mark for verdict in row.values())
+                for label in checked:
+                    found.verdicts[label] = _verdicts.combine(label, found, marked)
+                tally = Counter(verdict.mark for verdict in found.verdicts.values())
                 summary = ", ".join(f"{count} {mark}" for mark, count in sorted(tally.items()))
-                _say(f"[{len(rows)}/{len(students)}] {found.student}: {summary}")
-                for problem in problems:
+                _say(f"[{done}/{len(students)}] {found.student}: {summary or 'nothing to check'}")
+                for problem in _report.problems(found):
                     _say(f"    {problem}")
         except BaseException:
             _running.interrupted.set()
             pool.shutdown(cancel_futures=True)
             raise
-    _sheets.write_marks(out / "marks.csv", rows)
-    warnings = {found.student: len(found.warnings) for found in students}
-    _sheets.write_scores(out / "scores.csv", rows, warnings)
+        finally:
+            _running.interrupted.clear()
+    if warned := [found.student for found in students if found.warnings]:
+        _say(f"Read the warnings above before you use the rows of: {'; '.join(warned)}")
+
+
+def _write(students: list[Submission], checked: list[str], labels: list[str], out: Path) -> None:
+    """Write all the new sheets and pages, and only then remove the pages of an earlier run."""
+    texts = {
+        out / "marks.csv": _sheets.marks_sheet(students, checked),
+        out / "scores.csv": _sheets.scores_sheet(students, checked, labels),
+    }
+    for found in students:
+        texts[out / "marks" / _pages.page_name(found.student)] = _pages.student_page(found)
+    for label in labels:
+        texts[out / "exercises" / f"{label}.html"] = _pages.exercise_page(label, students)
+    write_all({path: text.encode(errors="backslashreplace") for path, text in texts.items()})
+    written = {path.stat().st_ino for path in texts}  # some file systems ignore a name's case
+    for folder in _PAGE_FOLDERS:
+        for page in (out / folder).glob("*.html"):
+            if _pages.is_our_page(page) and page.stat().st_ino not in written:
+                page.unlink()
+    _say(f"wrote marks.csv, scores.csv and the pages in marks/ and exercises/, all in {out}")
 
 
 def _say(line: str) -> None:
@@ -102,6 +108,7 @@ def main(arguments: list[str] | None = None) -> None:
         help="where the names are: a path inside the download, in which {student} marks the name "
         'and * matches any text within one folder or file name, such as "*/{student}/*"',
     )
+    parser.add_argument("--notebooks", metavar="LIST", help="mark only these, such as 1-4,7")
     parser.add_argument(
         "--list", action="store_true", help="print each row with its files, and run no code"
     )
@@ -113,20 +120,29 @@ def main(arguments: list[str] | None = None) -> None:
     folder, out = Path(options.folder).expanduser().resolve(), options.out.expanduser().resolve()
     if not options.folder or not folder.exists():
         sys.exit(f"{options.folder!r} is not a folder or a zip: give the one with the hand-ins")
-    if not options.list and (out.is_relative_to(folder) or folder.is_relative_to(out / "marks")):
+    is_among = any(folder.is_relative_to(out / pages) for pages in _PAGE_FOLDERS)
+    if not options.list and (is_among or out.is_relative_to(folder)):
         sys.exit(f"the marks in {out} would be written among the submissions: move those elsewhere")
     limits = Limits(options.seconds, options.memory, options.size)
     try:
+        labels = _course.exercises_in(options.notebooks)
+        checked = [label for label in _course.course().answer_names if label in labels]
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            try:
-                download = _students.read_download(folder, Path(scratch), limits, options.students)
-            except ValueError as error:
-                sys.exit(printable(str(error)))
+            download = _students.read_download(folder, Path(scratch), limits, options.students)
+            for found in download.students:
+                _reading.keep_only(labels, found)
+            if not options.list:
+                _say("This runs the students' code with your rights, and is no sandbox.")
+            for note in download.notes:
+                _say(note)
             if options.list:
-                _list_download(download)
+                _list_class(download.students)
             else:
-                _mark_download(download, out, limits)
-    except OSError as error:
-        sys.exit(str(error))
+                for pages in _PAGE_FOLDERS:  # now, so that a bad --out costs no time
+                    (out / pages).mkdir(parents=True, exist_ok=True)
+                _mark_class(download.students, checked, limits)
+                _write(download.students, checked, labels, out)
+    except (OSError, ValueError) as error:
+        sys.exit(printable(str(error)))
     except KeyboardInterrupt:
-        sys.exit("interrupted: no sheet was written")
+        sys.exit("interrupted: any earlier marks are kept")

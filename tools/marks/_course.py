@@ -1,82 +1,108 @@
-"""The course's own notebooks, with which a student's are compared."""
+"""The course as the teacher's checkout has it today, and how a student's cells differ from it."""
 
 import re
-import zipfile
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
-from tools import NOTEBOOKS, pairs
+from kessenikh_lib.exercises.answers import EXERCISES
+from tools import NOTEBOOKS, _handed_out, pairs
 from tools._exercises import CHECK, HEADING
 from tools.marks._cells import read_cells
 from tools.marks._records import Cell
 
-# The notebooks of each release, so that their text is not taken for a student's own. Each is from
-#     git archive -9 -o tools/marks/_released/COMMIT.zip COMMIT ":(glob)notebooks/*.py"
-RELEASES = Path(__file__).with_name("_released")
-# A question is known by its frame, since the teacher may have reworded it. An exporter may
-# join the text above the exercises to the first of them.
-QUESTION = re.compile(r"(\A.*# Exercises\n.*?)?\*\*Exercise [\d.]+\*\* \(.*?(</details>|\Z)", re.S)
+QUESTION = re.compile(
+    rf"(?=[*# ]*Exercise){HEADING.pattern}\.?\** *(?P<time>\([^()]*\)\.?)?"
+    r"(?P<text>.*?)(?P<hint><details>.*?</details>|\Z)",
+    re.M | re.S,
+)
+# A number, with the symbol before it and the unit after it if it has them: "kz = 1", "25 mm".
+QUANTITY = re.compile(r"(?:[\w']+ = )?[-−]?\d+(?:\.\d+)?(?: [pnµmckMG]?(?:[mVAΩsF]|Hz)\b)?")
+ANSWER_NAME = re.compile(r"""check\(\s*["'](\S+?)["'],\s*(\w+)""")
 
 
 class Course(NamedTuple):
     """The notebooks of this checkout."""
 
-    labels: set[str]
-    """The label of every exercise, open or checked."""
-    answer_names: dict[str, str]
-    """The name that each checked exercise gives to its answer."""
-    stems: dict[str, int]
-    """Each notebook's number, by its file's name without the suffix."""
-    titles: dict[str, int]
-    """Each notebook's number, by its first line."""
-    paragraphs: set[str]
-    """Each paragraph of text or code that was handed out, in this checkout or in a release."""
+    questions: dict[str, str]  # the text of every exercise, open or checked, by its label
+    answer_names: dict[str, str]  # the variable for each checked exercise, in the key's order
+    asks_for_words: set[str]  # the exercises that have a "Your words" cell
+    numbers: dict[str, set[int]]  # the notebook numbers in each file's labels, by the file's stem
+    handed_out: set[str]  # the digest of each paragraph that was ever handed out
 
 
 @cache
 def course() -> Course:
-    """Read the course's notebooks, once."""
-    cells, stems, titles = [], {}, {}
+    """Read the course's notebooks, once. Raises ValueError if the sides of a pair disagree."""
+    cells, numbers = [], {}
     for path in pairs.find_pairs():
-        if path.parent == NOTEBOOKS:
-            cells += (its := read_cells(path.read_text("utf-8")))
-            stems[path.stem] = titles[its[0].source.partition("\n")[0]] = int(path.stem[:2])
-    names = re.findall(r'check\("(\S+)", (\w+)\)', "\n".join(cell.source for cell in cells))
-    # An answer that the teacher has typed into this checkout was not handed out.
-    blank = [c for c in cells if not (c.is_code and c.section) or "..." in c.source]
-    blank += _released_cells()
-    paragraphs = {paragraph for cell in blank for paragraph in _paragraphs(cell.source)}
-    return Course({cell.section for cell in cells} - {""}, dict(names), stems, titles, paragraphs)
+        if path.parent == NOTEBOOKS and path.exists():
+            notebook = read_cells(path.read_text("utf-8-sig"))
+            script = read_cells(path.with_suffix(".py").read_text("utf-8-sig"), is_script=True)
+            if _questions(notebook) != _questions(script):
+                raise ValueError(f"{path} and its .py have different questions: run `make`")
+            numbers[path.stem] = set(map(notebook_number, _questions(notebook)))
+            cells += notebook
+    questions = _questions(cells)
+    names = dict(ANSWER_NAME.findall("\n".join(cell.source for cell in cells)))
+    checked = {label: names.get(label, "") for label in EXERCISES if label in questions}
+    headings = [found for cell in cells for found in HEADING.finditer(cell.source)]
+    asks_for_words = {found["label"] for found in headings if found["kind"] == "Your words on"}
+    return Course(questions, checked, asks_for_words, numbers, _handed_out.known(NOTEBOOKS))
 
 
-def _released_cells() -> list[Cell]:
-    cells = []
-    for release in sorted(RELEASES.glob("*.zip")):
-        for script in zipfile.Path(release, "notebooks/").iterdir():
-            cells += read_cells(script.read_text("utf-8"), is_script=True)
-    return cells
+def exercises_in(notebook_list: str | None) -> list[str]:
+    """Return the labels in notebooks such as "1-4,7", or all. Raises ValueError for a bad list."""
+    labels = sorted(course().questions, key=label_order)
+    if notebook_list is None:
+        return labels
+    known = {0, *map(notebook_number, labels)}  # the overview has no exercise, but may be set
+    numbers = set[int]()
+    for item in notebook_list.split(","):
+        ends = re.fullmatch(r" *(\d+)(?: *[-–] *(\d+))? *", item)
+        if not ends or (first := int(ends[1])) > (last := int(ends[2] or ends[1])):
+            raise ValueError(f"--notebooks needs a list such as 1-4,7, and not {notebook_list!r}")
+        if unknown := {first, last} - known:
+            raise ValueError(f"--notebooks: the course has no notebook {min(unknown)} to mark")
+        numbers.update(range(first, last + 1))
+    if numbers == {0}:
+        raise ValueError("--notebooks: notebook 0 has no exercises")
+    return [label for label in labels if notebook_number(label) in numbers]
 
 
 def is_handed_out(cell: Cell) -> bool:
     """Return whether a cell has only the course's text, however an exporter has split that up."""
-    return _paragraphs(cell.source) <= course().paragraphs
+    return _handed_out.digests(cell.source) <= course().handed_out
 
 
 def has_own_words(cell: Cell) -> bool:
     """Return whether a text cell holds more than a question, a heading and the course's text."""
-    own = _paragraphs(QUESTION.sub("", cell.source)) - course().paragraphs
-    return not cell.is_code and any(re.search(r"\w", HEADING.sub("", part)) for part in own)
+    rest = QUESTION.sub(lambda found: "" if found["time"] else found[0], cell.source)
+    own = [text for text in re.split(r"\n\s*\n", rest) if not is_handed_out(Cell(False, text))]
+    return not cell.is_code and any(re.search(r"\w", HEADING.sub("", text)) for text in own)
+
+
+def asks_other_numbers(cells: list[Cell], label: str) -> bool:
+    """Return whether the cells state an exercise with other numbers than the course has today."""
+    today = sorted(QUANTITY.findall(course().questions[label]))
+    return any(
+        sorted(QUANTITY.findall(found["text"])) not in ([], today)
+        for cell in cells
+        for found in QUESTION.finditer(cell.source)
+        if found["label"] == label and (found["time"] or is_handed_out(cell))  # our own heading
+    )
 
 
 def labels_in(cells: list[Cell]) -> set[str]:
     """Return the exercises that the cells state, check, or answer under a distinctive name."""
-    labels = {cell.section for cell in cells} | {k for c in cells for k in CHECK.findall(c.source)}
+    labels = {cell.section for cell in cells}
+    labels |= {label for cell in cells for label in CHECK.findall(cell.source)}
     own = "\n".join(cell.source for cell in cells if not is_handed_out(cell))
     for label, name in course().answer_names.items():
         if is_distinctive_name(name) and re.search(rf"^(def +{name}\b|{name} *=)", own, re.M):
             labels.add(label)
-    return labels & course().labels
+    # An exercise that the teacher has since removed is known by its text.
+    once_set = _questions([cell for cell in cells if is_handed_out(cell)])
+    return labels & {*course().questions, *EXERCISES, *once_set}
 
 
 def is_distinctive_name(name: str) -> bool:
@@ -94,6 +120,7 @@ def label_order(label: str) -> list[int]:
     return [int(part) for part in label.split(".")]
 
 
-def _paragraphs(source: str) -> set[str]:
-    source = source.replace("](../notebooks/", "](")  # as tools.work redirects a link
-    return {" ".join(part.split()) for part in re.split(r"\n\s*\n", source)} - {""}
+def _questions(cells: list[Cell]) -> dict[str, str]:
+    """Return the text of each exercise that the cells state, without its time and its hint."""
+    stated = [QUESTION.search(cell.source) for cell in reversed(cells) if not cell.is_code]
+    return {found["label"]: found["text"].strip() for found in stated if found}

@@ -1,4 +1,4 @@
-"""List the files of a folder or a zip alike, and unpack zips within limits.
+"""List the files of a download, with each zip unpacked and counted as a folder.
 
 Each unpacked file gets a random name, so no name in a zip decides where anything is written.
 """
@@ -12,11 +12,9 @@ import unicodedata
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
 
-from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
+from tools.marks._records import MEGABYTE, ZIP_DEPTH, Entry, Limits
 
 # What systems and editors leave behind. Matched in a path, with a slash after a folder's name.
 SYSTEM_FILES = re.compile(
@@ -28,36 +26,23 @@ SYSTEM_FILES = re.compile(
 # Signs of the wrong code page: box drawing, or a lone Cyrillic letter in a Latin word.
 MOJIBAKE = re.compile(r"[─-▟]|[a-z][Ѐ-ӿ](?![Ѐ-ӿ])|(?<![Ѐ-ӿ])[Ѐ-ӿ][a-z]", re.I)
 MIN_ENTRY_BYTES = 10_000  # what a small file counts for, so that their number has a limit too
-OPEN_ZIPS = 8  # kept open at once: a class may have more zips than a process may open files
 LINK = "it is a link or a device, and no file"
+TOO_LARGE = "it is past the limit of {:g} MB unpacked"
+PASSWORD_FLAG, UTF8_FLAG = 0x1, 0x800
 
 
-class ZipMember(NamedTuple):
-    """A file that is still inside a zip."""
-
-    zip: Path
-    info: zipfile.ZipInfo
-
-
-class Entry(NamedTuple):
-    """A folder, or a file. A file has a source, or a fault that says why it cannot be read."""
-
-    name: PurePosixPath
-    source: Path | ZipMember | None = None
-    fault: str = ""
-
-    @property
-    def is_folder(self) -> bool:
-        """Whether it is a folder."""
-        return self.source is None and not self.fault
-
-    @property
-    def is_zip(self) -> bool:
-        """Whether it is a file named .zip. By content, a .docx and a .whl are zips too."""
-        return self.source is not None and self.name.suffix.lower() == ".zip"
+def list_download(path: Path, scratch: Path, limits: Limits) -> list[Entry]:
+    """List all that a folder or a zip holds, and unpack its zips into the folder ``scratch``."""
+    try:
+        entries = list(_list_folder(path) if path.is_dir() else _unzip(path, scratch, limits))
+    except Exception as error:
+        raise ValueError(f"{path} cannot be read as a folder or a zip: {_cause(error)}") from None
+    entries = [inner for entry in entries for inner in _open_zips(entry, scratch, limits)]
+    entries = [entry._replace(name=PurePosixPath(nfc(str(entry.name)))) for entry in entries]
+    return sorted(entries, key=lambda entry: entry.name)
 
 
-def list_folder(folder: Path, name: str = "") -> Iterator[Entry]:
+def _list_folder(folder: Path, name: str = "") -> Iterator[Entry]:
     """List all that a folder holds. Only the teacher's links, at the top, are followed."""
     for path in sorted(folder.iterdir()):
         inner = PurePosixPath(name, _decode_name(os.fsencode(path.name)))
@@ -67,95 +52,65 @@ def list_folder(folder: Path, name: str = "") -> Iterator[Entry]:
                 continue
             if stat.S_ISDIR(mode):
                 yield Entry(inner)
-                yield from list_folder(path, str(inner))
+                yield from _list_folder(path, str(inner))
             else:
                 yield Entry(inner, path) if stat.S_ISREG(mode) else Entry(inner, fault=LINK)
         except OSError as error:
             yield Entry(inner, fault=error.strerror or str(error))
 
 
-class Unpacker:
-    """Lists and extracts the zips of one download, into the folder ``scratch``."""
-
-    def __init__(self, scratch: Path, limits: Limits) -> None:
-        self._scratch, self.limits = scratch, limits
-        self._extracted: dict[ZipMember, Path] = {}
-        self._open = lru_cache(OPEN_ZIPS)(zipfile.ZipFile)  # a ZipFile closes when it is dropped
-
-    def close(self) -> None:
-        """Close the zips that are still open."""
-        self._open.cache_clear()
-
-    def list_zip(self, entry: Entry) -> list[Entry]:
-        """List a zip as a folder of its name. Raises ValueError if it cannot be opened."""
+def _open_zips(outermost: Entry, scratch: Path, limits: Limits) -> Iterator[Entry]:
+    """Yield a file, or all that it holds if it is a zip. The zips inside share its size limit."""
+    waiting, room = [(outermost, 0)], limits.unpacked * MEGABYTE
+    while waiting:
+        entry, depth = waiting.pop()
+        if not (entry.source and is_zip(entry.name)):
+            yield entry
+            continue
+        yield Entry(entry.name)
         try:
-            path = self._on_disk(entry)
-            members = self._open(path).infolist()
+            if depth == ZIP_DEPTH:
+                raise ValueError(f"it is past the limit of {ZIP_DEPTH} zips, one in another")
+            for inner in _unzip(entry.source, scratch, limits):
+                room -= max(inner.source.stat().st_size if inner.source else 0, MIN_ENTRY_BYTES)
+                if room < 0:
+                    raise ValueError(TOO_LARGE.format(limits.unpacked))
+                waiting.append((inner._replace(name=entry.name / inner.name), depth + 1))
         except Exception as error:  # a damaged zip can make the reader raise anything
-            raise ValueError(_cause(error)) from None
-        entries = []
-        for info in members:
-            is_unicode = info.flag_bits & 0x800
-            raw = info.orig_filename.encode("utf-8" if is_unicode else "cp437")
+            yield Entry(entry.name, fault=_cause(error))
+
+
+def _unzip(path: Path, scratch: Path, limits: Limits) -> Iterator[Entry]:
+    """Unpack a zip's files one by one. A file that cannot be unpacked is yielded with its fault."""
+    with zipfile.ZipFile(path) as archive:
+        for info in archive.infolist():
+            raw = info.orig_filename.encode("utf-8" if info.flag_bits & UTF8_FLAG else "cp437")
             parts = [part for part in re.split(rb"[/\\]", raw) if part not in (b"", b".", b"..")]
-            inner = "/".join(map(_decode_name, parts))
-            is_folder = raw.endswith((b"/", b"\\"))
-            if not parts or SYSTEM_FILES.search(f"{inner}/" if is_folder else inner):
-                continue
-            if stat.S_ISLNK(info.external_attr >> 16):
-                entries.append(Entry(entry.name / inner, fault=LINK))
-            else:
-                source = None if is_folder else ZipMember(path, info)
-                entries.append(Entry(entry.name / inner, source))
-        return sorted(entries, key=lambda one: one.name)
-
-    def unpack(self, entries: list[Entry]) -> list[Entry]:
-        """Return one student's files, each on disk or with a fault, and each zip as a folder."""
-        room = self.limits.unpacked * MEGABYTE
-
-        def each(entries: list[Entry], depth: int) -> Iterator[Entry]:
-            nonlocal room
-            for entry in entries:
+            name, is_folder = PurePosixPath(*map(_decode_name, parts)), raw.endswith((b"/", b"\\"))
+            if parts and not SYSTEM_FILES.search(f"{name}/" if is_folder else str(name)):
                 try:
-                    if isinstance(entry.source, ZipMember):
-                        size = max(entry.source.info.file_size, MIN_ENTRY_BYTES)
-                        if size > room:
-                            raise self._too_large()
-                        room -= size
-                        entry = entry._replace(source=self._on_disk(entry))
-                    if entry.is_zip and depth == ZIP_DEPTH:
-                        raise ValueError(
-                            f"it is past the limit of {ZIP_DEPTH} zips, one in another"
-                        )
-                    if entry.is_zip:
-                        yield from each(self.list_zip(entry), depth + 1)
-                    elif not entry.is_folder:
-                        yield entry
+                    source = None if is_folder else _extract(archive, info, scratch, limits)
+                    yield Entry(name, source)
                 except Exception as error:
-                    yield Entry(entry.name, fault=_cause(error))
+                    yield Entry(name, fault=_cause(error))
 
-        return [
-            entry._replace(name=PurePosixPath(nfc(str(entry.name)))) for entry in each(entries, 0)
-        ]
 
-    def _on_disk(self, entry: Entry) -> Path:
-        member = entry.source
-        if not isinstance(member, ZipMember):
-            return Path(member or "")
-        if member.info.flag_bits & 1:
-            raise ValueError("its zip has a password")
-        # zipfile gives no more bytes than are stated here.
-        if member.info.file_size > self.limits.unpacked * MEGABYTE:
-            raise self._too_large()
-        if member not in self._extracted:
-            handle, path = tempfile.mkstemp(dir=self._scratch)
-            with os.fdopen(handle, "wb") as copy, self._open(member.zip).open(member.info) as file:
-                shutil.copyfileobj(file, copy)
-            self._extracted[member] = Path(path)
-        return self._extracted[member]
+def _extract(archive: zipfile.ZipFile, info: zipfile.ZipInfo, folder: Path, limits: Limits) -> Path:
+    if stat.S_ISLNK(info.external_attr >> 16):
+        raise ValueError(LINK)
+    if info.flag_bits & PASSWORD_FLAG:
+        raise ValueError("its zip has a password")
+    if info.file_size > limits.unpacked * MEGABYTE:  # zipfile gives no more than is stated here
+        raise ValueError(TOO_LARGE.format(limits.unpacked))
+    handle, path = tempfile.mkstemp(dir=folder)
+    with os.fdopen(handle, "wb") as copy, archive.open(info) as member:
+        shutil.copyfileobj(member, copy)
+    return Path(path)
 
-    def _too_large(self) -> ValueError:
-        return ValueError(f"it is past the limit of {self.limits.unpacked:g} MB unpacked")
+
+def is_zip(name: PurePosixPath) -> bool:
+    """Return whether a file is named .zip. By content, a .docx and a .whl are zips too."""
+    return name.suffix.lower() == ".zip"
 
 
 def nfc(name: str) -> str:

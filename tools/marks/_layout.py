@@ -5,15 +5,11 @@ Each folder, zip and loose file is a hand-in. Only Moodle's and Canvas's names j
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import PurePosixPath
-from typing import Literal
 
-from tools.marks._files import Entry, Unpacker
+from tools.marks._files import is_zip
 from tools.marks._reading import AUTOSAVES
-from tools.marks._records import ZIP_DEPTH
+from tools.marks._records import Entry, Submission
 
 CANVAS = re.compile(
     r"(?P<name>.+?)(_LATE|_late)?_(?P<user>\d+)_"
@@ -22,84 +18,56 @@ CANVAS = re.compile(
 MOODLE = re.compile(r"(?P<folder>(?P<student>.+_\d+)_assignsubmission_[a-z]+)_?(?P<file>.*)")
 
 
-@dataclass
-class HandIn:
-    """The part of a download that is given to one student."""
-
-    student: str
-    kind: Literal["folder", "zip", "file", "Canvas", "Moodle", "pattern"]
-    paths: list[PurePosixPath]
-    """Its folders, zips and loose files."""
-    entries: list[Entry]
-    """All that it holds, each under its path in the download."""
-
-    def own_entries(self) -> list[Entry]:
-        """Return the entries under the names that the student gave them, where those are known."""
-        if self.kind == "pattern":
-            return self.entries
-        paths = set(self.paths)
-        renamed = [one._replace(name=self._own_name(one.name, paths)) for one in self.entries]
-        counts = Counter(entry.name for entry in renamed if not entry.is_folder)
-        # Two folders may each have a file of one name, and then only the full paths will do.
-        return renamed if max(counts.values(), default=1) == 1 else self.entries
-
-    def _own_name(self, name: PurePosixPath, paths: set[PurePosixPath]) -> PurePosixPath:
-        if name not in paths:
-            return name.relative_to(next(folder for folder in name.parents if folder in paths))
-        site_name = {"Canvas": CANVAS, "Moodle": MOODLE}.get(self.kind)
-        match = site_name.fullmatch(name.name) if site_name else None
-        return PurePosixPath(match["file"] if match and match["file"] else name.name)
-
-
-def group_by_layout(entries: list[Entry], depth: int, unpacker: Unpacker) -> list[HandIn]:
-    """Return the hand-ins in a folder, given its entries and its depth in the download."""
-    items = list(_items(entries, depth, unpacker))
-    canvas = _canvas_students([item.paths[0] for item in items if item.kind != "folder"])
-    hand_ins: dict[tuple[str, str], HandIn] = {}
-    for item in items:
-        path = item.paths[0]
+def group_by_layout(entries: list[Entry], top: PurePosixPath) -> list[Submission]:
+    """Return a submission for each student in the folder ``top``, which holds the entries."""
+    items = _items(entries, top)
+    files = {entry.name for entry in entries if entry.source}
+    canvas = _canvas_students([path for path in items if path in files or is_zip(path)])
+    students: dict[tuple[str, str], Submission] = {}
+    for path, inside in items.items():
         if moodle := MOODLE.fullmatch(path.name):  # one folder for files, and one for typed text
-            key, owner = moodle["student"], HandIn(moodle["folder"], "Moodle", [], [])
+            key, found = moodle["student"], Submission(moodle["folder"], "Moodle")
         elif path in canvas:
-            key, owner = canvas[path], HandIn(canvas[path], "Canvas", [], [])
+            key, found = canvas[path], Submission(canvas[path], "Canvas")
+        elif path in files:
+            key, found = str(path), Submission(path.name, "file")
         else:
-            key, owner = str(path), HandIn(item.student, item.kind, [], [])
-        owner = hand_ins.setdefault((owner.kind, key), owner)
-        owner.paths += item.paths
-        owner.entries += item.entries
-    return list(hand_ins.values())
+            key, found = str(path), Submission(path.stem if is_zip(path) else path.name, "folder")
+        found = students.setdefault((found.grouping, key), found)
+        found.paths.append(path)
+        found.entries += inside
+    return list(students.values())
 
 
-def contents(item: HandIn, unpacker: Unpacker) -> list[Entry]:
-    """List what a folder or a zip holds. A zip that cannot be opened holds nothing."""
-    (path,) = item.paths
-    if item.kind == "folder":
-        return [entry for entry in item.entries if entry.name != path]
-    if item.kind == "zip" and str(path).lower().count(".zip") <= ZIP_DEPTH:
-        with suppress(ValueError):  # the cause is reported when the hand-in is unpacked
-            return unpacker.list_zip(item.entries[0])
-    return []
+def under_own_names(found: Submission) -> list[Entry]:
+    """Return a student's files, under the names that the student gave them if those are known."""
+    files = [entry for entry in found.entries if not entry.is_folder]
+    if found.grouping == "pattern":
+        return files
+    site_name = {"Canvas": CANVAS, "Moodle": MOODLE}.get(found.grouping)
+    renamed = {}
+    for entry in files:
+        path = next(path for path in found.paths if entry.name.is_relative_to(path))
+        match = site_name.fullmatch(path.name) if site_name else None
+        name = PurePosixPath(match["file"] if match else "", entry.name.relative_to(path))
+        renamed[name if name.parts else PurePosixPath(path.name)] = entry
+    if len(renamed) < len(files):  # two have one name, and then only the full paths will do
+        return files
+    return [entry._replace(name=name) for name, entry in renamed.items()]
 
 
-def _items(entries: list[Entry], depth: int, unpacker: Unpacker) -> Iterator[HandIn]:
-    """Yield each folder, zip and file at ``depth``, but open any that has Moodle's names inside."""
-    items: dict[PurePosixPath, HandIn] = {}
+def _items(entries: list[Entry], top: PurePosixPath) -> dict[PurePosixPath, list[Entry]]:
+    """Return the entries of each folder and file in ``top``, but open the groups of Moodle."""
+    opened = {top, *top.parents}
     for entry in entries:
-        path = PurePosixPath(*entry.name.parts[: depth + 1])
-        if entry.name != path or entry.source is None:
-            item = HandIn(path.name, "folder", [path], [])
-        elif entry.is_zip:
-            item = HandIn(path.stem, "zip", [path], [])
-        else:
-            item = HandIn(path.name, "file", [path], [])
-        if path.name != AUTOSAVES:
-            items.setdefault(path, item).entries.append(entry)
-    for path, item in items.items():
-        inside = [] if MOODLE.fullmatch(path.name) else contents(item, unpacker)
-        if any(MOODLE.fullmatch(part) for entry in inside for part in entry.name.parts):
-            yield from _items(inside, depth + 1, unpacker)
-        else:
-            yield item
+        paths = [*reversed(entry.name.parents), entry.name]
+        opened.update(next((path.parents for path in paths if MOODLE.fullmatch(path.name)), []))
+    items: dict[PurePosixPath, list[Entry]] = {}
+    for entry in entries:
+        paths = [path for path in (entry.name, *entry.name.parents) if path not in opened]
+        if paths and paths[-1].name != AUTOSAVES:
+            items.setdefault(paths[-1], []).append(entry)
+    return items
 
 
 def _canvas_students(files: list[PurePosixPath]) -> dict[PurePosixPath, str]:

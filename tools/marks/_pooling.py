@@ -1,16 +1,36 @@
-"""Notice when the files of one row may belong to more than one person."""
+"""Warn when the files of one row may belong to more than one person."""
 
 import re
 from itertools import combinations
 from pathlib import PurePosixPath
 
-from tools.marks._course import course, notebook_number
-from tools.marks._reading import AUTOSAVES, COURSE_FILE, DUPLICATE, NO_EXERCISES, PICTURE, REMARK
-from tools.marks._records import Notebook, Submission
+from tools.marks._course import course
+from tools.marks._reading import AUTOSAVES
+from tools.marks._records import File, Submission
 
 COURSE_FOLDERS = {"work", "notebooks"}
 # What `make work`, Jupyter, Colab and file managers add to the name of a copy.
 COPY_SUFFIX = re.compile(r"old\d*|copy( of| ?\d+)?")
+MAY_BE_POOLED = (
+    "this row may hold more than one person: see {} and {}. "
+    'If so, read "Who gets a row" in docs/marking.md'
+)
+
+
+def warn_of_pooling(students: list[Submission]) -> None:
+    """Add a line to each row that may hold several people. With a pattern, it is no error."""
+    # lab_1_20260417_ann has the form of Canvas's names. But in a real Canvas download there are
+    # several names, each with a number of its own.
+    canvas = [found.student.rsplit("_", 1) for found in students if found.grouping == "Canvas"]
+    is_canvas = min(len({name for name, _ in canvas}), len({user for _, user in canvas})) > 1
+    for found in students:
+        files = files_of_two_people(found)
+        if files and found.grouping == "pattern":
+            found.problems.append(MAY_BE_POOLED.format(*files))
+        elif found.grouping == "Canvas" and len(found.paths) > 1 and not is_canvas:
+            found.warnings.append(MAY_BE_POOLED.format(*found.paths))
+        elif files and found.grouping != "Moodle":
+            found.warnings.append(MAY_BE_POOLED.format(*files))
 
 
 def files_of_two_people(found: Submission) -> tuple[PurePosixPath, PurePosixPath] | None:
@@ -19,32 +39,23 @@ def files_of_two_people(found: Submission) -> tuple[PurePosixPath, PurePosixPath
     The signs are answers in two folders, a folder of work beside the one with the answers,
     and two notebooks that each have a word of their own in their names.
     """
-    stems = course().stems
-    folders = {name.parent for name in found.files if name.stem in stems}
+    folders = {name.parent for name in found.on_disk if name.stem in course().numbers}
     course_folders = {folder for folder in folders if folder.name in COURSE_FOLDERS}
-    notebooks = [one for one in found.notebooks if one.labels]  # not a mere scratch notebook
-    answered = {_home(one.name, course_folders): one.name for one in notebooks}
-    if len(answered) > 1:
-        first, second, *_ = answered.values()
-        return first, second
-    ignored = (COURSE_FILE, DUPLICATE, NO_EXERCISES, PICTURE, REMARK)
-    work = [name for fate, names in found.fates.items() if fate not in ignored for name in names]
-    for home, name in answered.items():
-        for other in map(PurePosixPath, work):
-            other_home = _home(other, course_folders)
+    answered = [one for one in found.notebooks if one.labels]  # not a mere scratch notebook
+    homes = {file.name: _home(file.name, course_folders) for file in found.files if file.numbers}
+    # Where a pattern has joined several files, their names hold the site's numbers and dates.
+    are_own_names = found.grouping != "pattern" or len(found.paths) == 1
+    for one, other in combinations(answered, 2):
+        are_loose = course_folders.isdisjoint([*one.name.parents, *other.name.parents])
+        named_apart = are_loose and are_own_names and _names_differ(one, other)
+        if named_apart or homes[one.name] != homes[other.name]:
+            return one.name, other.name
+    if answered:
+        home = homes[answered[0].name]
+        for name, other_home in homes.items():
             if not (other_home.is_relative_to(home) or home.is_relative_to(other_home)):
-                return name, other
-    loose = [one for one in notebooks if course_folders.isdisjoint(one.name.parents)]
-    return next(((a.name, b.name) for a, b in combinations(loose, 2) if _names_differ(a, b)), None)
-
-
-def pattern_to_separate(one: PurePosixPath, other: PurePosixPath, depth: int) -> str:
-    """Return a pattern that gives two files, in a folder at ``depth``, to different students."""
-    shared = len(set(one.parents) & set(other.parents)) - 1  # folders, without "." itself
-    parts = ["*" for _ in range(depth + shared)] + ["{student}"]
-    if min(len(one.parts), len(other.parts)) > shared + 1:
-        parts.append("*")
-    return "/".join(parts)
+                return answered[0].name, name
+    return None
 
 
 def _home(name: PurePosixPath, course_folders: set[PurePosixPath]) -> PurePosixPath:
@@ -55,12 +66,11 @@ def _home(name: PurePosixPath, course_folders: set[PurePosixPath]) -> PurePosixP
     return folder
 
 
-def _names_differ(one: Notebook, other: Notebook) -> bool:
+def _names_differ(one: File, other: File) -> bool:
     """Return whether each name has a word that the other lacks, as ann_01 and bob_07 have."""
-    numbers = [set(map(notebook_number, notebook.labels)) for notebook in (one, other)]
     # Between different notebooks, a letter or a short number only says which notebook it is.
-    word = r"[^\W\d_]+|\d+" if numbers[0] & numbers[1] else r"[^\W\d_]{2,}|\d{3,}"
-    course_words = set(re.findall(word, " ".join(course().stems)))
+    word = r"[^\W\d_]+|\d+" if one.numbers & other.numbers else r"[^\W\d_]{2,}|\d{3,}"
+    course_words = set(re.findall(word, " ".join(course().numbers)))
     first, second = (
         set(re.findall(word, COPY_SUFFIX.sub("", notebook.name.stem.casefold()))) - course_words
         for notebook in (one, other)

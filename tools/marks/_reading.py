@@ -1,177 +1,177 @@
-"""Account for each of a student's files: it is marked, or passed over for a stated reason."""
+"""Decide what becomes of each of a student's files: it is marked, or passed over for a reason."""
 
 import html
+import mimetypes
 import re
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 
 from kessenikh_lib._decoding import CODE_PAGES, decode, detect_encoding
 from kessenikh_lib.exercises.answers import EXERCISES
+from tools._exercises import CHECK, HEADING
 from tools.marks._cells import PERCENT, read_cells
-from tools.marks._course import course, is_handed_out, label_order, labels_in, notebook_number
-from tools.marks._files import Entry
-from tools.marks._pictures import picture_type
-from tools.marks._records import MEGABYTE, Cell, Limits, Notebook, Submission, UnmarkedFile
+from tools.marks._course import course, is_handed_out, labels_in, notebook_number
+from tools.marks._records import MEGABYTE, Cell, Entry, Fate, File, Limits, Submission
 
 AUTOSAVES = ".ipynb_checkpoints"
-MARKED_NOTEBOOKS = set(map(notebook_number, EXERCISES))
-HEAD = 4096  # characters enough to tell a notebook, and to find its title
-# Any of these shows where the top of a checkout is. A folder's name alone shows nothing.
-CHECKOUT_FILE = re.compile(
-    r"(|.*/)(kessenikh_lib/impedance\.py|tests/test_pairs\.py|tests/released/\w+\.json)"
-)
-IN_CHECKOUT = re.compile(
-    r"tests/released/.*|build/(book|jupyter_execute|kessenikh|marks|scores).*"
+START_CHARACTERS = 4096  # enough of a file to tell whether it is a notebook
+MAX_REMARK_BYTES = 50_000
+# A checkout and a Python environment are each known by one file. The group is their top folder.
+CHECKOUT_FILE = re.compile(r"(|.*/)kessenikh_lib/impedance\.py")
+ENVIRONMENT_FILE = re.compile(r"(.*/)(?:pyvenv\.cfg|conda-meta/history)")
+# The paths below those top folders that are not the student's work.
+PART_OF_CHECKOUT = re.compile(
+    r"tests/released/.*|build/(book|exercises|jupyter_execute|kessenikh|marks|scores).*"
     r"|(kessenikh_lib|tools|tests|docs|figures|\.binder|\.ci|\.github)/.*(?<!\.ipynb)"
-    r"|notebooks/(contents\.txt|jupytext\.toml)|\.git\w+|[^/]+\.(cff|toml|yml)"
-    r"|README\.md|LICENSE|Makefile|conftest\.py|requirements\.txt"
+    r"|notebooks/(contents\.txt|handed_out\.txt|jupytext\.toml)|\.git\w+|[^/]+\.(cff|toml|yml)"
+    r"|(README|CONTRIBUTING)\.md|LICENSE|Makefile|conftest\.py|requirements\.txt"
 )
-ENVIRONMENT = re.compile(r"(.*/)(pyvenv\.cfg|conda-meta/history)")
-IN_ENVIRONMENT = re.compile(r"(bin|etc|include|lib|lib64|library|scripts|share)(/.*)?", re.I)
-SOLUTION = re.compile(r"# Solutions to notebook \d+\s+The exercises are in \[notebook")
-NOTEBOOK = re.compile(r'"cell_type"|"nbformat"')
-MENTION = re.compile(r"""(?:Exercise |check\(\\?["'])(\d+\.\d+)""")
-ARCHIVE = re.compile(r".*\.(rar|7z|tar|t?gz|bz2|xz|zst|zipx|z\d\d)", re.I)
-ARCHIVE_HEAD = (b"PK\3\4", b"Rar!", b"7z\xbc", b"\x1f\x8b")
-PACKED_DATA = {".whl", ".npz", ".xlsx", ".ods"}  # zips that hold no notebook
-TYPED_TEXT = re.compile(r"(.*_)?(online)?text\.html")  # as Moodle and Canvas name it
-DOCUMENT = re.compile(r".*\.(pdf|html?|mht|mhtml|docx?|odt|rtf|pages|tex|url|webloc|gdoc)", re.I)
-
-MARKED, DUPLICATE = "marked", "passed over, as the autosave or the pair of another file"
-COURSE_FILE, UNTOUCHED = (
-    "passed over, as part of the course or of Python",
-    "passed over, as handed out",
-)
-NO_EXERCISES = "passed over, as without exercises"
-PICTURE = "kept as a picture, which the page shows if a notebook links to it"
-REMARK = "is a typed remark: read it on the page"
-UNMARKABLE = "cannot be marked: ask for the .ipynb"
+PART_OF_ENVIRONMENT = re.compile(r"(?i)(bin|etc|include|lib|lib64|library|scripts|share)(/.*)?")
+SOLUTIONS_TITLE = re.compile(r"# Solutions to notebook \d+\s+The exercises are in \[notebook")
+NOTEBOOK_KEY = re.compile(r'"cell_type"|"nbformat"')
+ARCHIVE_NAME = re.compile(r".*\.(rar|7z|tar|t?gz|bz2|xz|zst|zipx|z\d\d)", re.I)
+ARCHIVE_SIGNATURES = (b"PK\3\4", b"Rar!", b"7z\xbc", b"\x1f\x8b")
+ZIPPED_DATA_SUFFIXES = {".whl", ".npz", ".xlsx", ".ods"}
+REMARK_SUFFIXES = {".txt", ".md", ".htm", ".html"}
+DOCUMENT_NAME = re.compile(r"(?i).*\.(pdf|html?|mht|mhtml|docx?|odt|rtf|pages|tex|url|webloc|gdoc)")
 NO_WORK_FOLDER = (
     "this checkout has no answers and no work/ folder, which git ignores: "
     "ask the student to run `git add --force work`, commit and push"
 )
 
 
-def read_submission(student: str, files: list[Entry], limits: Limits) -> Submission:
-    """Sort one student's files. A notebook is known by its content, whatever it is called."""
-    found = Submission(student, {e.name: e.source for e in files if isinstance(e.source, Path)})
-    names = [str(entry.name) for entry in files]
-    checkouts = {m[1] for m in map(CHECKOUT_FILE.fullmatch, names) if m}
-    ours = [(top, IN_CHECKOUT) for top in checkouts]
-    ours += [(m[1], IN_ENVIRONMENT) for m in map(ENVIRONMENT.fullmatch, names) if m]
-    for name, entry in zip(names, files, strict=True):
-        if any(name.startswith(top) and its.fullmatch(name, len(top)) for top, its in ours):
-            fate = COURSE_FILE
+def read_files(found: Submission, entries: list[Entry], limits: Limits) -> None:
+    """Add each entry to a student's files. A notebook is known by its content, not its name."""
+    found.on_disk = {entry.name: entry.source for entry in entries if entry.source}
+    names = [str(entry.name) for entry in entries]
+    checkouts = [(m[1], PART_OF_CHECKOUT) for m in map(CHECKOUT_FILE.fullmatch, names) if m]
+    pythons = [(m[1], PART_OF_ENVIRONMENT) for m in map(ENVIRONMENT_FILE.fullmatch, names) if m]
+    installed = checkouts + pythons
+    for name, entry in zip(names, entries, strict=True):
+        if any(name.startswith(top) and part.fullmatch(name, len(top)) for top, part in installed):
+            found.files.append(File(entry.name, Fate.COURSE_FILE))
         else:
-            fate = _read_file(entry, found, limits)
-        if fate in (PICTURE, NO_EXERCISES) and (
-            numbers := _named_in(entry.name.name) & MARKED_NOTEBOOKS
-        ):
-            found.unmarked.append(UnmarkedFile(f"{name} {fate}", numbers, is_copy=True))
-        found.fates.setdefault(fate, []).append(name)
-    found.notebooks.sort(key=lambda notebook: sorted(map(label_order, notebook.labels)))
-    has_work_folder = any(entry.name.parent.name == "work" for entry in files)
+            found.files.append(_read_file(entry, found, limits))
+    has_work_folder = any(entry.name.parent.name == "work" for entry in entries)
     if checkouts and not has_work_folder and not any(one.labels for one in found.notebooks):
         found.warnings.append(NO_WORK_FOLDER)
-    return found
 
 
-def _read_file(entry: Entry, found: Submission, limits: Limits) -> str:
-    """Add a file to ``found`` as a notebook, a remark or an unmarked file, and return its fate."""
-    name, text = entry.name, ""
-    is_autosave = name.parent.name == AUTOSAVES
+def keep_only(labels: list[str], found: Submission) -> None:
+    """Pass over the files and the cells that belong to exercises other than ``labels``."""
+    for file in found.files:
+        if file.numbers and file.numbers.isdisjoint(map(notebook_number, labels)):
+            file.fate, file.cause, file.remark = Fate.NOT_SET, "", ""
+        for cell in file.cells:
+            cell.is_set = cell.section in labels or cell.section not in file.labels
 
-    def unmarked(fate: str, *, is_copy: bool = True) -> str:
-        found.unmarked.append(UnmarkedFile(f"{name} {fate}", _may_hold(name.name, text), is_copy))
-        return fate
 
-    if is_autosave and name.parent.parent / name.name.replace("-checkpoint", "") in found.files:
-        return DUPLICATE
-    if not isinstance(entry.source, Path):
-        return unmarked(f"cannot be read: {entry.fault}", is_copy=bool(picture_type(name)))
-    if picture_type(name):
-        return PICTURE
-    is_remark = TYPED_TEXT.fullmatch(name.name)
-    if DOCUMENT.fullmatch(name.name) and not is_remark:
-        return unmarked(UNMARKABLE)
+def picture_type(name: PurePosixPath) -> str:
+    """Return a picture's media type, such as "image/png", or "" for any other file."""
+    kind = mimetypes.guess_type(name.name)[0] or ""
+    return kind if kind.startswith("image/") else ""
+
+
+def _read_file(entry: Entry, found: Submission, limits: Limits) -> File:
+    """Tell what kind of file an entry is, and read it if it is a notebook or a remark."""
+    name, text, suffix = entry.name, "", entry.name.suffix.lower()
+    original = name.parent.parent / name.name.replace("-checkpoint", "")
+    if name.parent.name == AUTOSAVES and original in found.on_disk:
+        return File(name, Fate.DUPLICATE)
     try:
+        if not entry.source:
+            raise ValueError(entry.fault)
+        if picture_type(name):
+            return File(name, Fate.PICTURE, _numbers_in_name(name))
         with entry.source.open("rb") as file:
             content = file.read(int(limits.size * MEGABYTE) + 1)
-        is_packed = content.startswith(ARCHIVE_HEAD) and name.suffix.lower() not in PACKED_DATA
-        if is_packed or ARCHIVE.fullmatch(name.name):
+        may_be_remark = suffix in REMARK_SUFFIXES and len(content) <= MAX_REMARK_BYTES
+        if DOCUMENT_NAME.fullmatch(name.name) and not may_be_remark:
+            return File(name, Fate.UNMARKABLE, _may_hold(name, text))
+        is_archive = content.startswith(ARCHIVE_SIGNATURES) and suffix not in ZIPPED_DATA_SUFFIXES
+        if is_archive or ARCHIVE_NAME.fullmatch(name.name):
             raise ValueError("only an archive named .zip is opened")
         text = decode(content)
-        if is_remark:
-            found.remarks.append(text := _text_of_html(text))
-            return unmarked(REMARK) if labels_in([Cell(True, text)]) else REMARK
-        is_script = _is_script(name, text)
-        if not (is_script or ".ipynb" in name.name.lower() or NOTEBOOK.search(text, 0, HEAD)):
-            is_work = MENTION.search(text) or labels_in([Cell(True, text)])
-            return unmarked(UNMARKABLE) if is_work else NO_EXERCISES
+        is_script = _is_script(suffix, text)
+        is_notebook = ".ipynb" in name.name.lower() or NOTEBOOK_KEY.search(text[:START_CHARACTERS])
+        if not is_script and not is_notebook:
+            return _read_text(name, text, may_be_remark)
         if len(content) > limits.size * MEGABYTE:
             raise ValueError(f"it is over the limit of {limits.size:g} MB")
         cells = read_cells(text, is_script=is_script)
     except Exception as error:  # a damaged file can make a parser raise anything
-        return unmarked(f"cannot be read: {error}", is_copy=False)
+        return File(name, Fate.UNREADABLE, _may_hold(name, text), cause=str(error))
 
-    if cells and SOLUTION.match(cells[0].source):
-        is_in_place = name.parent.name == "solutions"
-        return COURSE_FILE if is_in_place else unmarked("passed over, as our worked solutions")
-    notebook, number = Notebook(name, cells, labels_in(cells)), course().stems.get(name.stem)
-    found.handed_in |= set(map(notebook_number, notebook.labels & EXERCISES.keys()))
-    if not notebook.labels and number in MARKED_NOTEBOOKS:
-        return unmarked("passed over, as it has lost its exercises")
-    if all(map(is_handed_out, cells)):
-        return UNTOUCHED if any(cell.source for cell in cells) else NO_EXERCISES
-    if not notebook.labels and (is_script or number is not None):
-        return NO_EXERCISES
-    if is_autosave:
-        return unmarked("passed over, as an autosave whose original is missing")
-    if _repeats_its_pair(notebook, found):
-        return DUPLICATE
+    labels = labels_in(cells)
+    notebook = File(name, Fate.MARKED, set(map(notebook_number, labels)), cells, labels)
+    if fate := _reason_to_pass_over(notebook, is_script, found):
+        may_hold_answers = fate in (Fate.SOLUTIONS, Fate.LOST_EXERCISES, Fate.LONE_AUTOSAVE)
+        numbers = notebook.numbers if fate is Fate.UNTOUCHED else set()
+        return File(name, fate, _may_hold(name, text) if may_hold_answers else numbers)
     if (encoding := detect_encoding(content)) in CODE_PAGES:
-        found.problems.append(f"{name} is not Unicode: read as {encoding}, perhaps wrongly")
-    if not notebook.labels:
-        found.problems.append(f"{name} names no exercise: read it on the page")
-    found.notebooks.append(notebook)
-    return MARKED
+        notebook.problems.append(f"{name} is not Unicode: read as {encoding}, perhaps wrongly")
+    if not labels:
+        notebook.problems.append(f"{name} names no exercise: read it on the page")
+    return notebook
+
+
+def _reason_to_pass_over(notebook: File, is_script: bool, found: Submission) -> Fate | None:
+    """Return the fate of a readable notebook that is not to be run, or None if it is to be."""
+    name, cells = notebook.name, notebook.cells
+    if cells and SOLUTIONS_TITLE.match(cells[0].source):
+        return Fate.COURSE_FILE if name.parent.name == "solutions" else Fate.SOLUTIONS
+    checked = set(map(notebook_number, course().answer_names))
+    if not notebook.labels and checked & course().numbers.get(name.stem, set()):
+        return Fate.LOST_EXERCISES
+    if all(map(is_handed_out, cells)):
+        return Fate.UNTOUCHED if any(cell.source for cell in cells) else Fate.NO_EXERCISES
+    if not notebook.labels and (is_script or name.stem in course().numbers):
+        return Fate.NO_EXERCISES
+    if name.parent.name == AUTOSAVES:
+        return Fate.LONE_AUTOSAVE
+    pair = name.with_suffix(".ipynb")  # by its name, it was read before a .py
+    if any(other.name == pair and other.cells == cells for other in found.notebooks):
+        return Fate.DUPLICATE
+    return None
+
+
+def _read_text(name: PurePosixPath, text: str, may_be_remark: bool) -> File:
+    """Read a file that is no notebook. If it holds an exercise, it may hold answers."""
+    if name.suffix.lower() in (".htm", ".html"):
+        text = _text_of_html(text)
+    remark = text.strip() if may_be_remark else ""
+    if any(map(HEADING.search, text.splitlines())) or labels_in([Cell(True, text)]):
+        return File(name, Fate.UNMARKABLE, _may_hold(name, text), remark=remark)
+    if may_be_remark:
+        return File(name, Fate.REMARK, remark=remark)
+    return File(name, Fate.NO_EXERCISES, _numbers_in_name(name))
 
 
 def _text_of_html(page: str) -> str:
     """Return the text of some HTML, with its line breaks and the addresses of its links."""
     page = re.sub(r"""(?i)<a\s[^<>]*?href=["']([^"'<>]*)[^<>]*>""", r"[\1] ", page)
-    page = re.sub(r"(?i)<(br|/p|/div|/li|/h\d)\b[^<>]*>", "\n", page)
-    return html.unescape(re.sub(r"<[^<>]*>", "", page)).strip()
+    page = re.sub(r"(?i)<(br|p|div|li|tr|h\d)\b[^<>]*>", "\n", page)
+    return html.unescape(re.sub(r"<[^<>]*>", "", page))
 
 
-def _is_script(name: PurePosixPath, text: str) -> bool:
-    """Return whether it is a Python script. Jupyter may export one as .txt."""
+def _is_script(suffix: str, text: str) -> bool:
+    """Return whether a file is a Python script. Jupyter may export one as .txt."""
     if text.lstrip().startswith("{"):
         return False
-    if name.suffix.lower() == ".txt" and labels_in([Cell(True, text)]):
+    if suffix == ".txt" and labels_in([Cell(True, text)]):
         return True
-    return name.suffix.lower() == ".py" or bool(PERCENT.search(text, 0, HEAD))
+    return suffix == ".py" or bool(PERCENT.search(text[:START_CHARACTERS]))
 
 
-def _may_hold(name: str, text: str) -> set[int]:
-    """Return the notebooks to which a file's name, title or exercises point, or else all."""
-    numbers = {
-        notebook_number(label) for label in MENTION.findall(text) if label in course().labels
-    }
-    numbers |= {number for title, number in course().titles.items() if title in text[:HEAD]}
-    return numbers | _named_in(name) or MARKED_NOTEBOOKS
+def _may_hold(name: PurePosixPath, text: str) -> set[int]:
+    """Return the notebooks to which a file's name or text point, or else all of them."""
+    labels = {found["label"] for found in HEADING.finditer(text)}
+    labels.update(CHECK.findall(text.replace('\\"', '"')))  # JSON escapes its quotes
+    numbers = set(
+        map(notebook_number, labels & {*course().questions, *EXERCISES})
+    ) | _numbers_in_name(name)
+    return numbers or set(map(notebook_number, course().questions))
 
 
-def _named_in(name: str) -> set[int]:
-    return {number for stem, number in course().stems.items() if stem in name}
-
-
-def _repeats_its_pair(script: Notebook, found: Submission) -> bool:
-    """Return whether a script has the same cells as the .ipynb of its name, which is read first."""
-    pair = script.name.with_suffix(".ipynb")
-    if pair == script.name or pair not in found.files:
-        return False
-    sources = [cell.source for cell in script.cells]
-    return any(
-        other.name == pair and [cell.source for cell in other.cells] == sources
-        for other in found.notebooks
-    )
+def _numbers_in_name(name: PurePosixPath) -> set[int]:
+    """Return the notebooks whose names stand in a file's name, as in 01_source.pdf."""
+    return {n for stem, numbers in course().numbers.items() if stem in name.name for n in numbers}

@@ -1,17 +1,18 @@
 """The records that the steps of marking pass to one another."""
 
 from dataclasses import dataclass, field
+from enum import Enum
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from kessenikh_lib.exercises._replies import Verdict
 
 MEGABYTE = 10**6
-ZIP_DEPTH = 3  # zips one in another, in a hand-in
+ZIP_DEPTH = 3  # zips one in another, inside the download
 
 
 class Limits(NamedTuple):
-    """What a submission may use. docs/teaching.md says what the worked solutions need."""
+    """What a submission may use."""
 
     seconds: float = 45  # for a cell; with the restart that follows, a hung one costs a minute
     memory: float = 2000  # megabytes for a running notebook
@@ -24,8 +25,21 @@ class Limits(NamedTuple):
 
     @property
     def unpacked(self) -> float:
-        """The limit in megabytes on all that is unpacked from one student's zips."""
+        """The limit in megabytes on all that is unpacked from one zip in the download."""
         return 25 * self.size
+
+
+class Entry(NamedTuple):
+    """A folder, or a file. A file has a source, or a fault that says why it cannot be read."""
+
+    name: PurePosixPath
+    source: Path | None = None
+    fault: str = ""
+
+    @property
+    def is_folder(self) -> bool:
+        """Whether it is a folder, or a zip that was opened."""
+        return self.source is None and not self.fault
 
 
 @dataclass
@@ -33,11 +47,9 @@ class Outcome:
     """What running one cell gave."""
 
     error: str = ""
-    verdicts: dict[str, Verdict] = field(default_factory=dict)
-    """The verdict on each exercise that the cell checked, by label."""
+    verdicts: dict[str, Verdict] = field(default_factory=dict)  # by the label that was checked
     printed: str = ""
-    pictures: list[str] = field(default_factory=list)
-    """Each is a data: URL."""
+    pictures: list[str] = field(default_factory=list)  # as data: URLs
 
 
 @dataclass
@@ -46,48 +58,68 @@ class Cell:
 
     is_code: bool
     source: str
-    section: str = ""
-    """The label of the exercise under which it stands, if any."""
+    section: str = ""  # the label of the exercise under which it stands, if any
     outcome: Outcome = field(default_factory=Outcome)
+    answers: set[str] = field(default_factory=set)  # the exercises that it checks or answers
+    is_set: bool = True  # false under an exercise that was not set
+
+
+class Fate(Enum):
+    """What became of a file. Each value is what the teacher reads after the file's name."""
+
+    MARKED = "is marked"
+    UNTOUCHED = "passed over, as handed out"
+    NOT_SET = "passed over, as not set"
+    DUPLICATE = "passed over, as the autosave or the pair of another file"
+    COURSE_FILE = "passed over, as part of the course or of Python"
+    NO_EXERCISES = "passed over, as without exercises"
+    LOST_EXERCISES = "passed over, as it has lost its exercises"
+    SOLUTIONS = "passed over, as our worked solutions"
+    LONE_AUTOSAVE = "passed over, as an autosave whose original is missing"
+    PICTURE = "kept as a picture, which the page shows if a text cell names it"
+    REMARK = "kept as a remark: read it on the page"
+    UNMARKABLE = "cannot be marked: ask for the .ipynb"
+    UNREADABLE = "cannot be read: "
 
 
 @dataclass
-class Notebook:
-    """One readable file."""
+class File:
+    """One of a student's files."""
 
     name: PurePosixPath
-    cells: list[Cell]
-    labels: set[str]
-    """The exercises that it holds, open or checked."""
+    fate: Fate
+    numbers: set[int] = field(default_factory=set)  # the notebooks that it holds, or may hold
+    cells: list[Cell] = field(default_factory=list)
+    labels: set[str] = field(default_factory=set)  # the exercises that it holds, open or checked
+    cause: str = ""  # why it cannot be read
+    remark: str = ""  # the text of a small text or HTML file
+    problems: list[str] = field(default_factory=list)
 
-
-class UnmarkedFile(NamedTuple):
-    """A file that is not marked, and may hold answers."""
-
-    cause: str
-    numbers: set[int]
-    """The notebooks that it may hold."""
-    is_copy: bool
-    """Whether it only repeats a notebook that came with answers, as a PDF does."""
+    @property
+    def account(self) -> str:
+        """What became of it, in words."""
+        return self.fate.value + self.cause
 
 
 @dataclass
 class Submission:
-    """One student's hand-in."""
+    """One student's part of the download, and what was read from it."""
 
     student: str
-    files: dict[PurePosixPath, Path]
-    """Where each is on disk."""
-    paths: list[PurePosixPath] = field(default_factory=list)
-    """The folders, zips and loose files of the download that were given to this student."""
-    fates: dict[str, list[str]] = field(default_factory=dict)
-    """The files' names, by what became of them."""
-    notebooks: list[Notebook] = field(default_factory=list)
-    handed_in: set[int] = field(default_factory=set)
-    """The numbers of the notebooks that were read, blank ones included."""
-    unmarked: list[UnmarkedFile] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-    """What the student typed into the course's site."""
+    grouping: Literal["folder", "file", "Canvas", "Moodle", "pattern"]  # what joins its files
+    paths: list[PurePosixPath] = field(default_factory=list)  # its folders, zips and loose files
+    entries: list[Entry] = field(default_factory=list)  # all that those hold
+    on_disk: dict[PurePosixPath, Path] = field(default_factory=dict)  # each file, by its name
+    files: list[File] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    """Problems that put the whole row in doubt. Each counts as an error in the scores."""
+    warnings: list[str] = field(default_factory=list)  # these put the whole row in doubt
+    verdicts: dict[str, Verdict] = field(default_factory=dict)  # by label, once it is marked
+
+    def with_fate(self, *fates: Fate) -> list[File]:
+        """Return the files that met one of these fates."""
+        return [file for file in self.files if file.fate in fates]
+
+    @property
+    def notebooks(self) -> list[File]:
+        """The files that are marked, in the course's order."""
+        return sorted(self.with_fate(Fate.MARKED), key=lambda file: sorted(file.numbers))

@@ -2,56 +2,55 @@
 
 from collections.abc import Iterator
 
-from kessenikh_lib.exercises._replies import Verdict
-from tools.marks._course import label_order, notebook_number
-from tools.marks._reading import COURSE_FILE, DUPLICATE, MARKED, UNTOUCHED
-from tools.marks._records import Submission
+from tools.marks._course import label_order
+from tools.marks._records import Fate, File, Submission
 
 NAMES_PER_LINE = 3  # the page lists them all
+UNREMARKABLE = {Fate.MARKED, Fate.UNTOUCHED, Fate.NOT_SET, Fate.DUPLICATE, Fate.COURSE_FILE}
 
 
 def listing(found: Submission) -> list[str]:
     """Return the lines of --list: where the student's files are, and what would become of each."""
     lines = [f"from {path}" for path in found.paths]
-    lines += [f"to mark: {name}" for name in found.fates.get(MARKED, [])]
-    lines += [
-        f"{_first_few(names)} {fate}" for fate, names in found.fates.items() if fate != MARKED
-    ]
+    lines += [f"to mark: {notebook.name}" for notebook in found.notebooks]
+    lines += _accounts([file for file in found.files if file.fate is not Fate.MARKED])
+    lines += [problem for notebook in found.notebooks for problem in notebook.problems]
     return [*lines, *found.problems, *found.warnings]
 
 
-def problems(
-    found: Submission, marked: list[dict[str, Verdict]], row: dict[str, Verdict]
-) -> list[str]:
+def problems(found: Submission) -> list[str]:
     """Return the warnings, what became of the unmarked files, and the cause of each `error`."""
-    lines = list(found.warnings)
-    if not found.notebooks and not found.handed_in:
+    lines = [*found.warnings, *found.problems]
+    if not found.with_fate(Fate.MARKED, Fate.UNTOUCHED):
         lines.append("no notebook to mark was found")
-    for fate, names in found.fates.items():
-        if fate not in (MARKED, DUPLICATE, COURSE_FILE, UNTOUCHED):
-            lines.append(f"{_first_few(names)} {fate}")
+    lines += _accounts([file for file in found.files if file.fate not in UNREMARKABLE])
     if not found.notebooks:  # then these explain a blank row
-        lines += [
-            f"{_first_few(found.fates[f])} {f}"
-            for f in (COURSE_FILE, UNTOUCHED)
-            if f in found.fates
-        ]
-    copies: dict[int, list[str]] = {}
-    for notebook, verdicts in zip(found.notebooks, marked, strict=True):
-        for number in set(map(notebook_number, verdicts)):
-            copies.setdefault(number, []).append(str(notebook.name))
-    for number, names in copies.items():
-        if len(names) > 1:
-            lines.append(f"notebook {number} has answers in several copies: {_first_few(names)}")
-    lines += [*found.problems, *_failures(found)]
-    causes: dict[str, list[str]] = {}
-    for label in sorted(row, key=label_order):
-        if row[label].mark == "error":
-            causes.setdefault(row[label].reason.splitlines()[0], []).append(label)
-    said = "\n".join([*lines, *(file.cause for file in found.unmarked)])
-    return lines + [
-        f"{_first_few(its)}: {cause}" for cause, its in causes.items() if cause not in said
-    ]
+        lines += _accounts(found.with_fate(Fate.COURSE_FILE, Fate.UNTOUCHED))
+    for notebook in found.notebooks:
+        lines += [*notebook.problems, *_first_failure(notebook)]
+    for number in sorted({number for one in found.notebooks for number in one.numbers}):
+        if len(copies := [str(one.name) for one in found.notebooks if number in one.numbers]) > 1:
+            lines.append(f"notebook {number} was worked on in several copies: {_first_few(copies)}")
+    labels_by_cause: dict[str, list[str]] = {}
+    for label in sorted(found.verdicts, key=label_order):
+        if found.verdicts[label].mark == "error":
+            cause = found.verdicts[label].reason.splitlines()[0]
+            labels_by_cause.setdefault(cause, []).append(label)
+    said = "\n".join([*lines, *(f"{file.name} {file.account}" for file in found.files)])
+    new = {cause: labels for cause, labels in labels_by_cause.items() if cause not in said}
+    return lines + [f"{_first_few(labels)}: {cause}" for cause, labels in new.items()]
+
+
+def names_by_account(files: list[File]) -> dict[str, list[str]]:
+    """Group the files' names by what became of them."""
+    names: dict[str, list[str]] = {}
+    for file in files:
+        names.setdefault(file.account, []).append(str(file.name))
+    return names
+
+
+def _accounts(files: list[File]) -> list[str]:
+    return [f"{_first_few(names)} {account}" for account, names in names_by_account(files).items()]
 
 
 def _first_few(names: list[str]) -> str:
@@ -59,13 +58,14 @@ def _first_few(names: list[str]) -> str:
     return f"{shown} and {more} more" if more > 0 else shown
 
 
-def _failures(found: Submission) -> Iterator[str]:
-    """Yield the first failure in each notebook, which often explains the rest."""
-    for notebook in found.notebooks:
-        failed = [(n, c.outcome.error) for n, c in enumerate(notebook.cells, 1) if c.outcome.error]
-        if failed:
-            number, error = failed[0]
-            line = f"{notebook.name}, cell {number}: {error.splitlines()[0]}"
-            if error.startswith("ModuleNotFoundError"):
-                line += " (on this machine; if an answer needs it, install it and mark again)"
-            yield line + (f"; {len(failed)} cells failed in all" if failed[1:] else "")
+def _first_failure(notebook: File) -> Iterator[str]:
+    """Yield a line on the first cell that failed, which often explains the rest."""
+    cells = enumerate(notebook.cells, 1)
+    if failed := [
+        (n, cell.outcome.error) for n, cell in cells if cell.outcome.error and cell.is_set
+    ]:
+        number, error = failed[0]
+        line = f"{notebook.name}, cell {number}: {error.splitlines()[0]}"
+        if error.startswith("ModuleNotFoundError"):
+            line += " (on this machine; if an answer needs it, install it and mark again)"
+        yield line + (f"; {len(failed)} cells failed in all" if len(failed) > 1 else "")

@@ -5,7 +5,6 @@ would need the same killing and restarting, and a way for the replies to bypass 
 """
 
 import multiprocessing
-import re
 import shutil
 import sys
 import tempfile
@@ -23,7 +22,6 @@ from kessenikh_lib.exercises._replies import Verdict
 from tools.marks import _worker
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
-IMPORT = re.compile(r"^(?:import .*|from \S+ import (?:\([^)]*\)|.*))", re.M)
 POLL_SECONDS, START_SECONDS = 0.1, 300
 interrupted = threading.Event()
 
@@ -76,10 +74,9 @@ class Shell(NamedTuple):
 def run_cells(sources: list[str], beside: dict[str, Path], limits: Limits) -> list[Outcome]:
     """Run each source in turn, among copies of the files ``beside``, by name.
 
-    When a cell has to be stopped, we start again without it. A failed cell's imports are still
-    made, one by one, so that a package that is missing costs only the answers that use it.
+    When a cell has to be stopped, we start again without it.
     """
-    sources, left = list(sources), limits.notebook_seconds
+    left = limits.notebook_seconds
     outcomes, stopped = dict[int, Outcome](), set[int]()
     while left > 0:
         with _shell(beside, limits) as shell:
@@ -89,13 +86,9 @@ def run_cells(sources: list[str], beside: dict[str, Path], limits: Limits) -> li
                     verdicts: dict[str, Verdict] = {}
                     if index not in stopped:
                         outcomes[index] = shell.run(source, verdicts, end)
-                    for line in IMPORT.findall(source) if outcomes[index].error else []:
-                        shell.run(line, {}, end)
                 break
             except StoppedError as reason:
                 left = end - time.monotonic()
-                if index in stopped:  # its imports are to blame
-                    sources[index] = ""
                 outcomes.setdefault(index, Outcome(str(reason), verdicts))  # a first run stands
                 stopped.add(index)
     late = f"not run: past the limit of {limits.notebook_seconds:g} s for a notebook"

@@ -1,162 +1,93 @@
 """Read a download: who the students are, and which files are whose."""
 
-import re
-from contextlib import closing
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from tools.marks._files import Entry, Unpacker, list_folder, nfc
-from tools.marks._layout import HandIn, contents, group_by_layout
-from tools.marks._pattern import StudentPattern
-from tools.marks._pooling import COURSE_FOLDERS, files_of_two_people, pattern_to_separate
-from tools.marks._reading import read_submission
-from tools.marks._records import Limits, Submission
+from tools.marks._files import list_download
+from tools.marks._layout import group_by_layout, under_own_names
+from tools.marks._pattern import group_by_pattern
+from tools.marks._pooling import COURSE_FOLDERS, files_of_two_people, warn_of_pooling
+from tools.marks._reading import read_files
+from tools.marks._records import Entry, Limits, Submission
 
 SITE_INDEX = "index.html"
-MAY_BE_POOLED = "this row may hold more than one person: see {} and {}"
-TRY_A_PATTERN = MAY_BE_POOLED + '. If so, try --students "{}"'
+TAKEN_FOR = "{} is taken for {}. If it is not, give --students."
 
 
 class Download(NamedTuple):
     """A folder or a zip, read as a class."""
 
     students: list[Submission]
-    notes: list[str]
-    """What the teacher should know of how it was read."""
+    notes: list[str]  # what the teacher should know of how it was read
 
 
-class _Row(NamedTuple):
-    """A hand-in, and what was read from it."""
-
-    hand_in: HandIn
-    found: Submission
-
-
-def read_download(
-    path: Path, scratch: Path, limits: Limits, pattern: str | None = None
-) -> Download:
+def read_download(path: Path, scratch: Path, limits: Limits, pattern: str | None) -> Download:
     """Read each student's files. Raises ValueError, with the cause, if there is no student."""
-    with closing(Unpacker(scratch, limits)) as unpacker:
-        try:
-            whole = Entry(PurePosixPath(), path)
-            entries = list(list_folder(path)) if path.is_dir() else unpacker.list_zip(whole)
-        except ValueError as error:
-            raise ValueError(
-                f"{path} is not a folder, and cannot be read as a zip: {error}"
-            ) from None
-        if pattern is not None:
-            rows, notes = _read_by_pattern(entries, StudentPattern(pattern), unpacker)
-        else:
-            rows, notes = _read_by_layout(entries, 0, unpacker)
-            _warn_of_pooling(rows)
-    if not rows:
+    entries = list_download(path, scratch, limits)
+    if pattern is None:
+        students, notes = _read_by_layout(entries, PurePosixPath(), limits)
+    else:
+        students, notes = _read_by_pattern(entries, pattern, limits)
+    if not students:
         raise ValueError(f"{path} holds no folders, zips or notebooks")
-    students = [row.found for row in rows]
+    warn_of_pooling(students)
     return Download(students, notes + _make_names_unique(students))
 
 
-def _read(hand_in: HandIn, unpacker: Unpacker) -> _Row:
-    files = unpacker.unpack(hand_in.own_entries())
-    found = read_submission(hand_in.student, files, unpacker.limits)
-    found.paths = hand_in.paths
-    return _Row(hand_in, found)
+def _read(found: Submission, limits: Limits) -> Submission:
+    read_files(found, under_own_names(found), limits)
+    return found
 
 
-def _read_by_pattern(
-    entries: list[Entry], pattern: StudentPattern, unpacker: Unpacker
-) -> tuple[list[_Row], list[str]]:
-    hand_ins, unmatched = pattern.group(entries, unpacker)
-    indexes = [one for one in hand_ins if {path.name for path in one.paths} == {SITE_INDEX}]
-    unmatched += [str(path) for one in indexes for path in one.paths]
-    rows = [_read(one, unpacker) for one in hand_ins if one not in indexes]
-    if not rows:
+def _read_by_pattern(entries: list[Entry], pattern: str, limits: Limits) -> Download:
+    students, unmatched = group_by_pattern(entries, pattern)
+    indexes = [found for found in students if {path.name for path in found.paths} == {SITE_INDEX}]
+    unmatched += [str(path) for found in indexes for path in found.paths]
+    students = [_read(found, limits) for found in students if found not in indexes]
+    if not students:
         example = f", which holds for instance {unmatched[0]}" if unmatched else ""
-        raise ValueError(f"the pattern '{pattern.text}' matches nothing in the download{example}")
-    for row in rows:
-        _note_possible_pooling(*row)
+        raise ValueError(f"the pattern '{pattern}' matches nothing in the download{example}")
     notes = [f"{name} does not match the pattern, and is given to nobody" for name in unmatched]
-    return rows, notes
+    return Download(students, notes)
 
 
-def _note_possible_pooling(hand_in: HandIn, found: Submission) -> None:
-    """Point out where a pattern may join two people. The teacher chose it, so this is no error."""
-    files = {entry.name for entry in hand_in.entries if entry.source}
-    folders = {str(path.parent if path in files else path) for path in hand_in.paths}
-    if len(folders) > 1:  # two sections may each have an Ann
-        found.problems.append(f"taken for one person by name: {'; '.join(sorted(folders))}")
-    elif len(hand_in.paths) == 1 and (pair := files_of_two_people(found)):
-        found.problems.append(MAY_BE_POOLED.format(*pair))
-
-
-def _read_by_layout(
-    entries: list[Entry], depth: int, unpacker: Unpacker
-) -> tuple[list[_Row], list[str]]:
-    """Read the hand-ins at ``depth``, or those inside a lone folder or zip that holds the class."""
-    hand_ins = group_by_layout(entries, depth, unpacker)
-    others = [one for one in hand_ins if one.kind != "file"]
-    lone = others[0] if len(others) == 1 and others[0].kind in ("folder", "zip") else None
-    rows, notes = [], []
-    for row in (_read(one, unpacker) for one in hand_ins if one is not lone):
-        is_work = _has_work(row.found) and row.hand_in.student != SITE_INDEX
-        if is_work or row.hand_in.kind != "file":
-            rows.append(row)
+def _read_by_layout(entries: list[Entry], top: PurePosixPath, limits: Limits) -> Download:
+    """Read the students in ``top``, or those inside a lone folder or zip that holds the class."""
+    students, notes = [], []
+    for found in (_read(one, limits) for one in group_by_layout(entries, top)):
+        if found.grouping != "file" or (_has_work(found) and found.student != SITE_INDEX):
+            students.append(found)
         else:
-            notes.append(f"{row.hand_in.paths[0]} is in no student's folder, and is no notebook")
-    if lone is None:
-        return rows, notes
-    if any(row.found.notebooks for row in rows):
-        return [_read(lone, unpacker), *rows], notes
-    lone_rows, lone_notes = _read_lone_folder(lone, unpacker)
-    return lone_rows + rows, lone_notes + notes
+            notes.append(f"{found.paths[0]} is in no student's folder, and is no notebook")
+    others = [found for found in students if found.grouping != "file" or found.notebooks]
+    if len(others) != 1 or others[0].grouping != "folder":
+        return Download(students, notes)
+    inside = _read_lone_folder(others[0], limits)
+    students.remove(others[0])
+    return Download(inside.students + students, inside.notes + notes)
 
 
-def _read_lone_folder(lone: HandIn, unpacker: Unpacker) -> tuple[list[_Row], list[str]]:
+def _read_lone_folder(lone: Submission, limits: Limits) -> Download:
     """Read a folder or zip as the class if it shows several people, and else as one student."""
-    (path,), inside = lone.paths, contents(lone, unpacker)
-    depth = len(path.parts)
-    if any(entry.name.parts[depth] in COURSE_FOLDERS for entry in inside):
-        inside = []
-    rows, notes = _read_by_layout(inside, depth, unpacker)
-    kinds = [one.kind for one, found in rows if _has_work(found) or not found.files]
-    is_class = "Canvas" in kinds or "Moodle" in kinds or len(kinds) - kinds.count("file") > 1
-    if not is_class:
-        row = _read(lone, unpacker)
-        if len(rows) < 2 or not files_of_two_people(row.found):
-            return [row], [f"{path} is taken for one student. If it is not, give --students."]
-    return rows, [f"{path} is taken for the class. If it is not, give --students.", *notes]
+    (path,) = lone.paths
+    if not any(name.parts[0] in COURSE_FOLDERS for name in lone.on_disk):
+        students, notes = _read_by_layout(lone.entries, path, limits)
+        kinds = [found.grouping for found in students if _has_work(found) or not found.on_disk]
+        is_class = "Canvas" in kinds or "Moodle" in kinds or kinds.count("folder") > 1
+        if is_class or (len(students) > 1 and files_of_two_people(lone)):
+            return Download(students, [TAKEN_FOR.format(path, "the class"), *notes])
+    return Download([lone], [TAKEN_FOR.format(path, "one student")])
 
 
 def _has_work(found: Submission) -> bool:
-    return bool(found.notebooks or found.handed_in or found.unmarked)
-
-
-def _warn_of_pooling(rows: list[_Row]) -> None:
-    """Add a warning, with a pattern to try, to each row that may hold more than one person."""
-    # lab_1_20260417_ann has the form of Canvas's names. But in a real Canvas download there are
-    # several names, each with a number of its own.
-    canvas = [one.student.rsplit("_", 1) for one, _ in rows if one.kind == "Canvas"]
-    is_canvas = min(len({name for name, _ in canvas}), len({user for _, user in canvas})) > 1
-    for hand_in, found in rows:
-        if hand_in.kind == "Moodle":
-            continue
-        files, path = files_of_two_people(found), hand_in.paths[0]
-        if hand_in.kind == "Canvas" and len(hand_in.paths) > 1:
-            if files or not is_canvas:
-                folders = ["*" for _ in path.parent.parts]
-                name = re.sub("[^_]+", "*", hand_in.student) + "_{student}_*"
-                pattern = "/".join([*folders, name])
-                found.warnings.append(TRY_A_PATTERN.format(*hand_in.paths[:2], pattern))
-        elif files:
-            depth = len(path.parts if hand_in.kind == "folder" else path.parent.parts)
-            found.warnings.append(TRY_A_PATTERN.format(*files, pattern_to_separate(*files, depth)))
+    return bool(found.notebooks) or any(file.numbers for file in found.files)
 
 
 def _make_names_unique(students: list[Submission]) -> list[str]:
     """Number the names that differ only in case, or not at all, and return a note on each."""
     notes, taken = [], set[str]()
     for found in students:  # each has a page, and some file systems ignore case
-        name = found.student = nfc(found.student)
-        number = 1
+        name, number = found.student, 1
         while found.student.casefold() in taken:
             number += 1
             found.student = f"{name} ({number})"

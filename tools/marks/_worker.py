@@ -21,10 +21,9 @@ from kessenikh_lib.exercises.answers import EXERCISES
 from tools.marks._records import MEGABYTE, Limits, Outcome
 
 OUR_CHECK = "__check_for_marks__"
-LATE_CHECK = "__check_if_unchecked__"
 ANSWER_IS_NONE = Verdict("error", "The answer is None, as after `x = print(...)`.")
 SKIPPED = "(A shell command was skipped.)"
-SLOW_IMPORTS = ["ipywidgets", "matplotlib.pyplot", "sympy"]
+SLOW_IMPORTS = ["IPython.core.completer", "ipywidgets", "matplotlib.pyplot", "sympy"]
 TEXT_KEPT, PICTURES_KEPT = 3000, 6  # of one cell, for the teacher's page
 
 
@@ -46,22 +45,13 @@ def serve(pipe: Any, folder: str, limits: Limits) -> None:
         importlib.import_module(name)
     shell = _start_shell(folder, limits)
 
-    answered = set()
-
     def check(label: str, answer: object) -> None:
         if label not in EXERCISES:
             raise ValueError(f"there is no check for the label {label!r}")
         mark, reason = ANSWER_IS_NONE if answer is None else EXERCISES[label].verdict(answer)
-        if mark != "unanswered":
-            answered.add(label)
         pipe.send((label, Verdict(mark, reason[:TEXT_KEPT])))
 
-    def check_if_unchecked(label: str, answer: object) -> None:
-        if label not in answered:
-            check(label, answer)
-
     exercises.check = vars(builtins)[OUR_CHECK] = check
-    vars(builtins)[LATE_CHECK] = check_if_unchecked
     pipe.send("ready")
     while True:
         source = pipe.recv()

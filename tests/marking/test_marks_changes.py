@@ -1,0 +1,150 @@
+"""Marking a course that the teacher has changed, or has set only in part."""
+
+import re
+import shutil
+
+import pytest
+
+from tests.marking.classes import (
+    BAD,
+    BLANK,
+    CHECK_1,
+    CLEAN,
+    GOOD,
+    REAL,
+    SETUP,
+    E,
+    R,
+    U,
+    W,
+    hand_in,
+    ipynb,
+    mark,
+    taught_from,
+    without_lesson,
+)
+from tools import _handed_out, execute, marks, pairs
+from tools.marks import _cells, _course
+
+FIRST = without_lesson(REAL)
+PROMPT = "Click here once, press Enter"
+
+
+@pytest.fixture
+def notebooks(fixed_notebooks, tmp_path):
+    with taught_from(shutil.copytree(fixed_notebooks, tmp_path / "notebooks")):
+        _handed_out.remember(tmp_path / "notebooks")
+        yield tmp_path / "notebooks"
+
+
+def edit(notebooks, old, new, suffixes=(".py", ".ipynb")):
+    for path in (notebooks / f"01_source{suffix}" for suffix in suffixes):
+        text = path.read_text("utf-8")
+        assert old in text
+        path.write_text(text.replace(old, new), "utf-8")
+
+
+def marks_of(tmp_path, copies, *options):
+    for student, files in copies.items():
+        hand_in(tmp_path / "class" / student, files)
+    return mark(tmp_path / "class", tmp_path / "out", *options)
+
+
+@pytest.mark.parametrize("side", [".py", ".ipynb"])
+def test_each_of_three_wordings_is_known_whichever_side_was_edited(notebooks, tmp_path, side):
+    edit(notebooks, PROMPT, "Explain", [side])
+    _handed_out.remember(notebooks)
+    edit(notebooks, "*Explain", "*Say why", [side])
+    copies = {
+        words: FIRST.replace(PROMPT, words).replace(BLANK, GOOD)
+        for words in [PROMPT, "Explain", "Say why", "My own"]
+    }
+    marked = marks_of(tmp_path, copies)
+    assert [marked.rows[words]["1.2"] for words in copies] == [U, U, U, E]
+    assert [marked.scores[words]["words"] for words in copies] == ["0", "0", "0", "1"]
+
+
+def test_make_records_the_text_and_a_class_s_repository_gets_no_record(notebooks, monkeypatch):
+    record, remember = notebooks / "handed_out.txt", _handed_out.remember
+    monkeypatch.setattr(_handed_out, "remember", lambda: remember(notebooks))
+    monkeypatch.setattr(pairs, "find_pairs", list)
+    before = record.read_text()
+    edit(notebooks, PROMPT, "Explain")
+    execute.main([])
+    execute.main([])
+    assert len(record.read_text().removeprefix(before).split()) == 1
+    record.unlink()
+    execute.main([])
+    assert not record.exists()
+
+
+def test_an_answer_in_the_teachers_own_checkout_was_not_handed_out(notebooks):
+    edit(notebooks, BLANK, GOOD)
+    _handed_out.remember(notebooks)
+    cells = _cells.read_cells(REAL.replace(BLANK, GOOD))
+    assert [GOOD in cell.source for cell in cells if not _course.is_handed_out(cell)] == [True]
+
+
+def test_a_wrong_answer_to_other_numbers_is_an_error_and_a_right_one_stands(notebooks, tmp_path):
+    edit(notebooks, "25 mm", "30 mm")
+    wrong = FIRST.replace(BLANK, BAD)
+    copies = {"a": wrong, "b": FIRST.replace(BLANK, GOOD), "c": wrong.replace("25 mm", "30 mm")}
+    marked = marks_of(tmp_path, copies)
+    assert [marked.rows[student]["1.1"] for student in copies] == [E, R, W]
+    assert "1.1: This copy has another version of the question" in marked.lines("a")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "differs"),
+    [
+        ("25 mm", "25 cm", True),
+        ("25 mm across is driven at 145", "145 mm across is driven at 25", True),
+        ("0.5 %", "2 %", True),
+        ("25 mm across is driven at 145 MHz", "at 145 MHz is 25 mm wide", False),
+        ("(5 minutes)", "(10 minutes)", False),
+        ("Find the wavelength first", "Use c = 3e8", False),
+    ],
+)
+def test_only_the_numbers_of_the_question_itself_are_compared(fixed_course, old, new, differs):
+    assert old in REAL
+    assert _course.asks_other_numbers(_cells.read_cells(REAL.replace(old, new)), "1.1") == differs
+
+
+def test_marking_stops_if_only_one_side_of_a_pair_has_the_new_question(notebooks, tmp_path):
+    edit(notebooks, "25 mm", "30 mm", [".py"])
+    with pytest.raises(SystemExit, match="different questions: run `make`"):
+        marks_of(tmp_path, {"a": CLEAN})
+
+
+SEVENTH = ipynb("open({!r}, 'w')", "md:**Exercise 7.2**", 'check("7.2", 1 / 0)')
+BOTH = ipynb(SETUP, "md:**Exercise 1.1**", f"{GOOD}\n{CHECK_1}", "md:**Exercise 7.2**", "1 / 0")
+
+
+@pytest.mark.parametrize("how", ["not set", "removed"])
+def test_sheets_and_pages_hold_nothing_of_another_notebook(notebooks, tmp_path, how):
+    seventh = SEVENTH.replace("{!r}", repr((tmp_path / "ran").as_posix()))
+    copies = {"apart": {"1.ipynb": CLEAN, "07_figure4.ipynb": seventh}, "joined": BOTH}
+    copies["damaged"] = {"1.ipynb": CLEAN, "07_figure4.ipynb": seventh[:-20]}
+    marks_of(tmp_path, {"earlier": {}})
+    assert (tmp_path / "out/exercises/7.2.html").exists()
+    if how == "removed":
+        (notebooks / "contents.txt").write_text("00_overview 01_source 02_fields 05_impedance")
+    marked = marks_of(tmp_path, copies, *(["--notebooks", "0-2, 5"] if how == "not set" else []))
+    assert list(marked.rows["apart"]) == ["1.1", "1.2", "2.1", "2.2", "5.1", "5.2"]
+    assert {(row["errors"], row["out of"]) for row in marked.scores.values()} == {("0", "6")}
+    assert [marked.rows[student]["1.1"] for student in copies] == [R, R, R]
+    pages = sorted(path.stem for path in marked.out.glob("exercises/*"))
+    assert pages == [*marked.rows["apart"], "5.3"] and not (tmp_path / "ran").exists()
+    written = [path.read_text("utf-8") for path in marked.out.rglob("*.*")]
+    for text in [*written, marked.said.partition("wrote")[0]]:
+        assert not re.search(r"7\.2|07_|notebook 7|ZeroDivision", text, re.I)
+
+
+@pytest.mark.parametrize(
+    "text", ["", "one", "1,,2", "2-1", "1-", "1.1", "1;2", "1 2", "1-2-5", "0", "3", "1-99", "1\n2"]
+)
+def test_a_bad_list_gets_one_line(fixed_course, tmp_path, text):
+    hand_in(tmp_path / "class/a", CLEAN)
+    with pytest.raises(SystemExit, match=r"\A--notebooks.*\Z"):
+        marks.main([f"{tmp_path}/class", "--out", f"{tmp_path}/out", "--notebooks", text])
+    assert not (tmp_path / "out").exists()
