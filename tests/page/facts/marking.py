@@ -1,3 +1,4 @@
+from tools.marks._reading import MAX_REMARK_BYTES
 from tools.marks._records import ZIP_DEPTH, Limits
 
 
@@ -13,5 +14,6 @@ def numbers(names):
         ),
         ("size of a file | {} MB", limits.size),
         ("unpacked | {} MB | {} times", limits.unpacked, limits.unpacked / limits.size),
-        ("one in another | {}", ZIP_DEPTH),
+        ("inside the download | {}", ZIP_DEPTH),
+        ("file of up to {} kB", MAX_REMARK_BYTES / 1000),
     ]
