@@ -139,9 +139,8 @@ class Misfit:
     def per_square_ohm(self) -> float:
         """Return the misfit that a shift of 1 ohm would give to points that fitted perfectly."""
         _, _, bottom, top = self.points.calibration_effects.T
-        shift = (
-            np.append(bottom + top, np.zeros_like(self._other_residuals)) / self.points.page.height
-        )
+        per_ohm = (bottom + top) / self.points.page.height
+        shift = np.append(per_ohm, np.zeros_like(self._other_residuals))
         return float(shift @ shift - np.sum((shift @ self._basis) ** 2))
 
     def _unexplained(self, residuals: FloatArray) -> FloatArray:

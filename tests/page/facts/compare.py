@@ -28,6 +28,7 @@ def numbers(names):
         ("the best model at the {} % level", 100 * verdicts.SHAPE_SIGNIFICANCE),
         ("u₀/k′ from {} to {}, n from {} to {}", u0[0], u0[-1], steps[0], steps[-1]),
         ("has {} points a curve, a scatter of {} %", Reading().points, 100 * Reading().scatter),
+        ("a median gap above {} % of the page", 100 * passes.LEAST_GAP),
         ("goes back by {} % of the page", 100 * passes.LEAST_STEP_BACK),
         ("limits are {} MB a file, and {} curves", command.MOST_BYTES / 1e6, command.MOST_CURVES),
     ]

@@ -8,7 +8,7 @@ from kessenikh_lib._commands.compare.reader import DigitisedCurve
 
 # These lengths are shares of the page, so they hold however dense the points are.
 LEAST_STEP_BACK = 0.2  # far more than scatter can cause
-_LEAST_GAP, _LEAST_GAP_FOR_FEW = 0.008, 0.02  # between the passes of two curves
+LEAST_GAP, _LEAST_GAP_FOR_FEW = 0.008, 0.02  # between the passes of two curves
 _FEW_POINTS = 3  # they may have been added later, and their median gap is uncertain
 
 
@@ -16,15 +16,16 @@ def second_curve_start(page: Page, curve: DigitisedCurve) -> int | None:
     """Return the index of the point at which a second curve seems to start, or None."""
     _, ka, ohms = curve
     passes = _split_at_repeats(curve) or _split_at_turns(page, curve)
-    if len(passes) > np.clip(ka.size / 5, 2, 5):
-        return None  # so many passes mean that the list is shuffled, and its order tells nothing
+    most_passes = np.clip(ka.size / 5, 2, 5)  # one for five points, but from two to five
+    if len(passes) > most_passes:
+        return None  # the list is shuffled, so its order tells nothing
     longest, *others = sorted(passes, key=len, reverse=True)
     line = longest[np.argsort(ka[longest])]
     line_ohms = np.interp(np.log(ka), np.log(ka[line]), ohms[line], left=np.nan, right=np.nan)
     for other in others:
         overlap = other[np.isfinite(line_ohms[other])]
         gaps = abs(ohms - line_ohms)[overlap] / page.height
-        least_gap = _LEAST_GAP if other.size > _FEW_POINTS else _LEAST_GAP_FOR_FEW
+        least_gap = LEAST_GAP if other.size > _FEW_POINTS else _LEAST_GAP_FOR_FEW
         if gaps.size > 1 and np.median(gaps) > least_gap:
             return int(max(longest[0], other[0]))
     return None
