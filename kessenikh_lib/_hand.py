@@ -24,7 +24,7 @@ class HandMethod:
 
     @classmethod
     def checked(cls, u0_over_ka: float, u1: float, steps: int) -> "HandMethod":
-        """Return these choices, or raise ValueError for one that no wire allows."""
+        """Return these choices, or raise ValueError if one is out of range."""
         count = single("steps", steps, 1, MOST_STEPS)
         if not count.is_integer():
             raise ValueError(f"steps must be a whole number, got {count:g}")
@@ -35,10 +35,10 @@ class HandMethod:
     def ka_limit(self) -> float:
         """The k' below which both u0 < u1 and gamma^2 k' u0 < 1, as the formulas require."""
         limit = min(self.u1 / self.u0_over_ka, 1 / (GAMMA * math.sqrt(self.u0_over_ka)))
-        return limit * (1 - 1e-12)  # so that rounding cannot carry a wire across it
+        return limit * (1 - 1e-12)  # a margin for rounding errors
 
     def require_meaning(self, ka: ArrayLike) -> FloatArray:
-        """Return ``ka`` as a list of wires, or raise ValueError if the formulas fail for one."""
+        """Return ``ka`` as a 1-D array, or raise ValueError if a value reaches `ka_limit`."""
         wires = np.atleast_1d(within("ka", ka, *HAND_KA_RANGE))
         if wires.ndim > 1 or not wires.size:
             raise ValueError(f"ka must be a list of one or more numbers, got shape {wires.shape}")
@@ -47,7 +47,7 @@ class HandMethod:
         return wires
 
     def meaningful_part(self, ka: FloatArray) -> FloatArray:
-        """Return the wires that the formulas allow, or raise ValueError if they allow none."""
+        """Return the values of ``ka`` below `ka_limit`, or raise ValueError if there are none."""
         if ka.size and ka.min() >= self.ka_limit:
             raise self._refusal(ka.min(), "an axis that reaches")
         return ka[ka < self.ka_limit]

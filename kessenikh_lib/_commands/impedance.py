@@ -13,7 +13,7 @@ from kessenikh_lib.real_wire import ka_of, wavelength_of
 from kessenikh_lib.report import impedance_report, report_text
 
 _WAVE, _ANTENNA = ("frequency", "wavelength"), ("length", "gap")
-_NOTABLE_LENGTH_CHANGE = 0.005  # less than for R + jX, since a dipole is trimmed finely
+_NOTABLE_LENGTH_CHANGE = 0.005  # relative; below the 2 % for R + jX, as lengths are cut finely
 
 
 def add_parser(commands: Any) -> ArgumentParser:

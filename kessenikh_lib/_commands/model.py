@@ -14,7 +14,7 @@ from kessenikh_lib.antenna import dipole_impedance, monopole_impedance, resonant
 from kessenikh_lib.arguments import ComplexArray
 
 _DIPOLE_SCALES = {"dipole": 1, "monopole": 2}
-_LENGTHS_PER_WAVELENGTH = 300  # that are tried in the search for the nearest resonance
+_LENGTHS_PER_WAVELENGTH = 300  # the density of the scan for the nearest resonance
 
 
 def default_gap(kind: str, frequency: float) -> float:
@@ -75,7 +75,7 @@ class Antenna(NamedTuple):
         return min(resonant, key=lambda each: abs(each - length)) / self.dipole_scale
 
     def with_inner_capacitance(self, frequency: float, ohms: complex) -> complex:
-        """Return what its R + jX, ``ohms``, becomes if the gap also charges the tube's inside."""
+        """Return the impedance ``ohms`` with the capacitance inside the tube added in parallel."""
         k, radius = 2 * np.pi * frequency / constants.c, self.diameter / 2
         alpha, _ = source_at(k, radius, self.dipole_scale * self.gap)
         susceptance = self.dipole_scale * inner_susceptance(k * radius, alpha)

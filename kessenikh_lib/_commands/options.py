@@ -59,7 +59,7 @@ def add(parser: ArgumentParser, names: Iterable[str]) -> None:
 
 
 def join_values(argv: Sequence[str]) -> list[str]:
-    """Join each option with its value, for argparse to take "--radius 1 mm" and "--radius -1mm"."""
+    """Join each option to its value, so that argparse accepts "1 mm" unquoted, and "-1mm"."""
     words: list[str] = []
     for word in argv:
         option, equals, _ = words[-1].partition("=") if words else ("", "", "")
@@ -83,7 +83,7 @@ def wrong_choice(rule: str, arguments: Namespace) -> QuantityError:
 
 
 def read(arguments: Namespace, name: str, wavelength: float | None = None) -> Any:
-    """Return the option's value, or None. With a ``wavelength``, a size may be a share of it."""
+    """Return the option's value, or None. With a ``wavelength``, sizes may be in wavelengths."""
     parse, texts = OPTIONS[name][0], getattr(arguments, name)
     if parse is parse_length:
         parse = partial(parse, wavelength=wavelength)
@@ -102,6 +102,9 @@ def read_radius(arguments: Namespace, wavelength: float | None = None) -> float:
 
 
 def size_refusal(error: SizeError, frequency_option: str | None = None) -> QuantityError:
-    """Word a size's limit with the options' names. A sweep offers ``frequency_option`` too."""
+    """Return the error for a size out of range, with the options' names in its message.
+
+    A sweep passes ``frequency_option``, the end of the band that could be changed instead.
+    """
     name = {"diameter": "its diameter", "height": "--length"}.get(error.name, f"--{error.name}")
     return QuantityError(error.message(name, frequency_option, unit="MHz"))

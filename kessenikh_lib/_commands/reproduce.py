@@ -1,4 +1,4 @@
-"""`kessenikh reproduce`."""
+"""`kessenikh reproduce`: its options, and how their numbers are read."""
 
 import re
 from argparse import ArgumentParser, Namespace
@@ -19,11 +19,12 @@ _LISTS = {
     "xlim": "the two ends of Fig. 4's k' axis, such as 1e-4 0.1",
     "ylim": "the two ends of its axis of ohms, such as 0 600",
 }
-# The library's messages name its keywords. "u1" is one only at the start: later it is the symbol.
+# The keywords in the library's messages, which we replace with flags. "u1" is a keyword only at the
+# start of a message: elsewhere it is the paper's symbol.
 _KEYWORD = re.compile(r"^u1|\b(u0_over_ka|steps|ka|xlim|ylim|xscale)\b")
 # Text that is one number if its comma is a decimal one, as in "1,5e-3" or ",5", but not "0.1,0.2".
 _DECIMAL_COMMA = re.compile(r"(?<![^\s,])[+-]?\d*,\d+(?:[eE][+-]?\d+)?(?![^\s,])")
-# Nobody starts a number in a list as in "0,01" or "1,000.5".
+# A comma before a zero and a digit, as in "0,01" or "1,000.5", cannot be separating two numbers.
 _LEADING_ZERO = re.compile(r"[^\s,]*,0\d[^\s,]*")
 
 _PROJECT_FOLDER = Path("figures")

@@ -40,7 +40,7 @@ class Ranges(NamedTuple):
         return FIGURE4_KA if self.xlim == _OUR_XLIM else np.geomspace(low, high, 200)
 
     def circle_ka(self, hand: HandMethod, chosen: ArrayLike | None) -> FloatArray:
-        """Return the k' of the hand method's circles: the ``chosen`` ones, or else our own."""
+        """Return the k' of the hand method's circles: the ``chosen`` ones, or else the default."""
         if chosen is None:
             return hand.meaningful_part(self._spread_ka())
         return hand.require_meaning(chosen)

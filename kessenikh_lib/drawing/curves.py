@@ -88,7 +88,7 @@ def _describe_circles(hand: HandMethod, ka: FloatArray) -> str:
 
 
 def _label_in_place(axes: Axes, circles: str) -> None:
-    """Label the curves where they run on our axes, clear of them down to a width of 3.4 in."""
+    """Label each curve on the default axes, without touching it at widths down to 3.4 in."""
     axes.text(4e-2, 235, "$W = 60/A$,\neq. 14")
     axes.text(1.5e-5, 715, _W_PRIME, color=BLUE)
     axes.text(7e-7, 10, f"circles: {circles}", color=RED, va="bottom", size=9)

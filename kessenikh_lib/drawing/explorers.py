@@ -1,4 +1,4 @@
-"""The pictures that sliders move. Each is also drawn once, for readers with no kernel."""
+"""The pictures that have sliders. Each is also drawn once, for readers with no kernel."""
 
 from functools import cache
 from typing import Any

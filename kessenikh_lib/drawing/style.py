@@ -1,4 +1,4 @@
-"""One look for every figure: colours that colour-blind readers tell apart, each with its dash."""
+"""The style of every figure: colours that colour-blind readers tell apart, each with its dash."""
 
 import logging
 from typing import Any
@@ -37,7 +37,7 @@ def use_style() -> None:
     from matplotlib import pyplot as plt
     from matplotlib_inline.backend_inline import set_matplotlib_formats
 
-    plt.close(plt.figure())  # wakes Jupyter's inline backend, which would later reset the style
+    plt.close(plt.figure())  # load the inline backend now, or it would later reset the style
     set_matplotlib_formats("retina")  # type: ignore[no-untyped-call]
     matplotlib.style.use(["default", STYLE])  # whatever the reader's matplotlibrc says
 

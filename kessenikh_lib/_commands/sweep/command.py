@@ -53,7 +53,9 @@ def add_parser(commands: Any) -> ArgumentParser:
 def run(arguments: Namespace) -> str:
     """Write the files that were asked for, and return the summary."""
     _check_choice(arguments)
-    span, low, high, gap, points, z0 = (options.read(arguments, n) for n in _NEEDED + _OPTIONAL)
+    span, low, high, gap, points, z0 = (
+        options.read(arguments, name) for name in _NEEDED + _OPTIONAL
+    )
     radius, points, z0 = options.read_radius(arguments), points or 201, z0 or _USUAL_Z0
     if high <= low:
         raise QuantityError(f"--to must be above --from, got {low:.9g} to {high:.9g} Hz")
@@ -126,6 +128,7 @@ def _summary(antenna: Antenna, found: Survey, edges: tuple[float, float], z0: fl
         return f"{frequency / 1e6:.5g} MHz{edge}"
 
     def zero_rows(label: str, hertz: FloatArray) -> list[str]:
+        """Return a row for each of these frequencies at which X is zero."""
         listed = hertz[:MOST_LISTED]
         ohms = antenna.impedance(listed)
         values = [

@@ -13,7 +13,7 @@ from kessenikh_lib._commands.model import Antenna
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 
 GOOD_SWR = 2
-_KL_STEP = 0.02  # of the scan: X crosses zero twice as kl grows by pi
+_KL_STEP = 0.02  # the scan's step in kl; X crosses zero twice as kl grows by pi
 
 
 class Survey(NamedTuple):
@@ -45,7 +45,8 @@ def survey(antenna: Antenna, low: float, high: float, z0: float) -> Survey:
 
     kl_width = np.pi * (high - low) / constants.c * antenna.span * antenna.dipole_scale
     scan, step = np.linspace(low, high, 64 + math.ceil(kl_width / _KL_STEP), retstep=True)
-    # A dip is seen as a point below both its neighbours. These two show one in an outermost step.
+    # A minimum is detected as a point below both its neighbours. An extra point just inside each
+    # edge of the band reveals a minimum in the first or the last step.
     scan = np.unique([*scan, low + step / 1000, high - step / 1000])
     ohms = antenna.impedance(scan)
     inductive, ratios = ohms.imag > 0, swr(ohms, z0)
@@ -73,6 +74,6 @@ def _crossings(
     """Return the zero of ``function`` in each step of the scan over which ``side`` changes."""
     left, right = scan[:-1][np.diff(side)], scan[1:][np.diff(side)]
     found = elementwise.find_root(function, (left, right), tolerances={"xrtol": 1e-10})
-    # A zero within rounding of an end may slip out of its step.
+    # The search fails if the zero is within rounding error of an end. Then that end is the zero.
     nearer = np.where(abs(found.f_bracket[0]) < abs(found.f_bracket[1]), left, right)
     return np.where(found.success, found.x, nearer)
