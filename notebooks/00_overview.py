@@ -63,7 +63,7 @@ corrected_figure()
 # **The contour** (the corrected eq. 10, in [notebook 4](04_contour.ipynb)). The root $\kappa$ has a branch cut along $h = k + u$, with $u > 0$. For $z > 0$ we may fold the path round that cut and drop the large arc that its end sweeps out. That leaves the real, tabulated Bessel functions $I_0$ and $K_0$ of $x = a\sqrt{u^2 + 2ku}$:
 #
 # $$
-# J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2(x) + i\pi I_0(x) K_0(x)}.
+# J = \frac{k\mathcal{E} e^{ikz}}{4} \int_0^\infty \frac{e^{iuz}}{u^2 + 2ku} \frac{du}{K_0^2 + i\pi I_0 K_0}.
 # $$
 #
 # **The impedance** (eq. 14, in [notebook 5](05_impedance.ipynb)). Put $z = 0$, and keep the real part of $J$, which carries the power. Each half of the wire has half of the emf, and acts as a wire on a conducting plane, so $W$ is $\mathcal{E}/2$ over that current. In ohms, and with $u$ now measured in units of $1/a$,

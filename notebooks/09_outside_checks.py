@@ -109,7 +109,7 @@ plt.show()
 # For a thin wire there is also a closed form for the current. It is usually credited to Shen, Wu and King (see the further reading of [notebook 8](08_missing_term.ipynb)), though we have not checked it against their paper. With $L = \ln(1/\gamma k')$,
 #
 # $$
-# \frac{I}{\mathcal{E}} \approx \frac{i e^{ikz}}{\zeta_0} \ln \left[ 1 - \frac{2\pi i}{2L + \ln \left( \gamma kz + \sqrt{(\gamma kz)^2 + 1} \right) + 3\pi i/2} \right]. \tag{9.1}
+# \frac{I}{\mathcal{E}} \approx \frac{i e^{ikz}}{\zeta_0} \ln \left[ 1 - \frac{2\pi i}{2L + D + 3\pi i/2} \right], \qquad D = \ln \left( \gamma kz + \sqrt{(\gamma kz)^2 + 1} \right). \tag{9.1}
 # $$
 
 # %%

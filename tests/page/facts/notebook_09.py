@@ -11,6 +11,7 @@ from tests.page.prose import at_least, at_most
 
 THIN = 2e-3 * np.pi
 CLOSED_FORM = WIRE | {"L": -np.log(GAMMA * THIN)}
+CLOSED_FORM["D"] = lambda gamma, k, z: np.arcsinh(gamma * k * z)
 
 H, KAPPA = 0.6 * K, 0.8 * K
 ONE_WAVE = WIRE | {  # of notebook 2, standing along z
