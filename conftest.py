@@ -21,6 +21,8 @@ def pytest_configure(config):
     for name in os.environ.keys() - variables.keys():
         del os.environ[name]
     os.environ.update(variables)
+    # Not in pyproject.toml, where it would load SciPy before the number of threads is set.
+    config.addinivalue_line("filterwarnings", "error::scipy.integrate.IntegrationWarning")
 
     import matplotlib
 
