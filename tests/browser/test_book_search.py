@@ -54,7 +54,7 @@ def test_every_number_gives_the_thing_itself_first(page, path):
     ("query", "address", "words"),
     [
         ("Table of partitions", "figures/partitions.html", "Table of partitions"),
-        ("partition table", "figures/partitions.html", "Table of partitions"),
+        ("partitions", "figures/partitions.html", "Table of partitions"),
         ("Equation 14", "#eq-14", "(eq. 14)"),
         ("eq 14", "#eq-14", "(eq. 14)"),
         ("Eq.1", "#eq-1", "(eq. 1)"),

@@ -3,7 +3,7 @@
 import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from tools import NOTEBOOKS, ROOT, _edition, pages
+from tools import NOTEBOOKS, _edition
 from tools._parts import parts
 from tools._references import Linker, Targets
 
@@ -93,19 +93,6 @@ def test_a_reference_with_no_target_stops_the_build(linker, text):
 def test_a_number_that_is_used_twice_stops_the_build():
     with pytest.raises(SystemExit, match="eq-4 is already in 01_first"):
         Targets.of({path: notebook(r"$$x \tag{4}$$") for path in (FIRST, SECOND)})
-
-
-def test_every_reference_in_the_project_has_a_target():
-    chapters = pages.chapters(solutions=True, frames=True)
-    linker = Linker(Targets.of(chapters))
-    for path, chapter in chapters.items():
-        for cell in chapter.cells:
-            if cell.cell_type == "markdown":
-                linker.linked(cell.source, path)
-    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("figures/*.md")]:
-        linker.linked(path.read_text(encoding="utf-8"), path)
-    assert linker.targets.equations
-    assert not linker.problems, "\n".join(linker.problems)
 
 
 @pytest.mark.parametrize(

@@ -12,39 +12,13 @@ from tools import NOTEBOOKS, ROOT, pages, pdf
 from tools._parts import parts
 from tools._references import Linker, Targets
 from tools.book import _notebooks
-from tools.book._downloads import (
-    FIGURES,
-    PDF,
-    build_wheel,
-    download_line,
-    files_named,
-    with_downloads,
-)
+from tools.book._downloads import FIGURES, PDF, build_wheel, download_line, files_named
 from tools.book._equations import equation_html
 from tools.book._front import front_page
 from tools.book._sliders import Frames, write_frames
 
 SETTINGS = Path(__file__).parent / "_settings"
 _UNCHANGED = "_files"  # among the sources, the folder whose contents go unchanged into the book
-# The order of the manual's pages. Any other page of docs/ comes after these.
-_MANUAL = [
-    "docs/installing",
-    "docs/conventions",
-    "docs/library",
-    "docs/command-line",
-    "docs/figure4",
-    "docs/compare",
-    "docs/accuracy-and-speed",
-    "docs/teaching",
-    "docs/marking",
-    "docs/publishing",
-    "CONTRIBUTING",
-    "docs/developing",
-    "docs/notebooks",
-    "docs/page-checks",
-    "docs/testing",
-    "docs/releasing",
-]
 
 
 def stage(source: Path, *, solutions: bool) -> None:
@@ -60,15 +34,14 @@ def stage(source: Path, *, solutions: bool) -> None:
     wheel = build_wheel(files.resolve())
     _write(files / "_static/equations.js", _previews(linker.targets))
 
-    texts = {ROOT / "index.md": front_page(chapters, wheel)}
-    for path in [*ROOT.glob("docs/*.md"), *ROOT.glob("CONTRIBUTING.md")]:
-        texts[path] = with_downloads(path.read_text(encoding="utf-8"), path)
+    texts = {ROOT / "index.md": front_page(chapters, wheel) + _contents(list(chapters))}
+    for path in [*ROOT.glob("docs/*.md"), ROOT / "CONTRIBUTING.md"]:
+        texts[path] = path.read_text(encoding="utf-8")
     for path in FIGURES.glob("*.md"):
         downloads = download_line(files_named(path.stem), path)
         texts[path] = f"{path.read_text(encoding='utf-8')}\n{downloads}\n"
     caption = FIGURES / "figure4_1940.md"  # it has no title of its own
     texts[caption] = f"# Figure 4 by the hand method\n\n{texts[caption]}"
-    texts[ROOT / "index.md"] += _contents(source, list(chapters))
     for path, text in texts.items():
         text = re.sub(r"(\]\((?:\.\./)?)README\.md", r"\1index.md", text)  # the README is no page
         _write(source / path.relative_to(ROOT), linker.linked(text, path))
@@ -100,22 +73,19 @@ def build(out: Path, *, solutions: bool = False) -> int:
     return build_main([str(word) for word in (*options, work / "pages", out)])
 
 
-def _contents(source: Path, notebooks: list[Path]) -> str:
+def _contents(notebooks: list[Path]) -> str:
     """Return the side bar's table of contents, as Sphinx's directives."""
-    manual = {f"docs/{path.stem}" for path in (source / "docs").iterdir()}
-    manual |= {path.stem for path in ROOT.glob("CONTRIBUTING.md")}
-    derivation = parts(path for path in notebooks if path.parent == NOTEBOOKS)
-    groups = [(title, [f"notebooks/{p.stem}" for p in paths]) for title, paths in derivation]
-    others = {
-        "Tables and figures": ["figures/ledger", "figures/partitions", "figures/figure4_1940"],
-        "Manual": [name for name in _MANUAL if name in manual] + sorted(manual - {*_MANUAL}),
-        "Solutions": [f"notebooks/solutions/{p.stem}" for p in notebooks if p.parent != NOTEBOOKS],
-    }
-    return "".join(
-        "\n".join(["\n```{toctree}", ":hidden:", f":caption: {caption}", *names, "```"])
-        for caption, names in [*groups, *others.items()]
-        if names
-    )
+    chapters = [path for path in notebooks if path.parent == NOTEBOOKS]
+    trees = [_toctree(title, paths) for title, paths in parts(chapters)]
+    trees.append((SETTINGS / "contents.md").read_text(encoding="utf-8"))
+    if solutions := [path for path in notebooks if path not in chapters]:
+        trees.append(_toctree("Solutions", solutions))
+    return "\n\n".join(trees)
+
+
+def _toctree(caption: str, notebooks: list[Path]) -> str:
+    names = (path.relative_to(ROOT).with_suffix("").as_posix() for path in notebooks)
+    return "\n".join(["\n```{toctree}", ":hidden:", f":caption: {caption}", *names, "```"])
 
 
 def _previews(targets: Targets) -> str:

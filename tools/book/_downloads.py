@@ -1,6 +1,5 @@
 """The files that a reader can take away, and the lines that link to them."""
 
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +9,7 @@ from tools import ROOT, pages
 from tools.book._sliders import names_in
 
 PDF = "kessenikh.pdf"
+INSTALL = 'pip install "{wheel}[notebooks]"'  # brings all that a downloaded notebook needs
 FIGURES = ROOT / "figures"
 _LINK_TEXTS = {  # by the ending of a file's name
     ".csv": "data (CSV)",
@@ -29,11 +29,6 @@ def build_wheel(folder: Path) -> str:
     subprocess.run([str(word) for word in command], cwd=ROOT, check=True)
     (wheel,) = folder.glob("*.whl")
     return wheel.name
-
-
-def install_command(wheel: str) -> str:
-    """Return the command that installs all that a downloaded notebook needs."""
-    return f'pip install "{wheel}[notebooks]"'
 
 
 def download_line(files: dict[str, str], page: Path, opening: str = "Download") -> str:
@@ -61,12 +56,3 @@ def files_shown_by(cell: pages.Cell) -> dict[str, str]:
         for function in sorted(names_in(cell) & _STEMS.keys()):
             files |= files_named(_STEMS[function])
     return files
-
-
-def with_downloads(text: str, page: Path) -> str:
-    """Return a Markdown page with a line of downloads under each picture from figures/."""
-
-    def add_line(picture: re.Match[str]) -> str:
-        return f"{picture[0]}\n\n{download_line(files_named(picture['stem']), page)}\n"
-
-    return re.sub(r"(?m)^(?:!\[|<img )[^<>]*?figures/(?P<stem>\w+)\.png.*$", add_line, text)

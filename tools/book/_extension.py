@@ -5,13 +5,15 @@ from typing import Any
 
 from docutils import nodes
 from pygments.lexers.special import TextLexer
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
 from tools import ROOT, pages
 from tools._references import Linker, Targets
 from tools.book._equations import equation_html
-from tools.book._search import add_index_entries
+
+_FULL_NAMES = {"eq": "equation", "fig": "figure"}
 
 
 def setup(app: Sphinx) -> None:
@@ -23,8 +25,8 @@ def setup(app: Sphinx) -> None:
         lines[:] = linker.linked("\n".join(lines), ROOT / name, _rst_link).split("\n")
 
     app.connect("autodoc-process-docstring", link_docstring)
-    app.connect("doctree-read", partial(add_index_entries, linker.targets))
-    app.connect("builder-inited", _replace_displayed_equations)
+    app.connect("doctree-read", partial(_add_index_entries, linker.targets))
+    app.add_node(nodes.math_block, override=True, html=(_visit_equation, None))
     app.add_lexer("csv", TextLexer)  # GitHub knows this language, and Pygments does not
     app.set_html_assets_policy("always")  # a page with no equation may still preview one
 
@@ -33,8 +35,18 @@ def _rst_link(text: str, label: str) -> str:
     return f":ref:`{text} <{label}>`"  # Sphinx itself refuses a label that does not exist
 
 
-def _replace_displayed_equations(app: Sphinx) -> None:
-    app.add_node(nodes.math_block, override=True, html=(_visit_equation, None))
+def _add_index_entries(targets: Targets, app: Sphinx, page: nodes.document) -> None:
+    """Let the search find "eq. 14": it drops numbers from a query, except to match these."""
+    labels = {"table of partitions": ""} if app.env.docname == "figures/partitions" else {}
+    for label, notebook in targets.notebooks.items():
+        if app.env.docname == f"notebooks/{notebook.stem}":
+            kind, number = label.split("-", maxsplit=1)
+            number = number.replace("-corrected", " (corrected)").replace("-", ".")
+            full_name = _FULL_NAMES.get(kind, kind)
+            for spelling in (f"{kind}. ", f"{kind}.", f"{kind} ", f"{full_name} "):
+                labels[spelling + number] = label
+    entries = [("single", query, label, "main", None) for query, label in labels.items()]
+    page.append(addnodes.index(entries=entries))
 
 
 def _visit_equation(translator: HTML5Translator, node: nodes.math_block) -> None:

@@ -7,7 +7,7 @@ from string import Template
 from tools import ROOT, pairs
 from tools._edition import citation, edition
 from tools._references import defined_label
-from tools.book._downloads import PDF, download_line, files_named, install_command
+from tools.book._downloads import INSTALL, PDF, download_line, files_named
 from tools.book._notebooks import plain_text
 
 README = ROOT / "README.md"
@@ -38,7 +38,7 @@ def front_page(chapters: dict[Path, pairs.Notebook], wheel: str) -> str:
         overview=overview.name,
         pdf=PDF,
         wheel=wheel,
-        install=install_command(wheel),
+        install=INSTALL.format(wheel=wheel),
         description=plain_text(caption),
         caption=_as_from_the_top(caption).replace("**Fig. 4.**", "**[Fig. 4](#fig-4).**"),
         figure_files=download_line(files_named("figure4"), ROOT / "index.md"),

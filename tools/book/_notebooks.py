@@ -17,7 +17,7 @@ from tools._references import (
     defined_label,
     equation_label,
 )
-from tools.book._downloads import PDF, download_line, files_shown_by, install_command
+from tools.book._downloads import INSTALL, PDF, download_line, files_shown_by
 from tools.book._sliders import Frames, frames_of, names_in
 
 
@@ -59,7 +59,7 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) ->
 
     this_notebook = path.relative_to(ROOT).as_posix()
     files = {this_notebook: "this notebook", wheel: "its library", PDF: "the paper (PDF)"}
-    advice = f'<p class="downloads">To run it: <code>{install_command(wheel)}</code></p>'
+    advice = f'<p class="downloads">To run it: <code>{INSTALL.format(wheel=wheel)}</code></p>'
     line = f"{download_line(files, path)}\n{advice}"
     cells[0].source = HEADING.sub(lambda title: f"{title[0]}\n\n{line}\n", cells[0].source, count=1)
     notebook.cells = cells
