@@ -8,6 +8,7 @@ they write a label.
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from kessenikh_lib._text import github_slug
@@ -143,10 +144,14 @@ class Linker:
         pieces: list[str] = []
         end = 0
         for number, label in zip(_NUMBER.finditer(mention), _labels(mention), strict=True):
-            if label not in self.targets.notebooks:
-                self._note_missing(page, mention, label)
             start = number.start() if pieces else 0
-            pieces += [mention[end:start], link(mention[start : number.end()], label)]
+            words = mention[start : number.end()]
+            if label in self.targets.notebooks:
+                words = link(words, label)
+            elif not any(label in _labels_in(path) for path in _removed_notebooks()):
+                problem = f'"{mention}" has no target: no notebook has {label}'
+                self.problems.append(f"{page.name}: {problem}")
+            pieces += [mention[end:start], words]
             end = number.end()
         return "".join(pieces)
 
@@ -154,18 +159,18 @@ class Linker:
         """Point a written link to a notebook at the section or the equation that it means."""
         text, file, section = link["text"], link["file"], link["section"]
         labels = [label for found in _MENTION.finditer(text) for label in _labels(found[0])]
-        for label in labels:
-            if label not in self.targets.notebooks:
-                self._note_missing(page, text, label)
+        linked_text = self.linked(text, page)  # this also notes any missing target
         destination = (page.parent / file).resolve() if file else page
         if destination.suffix != ".ipynb" or destination.parent != NOTEBOOKS:
             return link[0]
+        if _MENTION.fullmatch(text) or destination in _removed_notebooks():
+            return linked_text
         names_things_there = bool(labels) and all(
             self.targets.notebooks.get(label) == destination for label in labels
         )
         is_title = re.match(r"\d+\. ", text)  # as in "7. Figure 4"
-        if _MENTION.fullmatch(text) or (names_things_there and not section and not is_title):
-            return markdown_link(text, labels[0]) if len(labels) == 1 else self.linked(text, page)
+        if names_things_there and not section and not is_title:
+            return markdown_link(text, labels[0]) if len(labels) == 1 else linked_text
         if not section:
             return link[0]
         if heading := self.targets.sections.get((destination, section.lower())):
@@ -173,8 +178,15 @@ class Linker:
         self.problems.append(f"{page.name}: {destination.name} has no section #{section}")
         return link[0]
 
-    def _note_missing(self, page: Path, words: str, label: str) -> None:
-        self.problems.append(f'{page.name}: "{words}" has no target: no notebook has {label}')
+
+def _removed_notebooks() -> set[Path]:
+    """Return the notebooks that contents.txt does not list. A reference to one stays plain text."""
+    return set(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")) - set(pairs.find_pairs())
+
+
+@cache
+def _labels_in(path: Path) -> set[str]:
+    return set(Targets.of({path: pairs.read(path)}).notebooks)
 
 
 def _labels(mention: str) -> list[str]:

@@ -3,7 +3,7 @@
 import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from tools import NOTEBOOKS, _edition
+from tools import NOTEBOOKS, _edition, pairs
 from tools._parts import parts
 from tools._references import Linker, Targets
 
@@ -88,6 +88,17 @@ def test_a_reference_with_no_target_stops_the_build(linker, text):
     linker.linked(text, FIRST)
     with pytest.raises(SystemExit, match=r"01_first\.ipynb: .* has no "):
         linker.check()
+
+
+def test_a_reference_to_a_notebook_that_a_teacher_removed_is_plain_text(linker, monkeypatch):
+    kept = [path for path in pairs.find_pairs() if not path.name.startswith("08")]
+    monkeypatch.setattr(pairs, "find_pairs", lambda: kept)
+    text = "[eq. 8.2](08_missing_term.ipynb), Plot 8.1 and [why](08_missing_term.ipynb#summary)"
+    assert linker.linked(text, FIRST) == "eq. 8.2, Plot 8.1 and why"
+    assert linker.linked("eqs. 4 and 8.2", FIRST) == "[eqs. 4](#eq-4) and 8.2"
+    assert linker.problems == []
+    linker.linked("eq. 8.99", FIRST)
+    assert len(linker.problems) == 1
 
 
 def test_a_number_that_is_used_twice_stops_the_build():

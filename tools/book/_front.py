@@ -14,6 +14,7 @@ README = ROOT / "README.md"
 _TEMPLATE = Path(__file__).parent / "_settings/front.md"
 # From below the title to the end of the paragraph that follows the first displayed equation.
 _QUESTION = r"^# .*?\n(.*?\$\$.*?\$\$\n+.*?)\n\n"
+_SECTION = r"^## {}$(.*?)(?=^## |\Z)"
 
 
 def front_page(chapters: dict[Path, pairs.Notebook], wheel: str) -> str:
@@ -42,8 +43,8 @@ def front_page(chapters: dict[Path, pairs.Notebook], wheel: str) -> str:
         description=plain_text(caption),
         caption=_as_from_the_top(caption).replace("**Fig. 4.**", "**[Fig. 4](#fig-4).**"),
         figure_files=download_line(files_named("figure4"), ROOT / "index.md"),
-        findings=_section("Findings"),
-        limits=_section("Limits"),
+        findings=_from_readme(_SECTION.format("Findings"), 'a section "## Findings"'),
+        limits=_from_readme(_SECTION.format("Limits"), 'a section "## Limits"'),
         request=work["message"],
         work=work["title"],
         paper=f"{author['given-names']} {author['family-names']}, *{paper['title']}* "
@@ -57,10 +58,6 @@ def _from_readme(pattern: str, description: str) -> str:
     if not found:
         raise SystemExit(f"README.md needs {description}, which the book's front page shows")
     return found[1]
-
-
-def _section(title: str) -> str:
-    return _from_readme(rf"^## {title}$(.*?)(?=^## |\Z)", f'a section "## {title}"')
 
 
 def _as_from_the_top(text: str) -> str:

@@ -34,9 +34,7 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) ->
     cells, downloads = [], ""
     for cell, caption in pages.with_captions(notebook.cells):
         if cell.cell_type == "markdown":
-            text = linker.linked(cell.source, path)
-            if not pages.is_caption(cell):
-                text = _labelled(text, path, linker.targets)
+            text = _labelled(linker.linked(cell.source, path), path, linker.targets)
             cells.append(_markdown(f"{text}\n\n{downloads}"))
             downloads = ""
             continue
@@ -87,12 +85,9 @@ def _labelled(text: str, path: Path, targets: Targets) -> str:
         label = targets.sections.get((path, github_slug(heading["title"])))
         return f"({label})=\n{heading[0]}" if label else heading[0]
 
-    def before_exercise(exercise: re.Match[str]) -> str:
-        label = defined_label(exercise[0])
-        return f"({label})=\n{exercise[0]}" if label in defined_here else exercise[0]
-
-    text = EXERCISE.sub(before_exercise, EQUATION.sub(before_equation, text))
-    return HEADING.sub(before_heading, text)
+    if (label := defined_label(text)) in defined_here:
+        text = EXERCISE.sub(rf"({label})=\n\g<0>", text, count=1)
+    return HEADING.sub(before_heading, EQUATION.sub(before_equation, text))
 
 
 def _sliders(path: Path, cells: list[pages.Cell]) -> tuple[dict[str, str], dict[str, Frames]]:
