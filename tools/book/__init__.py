@@ -31,6 +31,7 @@ def stage(source: Path, *, solutions: bool) -> None:
     shutil.copy(SETTINGS / "library.rst", source / "docs")
     shutil.copytree(FIGURES, files / "figures", ignore=shutil.ignore_patterns("*.md", "*.png"))
     shutil.copy(ROOT / "CITATION.cff", files)
+    shutil.copy(ROOT / "LICENSE", source)  # CONTRIBUTING.md links to it
     wheel = build_wheel(files.resolve())
     _write(files / "_static/equations.js", _previews(linker.targets))
 
