@@ -70,12 +70,16 @@ def surface_wave_share(radius: float, frequency: float, conductivity: float) -> 
         raise ValueError(f"the radius must be at least ten skin depths of {skin_depth:.3g} m")
     surface_impedance = (1 - 1j) / (conductivity * skin_depth)
 
+    def spectrum(kappa: complex) -> complex:
+        return complex(current_spectrum(ka, np.asarray(kappa)))
+
     def inverse_spectrum(kappa: complex) -> complex:
-        return complex(1 / current_spectrum(ka, kappa) + 1j * surface_impedance / ZETA0)
+        # With the wire's resistance, 1/F gains a constant. Its zero is the surface wave's pole.
+        return complex(1 / spectrum(kappa) + 1j * surface_impedance / ZETA0)
 
     def nearer_the_pole(kappa: complex) -> complex:
         # The pole's equation, solved for the kappa with Im kappa > 0. F kappa^2 hardly varies.
-        square = 1j * surface_impedance / ZETA0 * kappa**2 * current_spectrum(ka, kappa)
+        square = 1j * surface_impedance / ZETA0 * kappa**2 * spectrum(kappa)
         return complex(1j * np.sqrt(square))
 
     kappa = complex(optimize.fixed_point(nearer_the_pole, 0.01j, xtol=1e-12))

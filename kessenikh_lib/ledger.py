@@ -124,7 +124,7 @@ def _ascii(text: str) -> str:
 # fmt: off
 def _opening_claims() -> Iterator[Claim]:
     near_share, far_share = power_share_within(KA, 1, [1, 1000])
-    on_copper = evidence.surface_wave_share(awg_radius(14), 7.1e6, _COPPER)
+    on_copper = evidence.surface_wave_share(float(awg_radius(14)), 7.1e6, _COPPER)
     yield Claim(
         place="opening", verdict=_FAIR, notebook=10, section="Where the power flows",
         statement="the active current's power is guided along the line",
