@@ -21,7 +21,7 @@ SYSTEM_FILES = re.compile(
     r"(^|/)(\._|~\$|\.~lock\.)[^/]*$"
     r"|(^|/)(\.(DS_Store|git|venv|idea|vscode|hypothesis|virtual_documents)"
     r"|\.(mypy|pytest|ruff)_cache|\.Trash(es|-\d+)?|__MACOSX|__pycache__|site-packages"
-    r"|Thumbs\.db|desktop\.ini)(/|$)"
+    r"|\.ipynb_checkpoints|Thumbs\.db|desktop\.ini)(/|$)"
 )
 # Signs of the wrong code page: box drawing, or a lone Cyrillic letter in a Latin word.
 MOJIBAKE = re.compile(r"[─-▟]|[a-z][Ѐ-ӿ](?![Ѐ-ӿ])|(?<![Ѐ-ӿ])[Ѐ-ӿ][a-z]", re.I)

@@ -8,7 +8,6 @@ from collections import Counter
 from pathlib import PurePosixPath
 
 from tools.marks._files import is_zip
-from tools.marks._reading import AUTOSAVES
 from tools.marks._records import Entry, Submission
 
 CANVAS = re.compile(
@@ -64,8 +63,7 @@ def _items(entries: list[Entry], top: PurePosixPath) -> dict[PurePosixPath, list
         opened.update(next((path.parents for path in paths if MOODLE.fullmatch(path.name)), []))
     items: dict[PurePosixPath, list[Entry]] = {}
     for entry in entries:
-        paths = [path for path in (entry.name, *entry.name.parents) if path not in opened]
-        if paths and paths[-1].name != AUTOSAVES:
+        if paths := [path for path in (entry.name, *entry.name.parents) if path not in opened]:
             items.setdefault(paths[-1], []).append(entry)
     return items
 

@@ -5,7 +5,6 @@ from itertools import combinations
 from pathlib import PurePosixPath
 
 from tools.marks._course import course
-from tools.marks._reading import AUTOSAVES
 from tools.marks._records import File, Submission
 
 COURSE_FOLDERS = {"work", "notebooks"}
@@ -61,7 +60,7 @@ def files_of_two_people(found: Submission) -> tuple[PurePosixPath, PurePosixPath
 def _home(name: PurePosixPath, course_folders: set[PurePosixPath]) -> PurePosixPath:
     """Return a file's folder, counting work/, work.zip and the like as the folder above them."""
     folder = next((parent for parent in name.parents if parent in course_folders), name.parent)
-    while folder.stem in COURSE_FOLDERS or folder.name == AUTOSAVES:
+    while folder.stem in COURSE_FOLDERS:
         folder = folder.parent
     return folder
 

@@ -12,7 +12,6 @@ from tools.marks._cells import PERCENT, read_cells
 from tools.marks._course import course, is_handed_out, labels_in, notebook_number
 from tools.marks._records import MEGABYTE, Cell, Entry, Fate, File, Limits, Submission
 
-AUTOSAVES = ".ipynb_checkpoints"
 START_CHARACTERS = 4096  # enough of a file to tell whether it is a notebook
 MAX_REMARK_BYTES = 50_000
 # A checkout and a Python environment are each known by one file. The group is their top folder.
@@ -74,9 +73,6 @@ def picture_type(name: PurePosixPath) -> str:
 def _read_file(entry: Entry, found: Submission, limits: Limits) -> File:
     """Tell what kind of file an entry is, and read it if it is a notebook or a remark."""
     name, text, suffix = entry.name, "", entry.name.suffix.lower()
-    original = name.parent.parent / name.name.replace("-checkpoint", "")
-    if name.parent.name == AUTOSAVES and original in found.on_disk:
-        return File(name, Fate.DUPLICATE)
     try:
         if not entry.source:
             raise ValueError(entry.fault)
@@ -104,9 +100,8 @@ def _read_file(entry: Entry, found: Submission, limits: Limits) -> File:
     labels = labels_in(cells)
     notebook = File(name, Fate.MARKED, set(map(notebook_number, labels)), cells, labels)
     if fate := _reason_to_pass_over(notebook, is_script, found):
-        may_hold_answers = fate in (Fate.SOLUTIONS, Fate.LOST_EXERCISES, Fate.LONE_AUTOSAVE)
-        numbers = notebook.numbers if fate is Fate.UNTOUCHED else set()
-        return File(name, fate, _may_hold(name, text) if may_hold_answers else numbers)
+        is_own = fate not in (Fate.COURSE_FILE, Fate.DUPLICATE)
+        return File(name, fate, notebook.numbers | _numbers_in_name(name) if is_own else set())
     if (encoding := detect_encoding(content)) in CODE_PAGES:
         notebook.problems.append(f"{name} is not Unicode: read as {encoding}, perhaps wrongly")
     if not labels:
@@ -119,15 +114,10 @@ def _reason_to_pass_over(notebook: File, is_script: bool, found: Submission) -> 
     name, cells = notebook.name, notebook.cells
     if cells and SOLUTIONS_TITLE.match(cells[0].source):
         return Fate.COURSE_FILE if name.parent.name == "solutions" else Fate.SOLUTIONS
-    checked = set(map(notebook_number, course().answer_names))
-    if not notebook.labels and checked & course().numbers.get(name.stem, set()):
-        return Fate.LOST_EXERCISES
     if all(map(is_handed_out, cells)):
         return Fate.UNTOUCHED if any(cell.source for cell in cells) else Fate.NO_EXERCISES
     if not notebook.labels and (is_script or name.stem in course().numbers):
         return Fate.NO_EXERCISES
-    if name.parent.name == AUTOSAVES:
-        return Fate.LONE_AUTOSAVE
     pair = name.with_suffix(".ipynb")  # by its name, it was read before a .py
     if any(other.name == pair and other.cells == cells for other in found.notebooks):
         return Fate.DUPLICATE
