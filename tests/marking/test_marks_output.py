@@ -58,9 +58,9 @@ def answers(marked, label):
 def test_the_question_stands_once_and_identical_answers_under_all_their_names(marked):
     page, shown = (marked.out / "exercises/1.1.html").read_text("utf-8"), answers(marked, "1.1")
     assert page.count("A tube 25 mm across") == 1 and "Hint" not in page
-    assert list(shown) == ["Ann; Bob & Co #1", "Cy", "Di", "Al"]
+    assert list(shown) == ["Di", "Ann; Bob & Co #1", "Cy", "Al"]
     assert [re.search(r"\w+", text)[0] for text in shown.values()] == [
-        *("right", "wrong", "right", "unanswered")
+        *("right", "right", "wrong", "unanswered")
     ]
     assert page.count("getpid") == 1 and BAD in shown["Cy"] and "out of place" in shown["Di"]
     assert 'href="../marks/Bob%20%26%20Co%20%231.html"' in page

@@ -63,17 +63,17 @@ def student_page(found: Submission) -> str:
 
 def exercise_page(label: str, students: list[Submission]) -> str:
     """Return an exercise's page: the question, and each distinct answer under its authors."""
-    authors: dict[tuple[str, ...], list[Submission]] = {}
+    authors: dict[tuple[object, ...], list[Submission]] = {}
     for found in students:
         cells = _answer(label, found)
         mark, reason = found.verdicts.get(label, ("open", ""))
         # Outputs are not compared, since they may hold a timing or an object's address.
         typed = [cell.source if cell.is_code else "".join(_cell(cell, found)) for cell in cells]
-        authors.setdefault((mark, *(typed or [reason])), []).append(found)
+        authors.setdefault((not cells, mark, *(typed or [reason])), []).append(found)
     lines = [_tag("pre", course().questions[label], "question")]
-    for group in sorted(authors.values(), key=lambda group: not _answer(label, group[0])):
+    for _, group in sorted(authors.items()):  # so the same code with other words stands beside it
         cells = _answer(label, group[0])
-        mark, reason = group[0].verdicts.get(label, ("open", "" if cells else "not answered yet."))
+        mark, reason = group[0].verdicts.get(label, ("open", "" if cells else "no work was read."))
         lines += ["<section><h3>", "; ".join(map(_link, group)), "</h3>"]
         lines.append(
             _tag("p", mark if mark == "right" or not reason else f"{mark}: {reason}", mark)
@@ -119,7 +119,7 @@ def _notebook(notebook: File, found: Submission) -> Iterator[str]:
                     yield from _cell(cell, found)
                 elif heading["kind"] == "Exercise":
                     question = cell.source[heading.end() :].partition("<details>")[0]
-                    yield _tag("pre", question.strip("*. \n"), "question")
+                    yield _tag("pre", question.lstrip("*. ").strip(), "question")
         elif changed := [cell for cell in cells if cell.outcome.error or not is_handed_out(cell)]:
             yield "<details>" if notebook.cells[-1].section else "<details open>"
             yield "<summary>Above the exercises: cells that failed, or differ from ours</summary>"

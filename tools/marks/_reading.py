@@ -140,7 +140,7 @@ def _text_of_html(page: str) -> str:
     """Return the text of some HTML, with its line breaks and the addresses of its links."""
     page = re.sub(r"""(?i)<a\s[^<>]*?href=["']([^"'<>]*)[^<>]*>""", r"[\1] ", page)
     page = re.sub(r"(?i)<(br|p|div|li|tr|h\d)\b[^<>]*>", "\n", page)
-    return html.unescape(re.sub(r"<[^<>]*>", "", page))
+    return html.unescape(re.sub(r"(?is)<style\b.*?</style>|<[^<>]*>", "", page))
 
 
 def _is_script(suffix: str, text: str) -> bool:
@@ -154,7 +154,7 @@ def _is_script(suffix: str, text: str) -> bool:
 
 def _may_hold(name: PurePosixPath, text: str) -> set[int]:
     """Return the notebooks to which a file's name or text point, or else all of them."""
-    labels = {found["label"] for found in HEADING.finditer(text)}
+    labels = {found["label"] for line in text.splitlines() for found in HEADING.finditer(line)}
     labels.update(CHECK.findall(text.replace('\\"', '"')))  # JSON escapes its quotes
     numbers = set(
         map(notebook_number, labels & {*course().questions, *EXERCISES})
