@@ -52,8 +52,9 @@ def test_the_manual_names_the_wheel_of_this_version_in_full():
 
 
 def test_the_physics_imports_no_drawing_and_no_solver():
-    script = "import sys, kessenikh_lib; print(*sys.modules)"
+    script = "import sys; from kessenikh_lib import *; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "kessenikh_lib.impedance" in modules
     assert not {"matplotlib", "PyNEC", "pint", "IPython", "skrf"} & set(modules)
 
 
