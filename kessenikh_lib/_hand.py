@@ -16,7 +16,7 @@ MOST_STEPS = 10_000
 
 @dataclass(frozen=True)
 class HandMethod:
-    """The cuts u0 = ``u0_over_ka`` k' and ``u1``, with ``steps`` geometric steps between them."""
+    """The splits u0 = ``u0_over_ka`` k' and ``u1``, with ``steps`` geometric steps between them."""
 
     u0_over_ka: float
     u1: float

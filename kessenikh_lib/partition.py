@@ -60,7 +60,7 @@ def partition_by_hand(
     ka
         The wire's circumference in wavelengths: a single number, as in `integral_a`.
     u0, u1
-        The two cuts, from 1e-150 to 1e100, with u0 below u1. By default u0 is 0.02 ka.
+        The two splits, from 1e-150 to 1e100, with u0 below u1. By default u0 is 0.02 ka.
     n
         The number of geometric steps for A1, from 1 to 1e6. Each takes the mean of N at its ends.
 

@@ -86,7 +86,7 @@ def partition_table(
     Parameters
     ----------
     u0_over_ka, u1, steps
-        The hand method's cuts, u0/k' and u1, and its number n of steps between them.
+        The hand method's splits, u0/k' and u1, and its number n of steps between them.
     ka
         The k' of the rows: by default each power of ten from 1e-6 to 1. One for which the hand
         formulas have no meaning raises ValueError.
@@ -94,9 +94,9 @@ def partition_table(
     hand = HandMethod.checked(u0_over_ka, u1, steps)
     ka = hand.require_meaning(PARTITION_KA if ka is None else ka).copy()
     table = _choice_columns(hand, ka)
-    cuts = [(wire, u0, hand.u1) for wire, u0 in zip(ka, table["u0"], strict=True)]
-    by_hand = np.array([partition_by_hand(*each, hand.steps) for each in cuts])
-    by_quadrature = np.array([partition_exact(*each) for each in cuts])
+    splits = [(wire, u0, hand.u1) for wire, u0 in zip(ka, table["u0"], strict=True)]
+    by_hand = np.array([partition_by_hand(*each, hand.steps) for each in splits])
+    by_quadrature = np.array([partition_exact(*each) for each in splits])
     for part in range(3):
         table[f"a{part}_hand"] = by_hand[:, part]
         table[f"a{part}_exact"] = by_quadrature[:, part]

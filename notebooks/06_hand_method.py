@@ -187,7 +187,7 @@ check("6.1", mended_a0)
 # **Your words on 6.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
 
 # %% [markdown]
-# **Exercise 6.2** (20 minutes). For $k' = 0.01$ and the default cuts, what is the smallest $n$ that brings $A_1$ to less than 0.01 % from its value by quadrature? First predict it from the error with ten steps and the order of the rule. Then give the exact whole number.
+# **Exercise 6.2** (20 minutes). For $k' = 0.01$ and the default splits, what is the smallest $n$ that brings $A_1$ to less than 0.01 % from its value by quadrature? First predict it from the error with ten steps and the order of the rule. Then give the exact whole number.
 #
 # <details><summary>Hint</summary>
 #

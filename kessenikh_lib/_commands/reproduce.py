@@ -10,8 +10,8 @@ from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
 from kessenikh_lib.quantities import QuantityError
 
 _SINGLE_NUMBERS = {
-    "u0_over_ka": f"the hand method's first cut u0, divided by k'; by default {U0_OVER_KA}",
-    "u1": f"its second cut; by default the paper's {U1:g}",
+    "u0_over_ka": f"the hand method's first split u0, divided by k'; by default {U0_OVER_KA}",
+    "u1": f"its second split; by default the paper's {U1:g}",
     "steps": f"its number n of steps from u0 to u1; by default {STEPS}",
 }
 _LISTS = {

@@ -20,8 +20,8 @@ _W_PRIME = r"$W' = 60\,(\ln(\lambda/\pi a) - 0.577)$"
 _OHMS_LABEL = r"wave impedance ($\Omega$)"
 _FIGURE4_INCHES = (4.8, 3.6)  # scaled to a journal's column of 3.4 in, its 10 pt type is 7 pt
 _SLIDER_LABELS = {
-    "u0_over_ka": "first cut u₀/k′",
-    "u1": "second cut u₁",
+    "u0_over_ka": "first split u₀/k′",
+    "u1": "second split u₁",
     "steps": "number of steps n",
     "xscale": "scale of k′",
 }
@@ -46,7 +46,7 @@ def figure4(
     xlim, ylim, xscale
         The limits of k' and of the ohms, and "log" or "linear" for k', which may then start at 0.
     u0_over_ka, u1, steps
-        The hand method's cuts, u0/k' and u1, and its number n of steps between them.
+        The hand method's splits, u0/k' and u1, and its number n of steps between them.
     ka
         The k' of the circles. By default they are spread over the axis, where the hand formulas
         have a meaning.

@@ -127,7 +127,10 @@ def fold_picture(degrees: float = 60) -> Figure:
 
 
 @with_slider_labels(
-    ka="circumference k′", u0_over_ka="first cut u₀/k′", u1="second cut u₁", n="number of steps n"
+    ka="circumference k′",
+    u0_over_ka="first split u₀/k′",
+    u1="second split u₁",
+    n="number of steps n",
 )
 @styled
 def partition_picture(

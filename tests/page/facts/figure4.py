@@ -16,7 +16,7 @@ def numbers(names):
             STYLE["font.size"] * 3.4 / figure.get_figwidth(),
         ),
         ("divided by k′ | {}", table["u0"][0] / table["ka"][0]),
-        ("the second cut, u₁ | {}, as in the paper", table["u1"][0]),
+        ("the second split, u₁ | {}, as in the paper", table["u1"][0]),
         ("steps from u₀ to u₁ | {}", table["n"][0]),
         ("each power of ten from {} to {}", *table["ka"][[0, -1]]),
         (

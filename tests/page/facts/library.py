@@ -111,7 +111,7 @@ def numbers(names):
         ("pure number, to a relative {}", of["A"]),
         "unless gamma^2 ka u0 < 1",
         (
-            "two cuts, from {} to {}",
+            "two splits, from {} to {}",
             limit(partial(lib.partition_exact, 1), 1e-150, 0.99),
             limit(lambda u1: lib.partition_exact(1, u1=u1), 1e100, 1.01),
         ),
