@@ -16,6 +16,7 @@ import jupytext
 from jupytext.combine import combine_inputs_with_outputs
 from nbformat import ValidationError
 
+from kessenikh_lib._files import write_all
 from tools import NOTEBOOKS, _command
 
 Notebook = Any  # nbformat's nodes are dictionaries with attributes
@@ -190,9 +191,6 @@ def _resolve_conflict(path: Path, script: Notebook | None) -> Notebook | None:
 
 def _write(path: Path, text: str) -> None:
     """Replace the file in one step, so that an interruption cannot leave half of it."""
-    # Imported late: conftest.py loads this module, and must set NumPy's threads before NumPy loads.
-    from kessenikh_lib._files import write_all
-
     content = (text.rstrip("\n") + "\n").encode("utf-8")
     if not path.exists() or path.read_bytes() != content:
         write_all({path: content})
