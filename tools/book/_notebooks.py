@@ -35,14 +35,14 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) ->
     for cell, caption in pages.with_captions(notebook.cells):
         if cell.cell_type == "markdown":
             text = _labelled(linker.linked(cell.source, path), path, linker.targets)
-            cells.append(_markdown(f"{text}\n\n{downloads}"))
+            cells.append(new_markdown_cell(f"{text}\n\n{downloads}"))
             downloads = ""
             continue
 
         if pages.tags(cell) & pages.NOT_PHYSICS:
             cell.metadata.tags = ["hide-input"]
         if caption:  # a link to a figure lands above the picture, and not on its caption
-            cells.append(_markdown(f"({defined_label(caption)})="))
+            cells.append(new_markdown_cell(f"({defined_label(caption)})="))
             cell.metadata.mystnb = {"image": {"alt": plain_text(caption)}}
         if "frames" not in pages.tags(cell):
             opening = "Download, with the default choices" if cell.id in sliders else "Download"
@@ -50,9 +50,9 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) ->
             cells.append(cell)
         if cell.id in sliders:
             cell.outputs = []
-            cells.append(_markdown(sliders[cell.id]))
+            cells.append(new_markdown_cell(sliders[cell.id]))
         if downloads and not caption:  # otherwise they follow the caption
-            cells.append(_markdown(downloads))
+            cells.append(new_markdown_cell(downloads))
             downloads = ""
 
     this_notebook = path.relative_to(ROOT).as_posix()
@@ -67,10 +67,6 @@ def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) ->
 def plain_text(caption: str) -> str:
     """Return a caption without its Markdown and TeX, as a picture's alternative text."""
     return " ".join(re.sub(r"[*$\\{}`]|\]\(.*?\)|\[", "", caption).split())
-
-
-def _markdown(text: str) -> pages.Cell:
-    return new_markdown_cell(text)  # type: ignore[no-untyped-call]
 
 
 def _labelled(text: str, path: Path, targets: Targets) -> str:
