@@ -23,6 +23,7 @@ from tests.marking.classes import (
     without_lesson,
 )
 from tools.marks import _pages, _sheets, _verdicts
+from tools.marks._records import Submission
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
 FIRST = without_lesson(REAL)
@@ -125,5 +126,5 @@ NOT_TEXT = ["Mar 1", "TRUE", "false", "1 March", "SEPT2", "May-26", "1:30 PM", "
 
 @pytest.mark.parametrize("name", [*NOT_TEXT, "#N/A", "May", "April Lee", "True Ann", "mark_1", "e"])
 def test_a_name_that_excel_would_convert_has_an_apostrophe(name):
-    row = _sheets._sheet([], {name: []}).splitlines()[1]
+    row = _sheets.marks_sheet([Submission(name, "folder")], []).splitlines()[1]
     assert row == (f"'{name}" if name in [*NOT_TEXT, "#N/A"] else name)
