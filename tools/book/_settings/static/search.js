@@ -1,5 +1,6 @@
 // Sphinx shows only the page's title for an index entry. Add the name of the thing, from its label.
-addEventListener("DOMContentLoaded", () => {
+// The search starts on the same event, before any listener on the window is called.
+document.addEventListener("DOMContentLoaded", () => {
   if (typeof Scorer === "undefined") return;
   Scorer.score = (result) => {
     const [, , anchor, , score, , kind] = result;
