@@ -5,8 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.mathematics import BAD_TEX
-from tests.browser.reading import BOOK, settle, visit
+from tests.browser.reading import BOOK, visit
 from tools import pages
 
 CHAPTERS = pages.chapters()
@@ -76,12 +75,3 @@ def test_search_finds_a_notebook_by_a_word(page):
     page.locator("#search-results a", has_text=re.compile(r"^8\. ")).first.click()
     expect(page.locator("article h1").first).to_contain_text("8. ")
     assert troubles == []
-
-
-def test_highlighting_the_words_found_spoils_no_equation(page):
-    visit(page, BOOK / "search.html")
-    first_result(page, "int")  # in "integral", and in the TeX of each one
-    page.goto((BOOK / "notebooks/05_impedance.html").as_uri())
-    settle(page)
-    expect(page.locator("article .highlighted").first).to_be_attached()
-    assert page.locator("main").evaluate(BAD_TEX) == []

@@ -15,15 +15,13 @@ _OPENING = {"{", "(", "[", r"\{", r"\left", r"\begin"}
 _CLOSING = {"}", ")", "]", r"\}", r"\right", r"\end"}
 _RELATIONS = {"=", r"\approx", r"\to"}
 _SHORTEST_LINE = 12  # in tokens: a left side as short as "W" stays with what follows it
-# After a search, Sphinx would otherwise highlight a word within the TeX, and so spoil it.
-_PIECE = r'<span class="nohighlight">\(\displaystyle {}\)</span>'
 
 
 def equation_html(tex: str) -> str:
     """Return the HTML that goes inside a displayed equation's element."""
     clauses = []
     for clause in clauses_of(TAG.sub("", tex)):
-        pieces = (_PIECE.format(escape(piece)) for piece in clause)
+        pieces = (rf"<span>\(\displaystyle {escape(piece)}\)</span>" for piece in clause)
         clauses.append(f'<span class="clause">{"".join(pieces)}</span>')
     if tag := TAG.search(tex):
         clauses.append(f'<span class="number">({escape(tag["number"])})</span>')
