@@ -44,7 +44,7 @@ def test_the_contents_and_the_bookmarks_group_the_notebooks(pdf):
         "The paper": ["Overview", "1", "2", "3", "4", "5", "6", "7"],
         "Beyond the paper": ["8", "9", "10"],
         "Supplement": ["11"],
-        "Appendix": ["The ledger of the paper’s claims"],
+        "Appendix": ["The ledger of the paper's claims"],
     }
     contents = squeezed(pdf.pages[0].extract_text()).partition("Contents")[2]
     assert re.search(r"ThepaperOverview.*Beyondthepaper8\..*Supplement11\..*Appendix", contents)
