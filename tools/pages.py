@@ -14,8 +14,9 @@ from tools import NOTEBOOKS, ROOT, pairs
 
 BUILD = ROOT / "build"
 NOT_PHYSICS = {"setup", "plot", "layout"}
+NOTICE_TAG = "original"  # of the cell above the exercises that says not to answer there
 # Sliders need a kernel, a student types in "words", and the last two are advice on JupyterLab.
-_JUPYTER_ONLY = {"slider", "words", "original", "jupyter"}
+_JUPYTER_ONLY = {"slider", "words", NOTICE_TAG, "jupyter"}
 Cell = Any
 
 

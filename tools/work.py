@@ -16,7 +16,6 @@ import jupytext
 from tools import NOTEBOOKS, ROOT, _command, _handed_out, pages, pairs
 
 _RELATIVE_LINK = re.compile(r"(?<=\]\()[\w-][\w./-]*(?=[)#])")
-_NOTICE_TAG = "original"  # of the cell above the exercises that says not to answer there
 _WORDS_PROMPT = re.compile(r"\*\*Your words[^*]*\*\*\s*(\*[^*]*\*|_[^_]*_)?\s*")
 _HOW_TO_UPDATE = (
     "To get the original beside your copy, close your copy, rename it, for instance to {name},\n"
@@ -62,7 +61,7 @@ def hand_out(originals: list[Path], work: Path) -> int:
 
 def _holds_answers(original: pairs.Notebook) -> bool:
     """Return whether an exercise's code has lost its `...`, or its words are not just a prompt."""
-    for cell in dropwhile(lambda cell: _NOTICE_TAG not in pages.tags(cell), original.cells):
+    for cell in dropwhile(lambda cell: pages.NOTICE_TAG not in pages.tags(cell), original.cells):
         if cell.cell_type == "code" and cell.source.strip() and "..." not in cell.source:
             return True
         if "words" in pages.tags(cell) and not _WORDS_PROMPT.fullmatch(cell.source):
@@ -85,7 +84,7 @@ def _as_copy(notebook: pairs.Notebook, home: Path, copied: set[str]) -> str:
 
     copy = deepcopy(notebook)
     copy.metadata = {"kernelspec": pairs.KERNEL, "kessenikh": {"original": pairs.digest(notebook)}}
-    copy.cells = [cell for cell in copy.cells if _NOTICE_TAG not in pages.tags(cell)]
+    copy.cells = [cell for cell in copy.cells if pages.NOTICE_TAG not in pages.tags(cell)]
     for cell in copy.cells:
         if cell.cell_type == "markdown":
             cell.source = _RELATIVE_LINK.sub(redirect, cell.source)

@@ -24,7 +24,7 @@ from tools.book._sliders import Frames, frames_of, names_in
 def for_download(path: Path) -> str:
     """Return the notebook's JSON, without the notice that it is the original."""
     notebook = pairs.read(path)
-    notebook.cells = [cell for cell in notebook.cells if "original" not in pages.tags(cell)]
+    notebook.cells = [cell for cell in notebook.cells if pages.NOTICE_TAG not in pages.tags(cell)]
     return str(jupytext.writes(notebook, fmt="ipynb"))
 
 
