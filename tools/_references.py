@@ -8,7 +8,7 @@ they write a label.
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from kessenikh_lib._text import github_slug
@@ -148,7 +148,7 @@ class Linker:
             words = mention[start : number.end()]
             if label in self.targets.notebooks:
                 words = link(words, label)
-            elif not any(label in _labels_in(path) for path in _removed_notebooks()):
+            elif not any(label in _labels_in(path) for path in self._removed_notebooks):
                 problem = f'"{mention}" has no target: no notebook has {label}'
                 self.problems.append(f"{page.name}: {problem}")
             pieces += [mention[end:start], words]
@@ -163,7 +163,7 @@ class Linker:
         destination = (page.parent / file).resolve() if file else page
         if destination.suffix != ".ipynb" or destination.parent != NOTEBOOKS:
             return link[0]
-        if _MENTION.fullmatch(text) or destination in _removed_notebooks():
+        if _MENTION.fullmatch(text) or destination in self._removed_notebooks:
             return linked_text
         names_things_there = bool(labels) and all(
             self.targets.notebooks.get(label) == destination for label in labels
@@ -178,10 +178,10 @@ class Linker:
         self.problems.append(f"{page.name}: {destination.name} has no section #{section}")
         return link[0]
 
-
-def _removed_notebooks() -> set[Path]:
-    """Return the notebooks that contents.txt does not list. A reference to one stays plain text."""
-    return set(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")) - set(pairs.find_pairs())
+    @cached_property
+    def _removed_notebooks(self) -> set[Path]:
+        """The notebooks that contents.txt does not list. A reference to one stays plain text."""
+        return set(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")) - set(pairs.find_pairs())
 
 
 @cache
