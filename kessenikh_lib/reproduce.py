@@ -78,11 +78,12 @@ def texts(choices: Choices = _OUR_CHOICES) -> dict[str, str]:
     """Return every table and caption by its file name."""
     hand = HandMethod.checked(choices.u0_over_ka, choices.u1, choices.steps)
     ranges = Ranges.checked(choices.xlim, choices.ylim, choices.xscale)
+    drawn_ka = ranges.curve_ka()
     partition: dict[str, Any] = asdict(hand) | {"ka": choices.ka}
     keywords = {
-        "figure4": {"ka": ranges.curve_ka()},
+        "figure4": {"ka": drawn_ka},
         "figure4_circles": asdict(hand) | {"ka": ranges.circle_ka(hand, choices.ka)},
-        "figure4_1940": asdict(hand) | {"ka": ranges.curve_ka()},
+        "figure4_1940": asdict(hand) | {"ka": drawn_ka},
         "partitions": partition,
     }
     files = {}
