@@ -156,9 +156,8 @@ def _may_hold(name: PurePosixPath, text: str) -> set[int]:
     """Return the notebooks to which a file's name or text point, or else all of them."""
     labels = {found["label"] for line in text.splitlines() for found in HEADING.finditer(line)}
     labels.update(CHECK.findall(text.replace('\\"', '"')))  # JSON escapes its quotes
-    numbers = set(
-        map(notebook_number, labels & {*course().questions, *EXERCISES})
-    ) | _numbers_in_name(name)
+    known_labels = labels & {*course().questions, *EXERCISES}
+    numbers = set(map(notebook_number, known_labels)) | _numbers_in_name(name)
     return numbers or set(map(notebook_number, course().questions))
 
 

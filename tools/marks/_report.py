@@ -60,10 +60,9 @@ def _first_few(names: list[str]) -> str:
 
 def _first_failure(notebook: File) -> Iterator[str]:
     """Yield a line on the first cell that failed, which often explains the rest."""
-    cells = enumerate(notebook.cells, 1)
-    if failed := [
-        (n, cell.outcome.error) for n, cell in cells if cell.outcome.error and cell.is_set
-    ]:
+    set_cells = [(number, cell) for number, cell in enumerate(notebook.cells, 1) if cell.is_set]
+    failed = [(number, cell.outcome.error) for number, cell in set_cells if cell.outcome.error]
+    if failed:
         number, error = failed[0]
         line = f"{notebook.name}, cell {number}: {error.splitlines()[0]}"
         if error.startswith("ModuleNotFoundError"):

@@ -30,7 +30,8 @@ def marks_sheet(students: list[Submission], checked: list[str]) -> str:
 
 def scores_sheet(students: list[Submission], checked: list[str], labels: list[str]) -> str:
     """Return scores.csv. ``labels`` has all the exercises that were set, open ones too."""
-    numbers, rows = sorted(set(map(notebook_number, checked))), {}
+    numbers = sorted(set(map(notebook_number, checked)))
+    rows = {}
     for found in students:
         marks = {label: verdict.mark for label, verdict in found.verdicts.items()}
         right = Counter(notebook_number(label) for label in marks if marks[label] == "right")

@@ -28,7 +28,8 @@ def mark_notebook(notebook: File, found: Submission, limits: Limits) -> dict[str
     cells, all_names = notebook.cells, course().answer_names
     names = {k: name for k, name in all_names.items() if notebook_number(k) in notebook.numbers}
     beside = {n.name: path for n, path in found.on_disk.items() if n.parent == notebook.name.parent}
-    steps, stated = _plan(cells, names), {cell.section for cell in cells}
+    stated = {cell.section for cell in cells}
+    steps = _plan(cells, names)
     outcomes = run_cells([step.source for step in steps], beside, limits)
     ours, theirs = {}, {}  # the last verdict from our checks, and from the student's own
     for step, outcome in zip(steps, outcomes, strict=True):

@@ -16,9 +16,8 @@ from kessenikh_lib.arguments import FloatArray
 
 _LEAST_HEIGHT = 450.0  # ohms: an axis for these curves is hardly lower, even if the points are
 _LEAST_LOG_WIDTH = math.log(10)
-_WIDEST_LINEAR_SPAN = (
-    20  # largest x over smallest: it decides the scale if there are too few points
-)
+# The largest x over the smallest. It decides the scale if there are too few points.
+_WIDEST_LINEAR_SPAN = 20
 _MOST_POINTS_FOR_SPACING = 30  # between denser points, a step is mostly scatter
 
 
