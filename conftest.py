@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from tools import NOTEBOOKS, ROOT, _cores, _kernel, _nec, pairs
+from tools import NOTEBOOKS, ROOT, _cores, pairs
+from tools.kernels import kernel, nec
 
 # Folders with the longest groups of tests come first, so that no worker ends long after the others.
 LONGEST_FIRST = ["notebooks", "marking", "page", "commands", "tools", "physics"]
@@ -19,7 +20,7 @@ def pytest_configure(config):
     config.option.loadscopereorder = False  # xdist would order the groups by their number of tests
     private = tempfile.TemporaryDirectory()
     config.add_cleanup(private.cleanup)
-    variables = _kernel.environment(Path(private.name))
+    variables = kernel.environment(Path(private.name))
     for name in os.environ.keys() - variables.keys():
         del os.environ[name]
     os.environ.update(variables)
@@ -37,7 +38,7 @@ def pytest_ignore_collect(collection_path):
     if path == ROOT / "tests/marking" and not HAS_MARKING:
         return True
     if NOTEBOOKS in path.parents and path != NOTEBOOKS / "solutions":
-        return path not in pairs.find_pairs() or _nec.left_out(path)
+        return path not in pairs.find_pairs() or nec.left_out(path)
     return None
 
 
@@ -73,7 +74,7 @@ def _group(item):
 
 
 def pytest_terminal_summary(terminalreporter):
-    if not _nec.is_installed():
-        terminalreporter.write_line(_nec.notice(pairs.find_pairs()))
+    if not nec.is_installed():
+        terminalreporter.write_line(nec.notice(pairs.find_pairs()))
     if not HAS_MARKING and (ROOT / "tests").exists():
         terminalreporter.write_line("The tests of marking were left out: install .[marking]")

@@ -3,10 +3,6 @@ from pathlib import Path
 import numpy as np
 from hypothesis import strategies as st
 
-from kessenikh_lib.quadrature import integrate_along
-from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
-from tools import baselines
-
 
 def write(folder, files):
     """Write each text or bytes under its name in ``folder``, and return the paths as strings."""
@@ -24,13 +20,3 @@ def decades(first, last):
 
 def close(actual, expected, rtol):
     np.testing.assert_allclose(actual, expected, rtol=rtol, atol=0, equal_nan=False)
-
-
-def unfolded_admittance(ka, kalpha):
-    """Eq. 9 at the feed, on the path of Fig. 2."""
-
-    def integrand(h):
-        return current_spectrum(ka, radial_wavenumber(h)) / (1 + (h * kalpha) ** 2)
-
-    path = [0, 0.01, 0.5, 1 - 0.3j, *np.geomspace(2, 1e10 * max(1, 1 / kalpha), 30)]
-    return 2j * ka / baselines.ZETA0 * integrate_along(integrand, path)

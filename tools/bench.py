@@ -16,7 +16,9 @@ import scipy
 from scipy import constants
 
 from kessenikh_lib import integral_a, step_current, wire_current, wire_fields
-from tools import NOTEBOOKS, _command, _cores, _nec, baselines, execute, pairs
+from tools import NOTEBOOKS, _command, _cores, execute, pairs
+from tools.kernels import nec
+from tools.reference import baselines
 
 RANDOM = np.random.default_rng(1940)
 
@@ -131,9 +133,9 @@ def bench_step() -> None:
 
 def bench_notebooks() -> None:
     """Time the notebooks against ones that only import, and in parallel. Nothing is written."""
-    paths = [path for path in pairs.find_pairs() if not _nec.left_out(path)]
-    if not _nec.is_installed():
-        print(_nec.notice(pairs.find_pairs()))
+    paths = [path for path in pairs.find_pairs() if not nec.left_out(path)]
+    if not nec.is_installed():
+        print(nec.notice(pairs.find_pairs()))
     # Every notebook pays for these imports, so their time alone is a lower bound.
     imports = "import ipywidgets, matplotlib.pyplot, numpy, scipy.integrate, scipy.special, sympy"
     empty = jupytext.reads(f"# %%\n{imports}", fmt="py:percent")

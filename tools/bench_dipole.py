@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from kessenikh_lib import dipole_admittance, dipole_impedance
 from kessenikh_lib.arguments import ComplexArray
-from tools import _command, _nec, _nec_models
+from tools import _command
 from tools.bench import RANDOM, peak_bytes, target, timed
+from tools.kernels import nec
+from tools.reference import nec_models
 
 _RADIUS = 1e-3  # in wavelengths, as are all lengths here
 _SEGMENTS_A_WAVELENGTH = 20
@@ -36,7 +38,7 @@ def _row(name: str, slow: float, fast: float, ratios: ComplexArray) -> float:
 
 def _compare_lengths(name: str, length: ArrayLike, repeats: int = 1) -> float:
     wires = [(_RADIUS, tips, int(n)) for tips, n in np.broadcast(length, _segments(length))]
-    slow, theirs = timed(lambda: np.array([_nec_models.admittance(*w) for w in wires]), repeats)
+    slow, theirs = timed(lambda: np.array([nec_models.admittance(*w) for w in wires]), repeats)
     fast, ours = timed(partial(_library_admittance, length), 9)
     return _row(name, slow, fast, theirs / ours)
 
@@ -52,7 +54,7 @@ def _band(length: float, first: float, last: float, count: int) -> ComplexArray:
 
 def _compare_band(length: float, first: float, last: float, count: int, segments: int) -> float:
     step = (last - first) / (count - 1)
-    card = partial(_nec_models.dipole_sweep, 1e-3, length, segments, first, step, count)
+    card = partial(nec_models.dipole_sweep, 1e-3, length, segments, first, step, count)
     (slow, theirs), (fast, ours) = timed(card), timed(partial(_band, length, first, last, count))
     name = f"{length:g} m, {count:,} points, {first:g} to {last:g} MHz"
     return _row(name, slow, fast, theirs / ours)
@@ -76,7 +78,7 @@ def _print_scaling(name: str, sweep: Callable[[int], ComplexArray]) -> None:
 
 def main() -> None:
     """Print the table and the targets. Without PyNEC, only those that do not need it."""
-    if _nec.is_installed():
+    if nec.is_installed():
         print(f"{'The dipole, a = 0.001 lambda':44}{'NEC, ms':>10}{'ours, ms':>9}{'apart':>8}")
         sweep = _compare_lengths("1,000 lengths, 0.25 to 10 lambda", np.linspace(0.25, 10, 1000))
         long = _compare_lengths("one wire of 100 lambda", 100)

@@ -12,15 +12,16 @@ from pathlib import Path
 from nbclient.exceptions import CellExecutionError
 
 from kessenikh_lib._sameness import same_picture
-from tools import _command, _cores, _handed_out, _kernel, _nec, pairs
-from tools._cells import Cell
+from tools import _command, _cores, _handed_out, pairs
+from tools.kernels import kernel, nec
+from tools.pairs.cells import Cell
 
 _PNG = "image/png"
 
 
 def run(notebook: pairs.Notebook, folder: Path) -> None:
     """Execute ``notebook`` in place, with ``folder`` as its working directory."""
-    with _kernel.client(
+    with kernel.client(
         notebook,
         folder,
         timeout=600,
@@ -58,12 +59,12 @@ def main(names: list[str]) -> None:
     print(f"executing {len(paths)} {noun}", flush=True)
     failures = []
     for done, (path, failure) in enumerate(_cores.side_by_side(_attempt, paths), 1):
-        outcome = "FAILED" if failure else "left out" if _nec.left_out(path) else "executed"
+        outcome = "FAILED" if failure else "left out" if nec.left_out(path) else "executed"
         print(f"{done:3}/{len(paths)} {outcome} {path.parent.name}/{path.name}", flush=True)
         if failure:
             failures.append(failure)
-    if any(map(_nec.left_out, paths)):
-        print(_nec.notice(paths), flush=True)
+    if any(map(nec.left_out, paths)):
+        print(nec.notice(paths), flush=True)
     if failures:
         sys.exit("\n\n".join(failures))
 
@@ -84,7 +85,7 @@ def _keep_same_pictures(stored: list[dict[str, str]], fresh: list[dict[str, str]
 def _attempt(path: Path) -> tuple[Path, str | None]:
     """Refresh a pair, and return its path with a message if that failed."""
     try:
-        if _nec.left_out(path):
+        if nec.left_out(path):
             pairs.sync(path)
         else:
             refresh(path)

@@ -30,7 +30,7 @@ _HOW_TO_MOVE_ANSWERS = (
 )
 
 
-def hand_out(originals: list[Path], work: Path) -> int:
+def make_copies(originals: list[Path], work: Path) -> int:
     """Make the copies that are missing, and report on each. Return the exit status."""
     notebooks, status = {}, 0
     for path in originals:
@@ -106,6 +106,7 @@ if __name__ == "__main__":
     _command.parser("work", __doc__).parse_args()
     try:
         _handed_out.remember()
-        sys.exit(hand_out([p for p in pairs.find_pairs() if p.parent == NOTEBOOKS], ROOT / "work"))
+        originals = [path for path in pairs.find_pairs() if path.parent == NOTEBOOKS]
+        sys.exit(make_copies(originals, ROOT / "work"))
     except OSError as error:
         sys.exit(f"cannot make the copies: {error}")

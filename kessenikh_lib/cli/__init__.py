@@ -16,8 +16,8 @@ from kessenikh_lib._output import NotOursError
 from kessenikh_lib._text import one_line
 from kessenikh_lib.cli import impedance, reproduce
 from kessenikh_lib.cli.compare import command as compare
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.options import join_values
-from kessenikh_lib.cli.quantities import QuantityError
 from kessenikh_lib.cli.sweep import command as sweep
 
 _LONGEST_MESSAGE = 400  # argparse repeats what it does not know, however long
@@ -65,7 +65,7 @@ def _parse_and_run(argv: Sequence[str]) -> None:
     os.environ.pop("MPLBACKEND", None)  # files need no backend, and an unknown one stops the import
     try:
         output = arguments.run(arguments)
-    except QuantityError as problem:
+    except UsageError as problem:
         parser.error(str(problem))
     except NotOursError as problem:  # in full, since it names each file
         parser.exit(2, f"kessenikh: {one_line(str(problem))}\n")

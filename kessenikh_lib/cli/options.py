@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from kessenikh_lib._tube.limits import SizeError
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.quantities import (
-    QuantityError,
     parse_frequency,
     parse_gauge,
     parse_ka,
@@ -24,7 +24,7 @@ MOST_POINTS = 100_001
 def _parse_points(text: str) -> int:
     if re.fullmatch("[0-9]{1,9}", text) and 2 <= int(text) <= MOST_POINTS:
         return int(text)
-    raise QuantityError(f"'{text:.20}' is not a whole number from 2 to {MOST_POINTS}")
+    raise UsageError(f"'{text:.20}' is not a whole number from 2 to {MOST_POINTS}")
 
 
 OPTIONS: dict[str, tuple[Callable[..., float], str]] = {
@@ -76,10 +76,10 @@ def given(arguments: Namespace) -> list[str]:
     return [name for name in OPTIONS for _ in getattr(arguments, name, [])]
 
 
-def wrong_choice(rule: str, arguments: Namespace) -> QuantityError:
+def wrong_choice(rule: str, arguments: Namespace) -> UsageError:
     """Return the error for options that break ``rule``, with a list of those that were given."""
     got = " ".join(f"--{name}" for name in given(arguments)) or "none"
-    return QuantityError(f"{rule} (got {got})")
+    return UsageError(f"{rule} (got {got})")
 
 
 def read(arguments: Namespace, name: str, wavelength: float | None = None) -> Any:
@@ -89,8 +89,8 @@ def read(arguments: Namespace, name: str, wavelength: float | None = None) -> An
         parse = partial(parse, wavelength=wavelength)
     try:
         return parse(texts[0] or "") if texts else None  # argparse turns "--" into []
-    except QuantityError as problem:
-        raise QuantityError(f"--{name}: {problem}") from None
+    except UsageError as problem:
+        raise UsageError(f"--{name}: {problem}") from None
 
 
 def read_radius(arguments: Namespace, wavelength: float | None = None) -> float:
@@ -101,10 +101,10 @@ def read_radius(arguments: Namespace, wavelength: float | None = None) -> float:
     return float(awg_radius(gauge) if diameter is None else diameter / 2)
 
 
-def size_refusal(error: SizeError, frequency_option: str | None = None) -> QuantityError:
+def size_refusal(error: SizeError, frequency_option: str | None = None) -> UsageError:
     """Return the error for a size out of range, with the options' names in its message.
 
     A sweep passes ``frequency_option``, the end of the band that could be changed instead.
     """
     name = {"diameter": "its diameter", "height": "--length"}.get(error.name, f"--{error.name}")
-    return QuantityError(error.message(name, frequency_option, unit="MHz"))
+    return UsageError(error.message(name, frequency_option, unit="MHz"))

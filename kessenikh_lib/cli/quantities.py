@@ -1,7 +1,7 @@
 """Read quantities as people type them: a number and its unit, never an expression.
 
 A pattern splits the text, a table names the unit, and Pint converts it. Every refusal is a
-`QuantityError` whose message is one printable line, and shows the text as it was typed.
+`UsageError` whose message is one printable line, and shows the text as it was typed.
 """
 
 import math
@@ -11,6 +11,7 @@ from functools import cache
 from typing import Any
 
 from kessenikh_lib._text import one_line
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.impedance import KA_RANGE
 from kessenikh_lib.real_wire import THICKEST_GAUGE, THINNEST_GAUGE
 
@@ -72,10 +73,6 @@ _FEET_AND_INCHES = re.compile(
     rf" ?(?:{_IMPERIAL['inch']})\.?",
     re.I,
 )
-
-
-class QuantityError(ValueError):
-    """The text is not a usable quantity."""
 
 
 def parse_length(text: str, wavelength: float | None = None) -> float:
@@ -221,7 +218,7 @@ def _fraction(text: str, parts: re.Match[str]) -> str:
 def _tidy(text: str) -> str:
     """Replace typographic signs and odd spaces with plain ones."""
     if len(text) > LONGEST_TEXT:
-        raise QuantityError(f"the text is too long: {len(text)} characters, at most {LONGEST_TEXT}")
+        raise UsageError(f"the text is too long: {len(text)} characters, at most {LONGEST_TEXT}")
     # The space keeps "1½" from becoming "11/2".
     text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
     return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split())
@@ -234,8 +231,8 @@ def _in_range(text: str, value: float, allowed: tuple[float, float], unit: str) 
     return value
 
 
-def _refusal(text: str, cause: str) -> QuantityError:
-    return QuantityError(one_line(f"'{text}' {cause}"))
+def _refusal(text: str, cause: str) -> UsageError:
+    return UsageError(one_line(f"'{text}' {cause}"))
 
 
 @cache

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from kessenikh_lib.cli.quantities import QuantityError
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
 
 _SINGLE_NUMBERS = {
@@ -66,7 +66,7 @@ def run(arguments: Namespace) -> str:
     names = arguments.names or list(FILES)
     for name in names:
         if name not in FILES:
-            raise QuantityError(f"there is no '{name:.40}': choose from {', '.join(FILES)}")
+            raise UsageError(f"there is no '{name:.40}': choose from {', '.join(FILES)}")
     chosen: dict[str, Any] = {"xscale": arguments.xscale}
     for name in _SINGLE_NUMBERS:
         if (text := getattr(arguments, name)) is not None:
@@ -76,11 +76,11 @@ def run(arguments: Namespace) -> str:
             chosen[name] = _numbers(name, " ".join(texts))
     folder, choices = arguments.out, Choices(**chosen)
     if not isinstance(folder, Path):  # argparse turns "--" into []
-        raise QuantityError("--out needs the name of a folder")
+        raise UsageError("--out needs the name of a folder")
     try:
         choices.check(names)
     except ValueError as refusal:
-        raise QuantityError(_KEYWORD.sub(lambda name: _flag(name[0]), str(refusal))) from None
+        raise UsageError(_KEYWORD.sub(lambda name: _flag(name[0]), str(refusal))) from None
     replaces_ours = choices != Choices() and _holds_the_projects_figures(folder)
     lines = reproduce(folder, choices, names, force=arguments.force)
     if replaces_ours:
@@ -107,7 +107,7 @@ def _number(name: str, text: str) -> float:
         advice = ": use a decimal point" if "," in text else ""
         if name in _LISTS and text.isidentifier():
             advice = ": put the names of figures and tables before the options"
-        raise QuantityError(f"{_flag(name)}: {problem}{advice}") from None
+        raise UsageError(f"{_flag(name)}: {problem}{advice}") from None
 
 
 def _numbers(name: str, text: str) -> tuple[float, ...]:
@@ -117,7 +117,7 @@ def _numbers(name: str, text: str) -> tuple[float, ...]:
     is_pair = name != "ka" and len(numbers) == 2 and len(text.split()) == 1
     ambiguous = _LEADING_ZERO.search(text) or (None if is_pair else _DECIMAL_COMMAS.search(text))
     if ambiguous:
-        raise QuantityError(
+        raise UsageError(
             f"{_flag(name)}: the comma in '{ambiguous[0]:.20}' is ambiguous: "
             "use a decimal point, and put spaces between numbers"
         )

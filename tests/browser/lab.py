@@ -29,7 +29,7 @@ def wait_for(condition, seconds=60):
 def home(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lab")
     shutil.copytree(NOTEBOOKS, folder / "notebooks")
-    work.hand_out([folder / "notebooks/01_source.ipynb"], folder / "work")
+    work.make_copies([folder / "notebooks/01_source.ipynb"], folder / "work")
     settings = folder / "config/lab/user-settings/@jupyterlab/notebook-extension"
     settings.mkdir(parents=True)
     # Render every cell, not only those in view.

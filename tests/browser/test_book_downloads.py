@@ -12,9 +12,9 @@ from playwright.sync_api import expect
 
 from tests.browser.reading import BOOK, WIDTHS, visit
 from tools import ROOT, pages, pairs
-from tools._edition import citation
 from tools._exercises import LOCK_COMMENT, unlock
-from tools.book import _front
+from tools.book import front
+from tools.pages.edition import citation
 
 CHAPTERS = pages.chapters()
 
@@ -77,10 +77,10 @@ def test_the_front_page_leads_to_the_reconstruction_of_the_1940_figure(page):
 
 
 def test_the_front_page_links_to_the_repository_only_if_it_knows_it(monkeypatch):
-    monkeypatch.setattr(_front, "repository", lambda: None)
-    assert "does not know" in _front.front_page(CHAPTERS, "any.whl")
-    monkeypatch.setattr(_front, "repository", lambda: "https://example.org/ours")
-    text = _front.front_page(CHAPTERS, "any.whl")
+    monkeypatch.setattr(front, "repository", lambda: None)
+    assert "does not know" in front.front_page(CHAPTERS, "any.whl")
+    monkeypatch.setattr(front, "repository", lambda: "https://example.org/ours")
+    text = front.front_page(CHAPTERS, "any.whl")
     assert "(<https://example.org/ours>)" in text and "does not know" not in text
 
 
@@ -106,11 +106,11 @@ def test_from_a_disk_each_download_is_saved(page, name):
 def test_a_readme_that_lacks_a_part_of_the_front_page_gets_a_clear_error(
     lost, tmp_path, monkeypatch
 ):
-    readme = _front.README.read_text(encoding="utf-8")
+    readme = front.README.read_text(encoding="utf-8")
     (tmp_path / "README.md").write_text(readme.replace(lost, ""), encoding="utf-8")
-    monkeypatch.setattr(_front, "README", tmp_path / "README.md")
+    monkeypatch.setattr(front, "README", tmp_path / "README.md")
     with pytest.raises(SystemExit, match=f"README.md needs .*{re.escape(lost)}"):
-        _front.front_page(CHAPTERS, "any.whl")
+        front.front_page(CHAPTERS, "any.whl")
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.reading import BOOK, settle, visit
-from tools.book._plain import plain_formulas, plain_text
+from tools.book.plain import plain_formulas, plain_text
 
 NOTEBOOK = BOOK / "notebooks/04_contour.html"
 

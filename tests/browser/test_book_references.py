@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 from tests.browser.reading import BOOK, WIDTHS, settle, visit
 from tools import ROOT, pages
-from tools._references import TAG, Targets, slug
-from tools.book._equations import clauses_of
+from tools.book.equations import clauses_of
+from tools.pages.references import TAG, Targets, slug
 
 TARGETS = Targets.of(pages.chapters())
 LEDGER = BOOK / "figures/ledger.html"  # it has no formula of its own, and cites every notebook

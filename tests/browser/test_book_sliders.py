@@ -9,7 +9,7 @@ from kessenikh_lib.drawing._choices import label, slider_label
 from kessenikh_lib.drawing._saving import rendered
 from tests.browser.reading import BOOK, WIDTHS, settle, visit
 from tools import pages
-from tools.book._sliders import DOTS_PER_INCH, frames_of
+from tools.book.sliders import DOTS_PER_INCH, frames_of
 
 CHAPTERS = pages.chapters(frames=True)
 SLIDERS = {

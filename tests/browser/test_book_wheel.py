@@ -13,7 +13,7 @@ import pytest
 
 from tests.browser.reading import BOOK
 from tools import ROOT, pairs
-from tools._edition import citation
+from tools.pages.edition import citation
 
 # Between them these use sliders, SymPy, NEC-2 and finite elements.
 NOTEBOOKS = ["02_fields", "09_outside_checks"]

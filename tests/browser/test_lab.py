@@ -79,7 +79,7 @@ def test_a_cell_inserted_in_an_original_is_reported(page, open_notebook, home, c
     page.keyboard.press("b")
     notebook.locator(".jp-CodeCell").last.locator(".cm-content").fill("ka_at_failure = 0.125")
     save(page)
-    work.hand_out([path], home / "work")
+    work.make_copies([path], home / "work")
     assert f'cell {len(sources(path))}, "ka_at_failure = 0.125"' in capsys.readouterr().out
 
 

@@ -6,7 +6,7 @@ import socket
 import pytest
 
 from tests.marking.classes import hand_in, mark
-from tests.marking.shown import CLASS, OPTIONS, showing
+from tests.marking.sample_class import CLASS, OPTIONS, showing
 
 
 @pytest.fixture(scope="module")

@@ -13,7 +13,7 @@ from kessenikh_lib import wave_impedance
 from kessenikh_lib.ledger import ledger
 from tools import ROOT, pages
 from tools import pdf as builder
-from tools._edition import citation
+from tools.pages.edition import citation
 
 
 def squeezed(text):

@@ -11,8 +11,8 @@ import pytest
 
 from kessenikh_lib import wave_impedance, wave_impedance_exact, wave_impedance_log
 from kessenikh_lib.cli import impedance, main
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.options import OPTIONS
-from kessenikh_lib.cli.quantities import QuantityError
 
 
 @pytest.fixture
@@ -156,7 +156,7 @@ def test_each_option_reads_a_decimal_comma_as_a_point_or_refuses_it(name):
             assert parse(number + unit) == parse(number.replace(",", ".") + unit)
         refused = [number + unit for number in ["1,500", "1, 5", "1,5,2", "1.5,2"]]
     for text in refused:
-        with pytest.raises(QuantityError):
+        with pytest.raises(UsageError):
             parse(text)
 
 

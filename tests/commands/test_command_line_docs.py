@@ -8,8 +8,8 @@ import shlex
 import pytest
 
 from kessenikh_lib.cli import main
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.options import OPTIONS
-from kessenikh_lib.cli.quantities import QuantityError
 from tools import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -58,7 +58,7 @@ def test_the_forms_that_are_read(option, typed, clean):
 @pytest.mark.parametrize(("option", "typed", "cause"), table("Typed | Refused as"))
 def test_the_forms_that_are_refused(option, typed, cause):
     for text in spans(typed):
-        with pytest.raises(QuantityError, match=cause):
+        with pytest.raises(UsageError, match=cause):
             parser(option)(text)
 
 

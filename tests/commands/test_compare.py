@@ -17,11 +17,11 @@ from kessenikh_lib.cli.compare.variables import VARIABLES
 from kessenikh_lib.cli.compare.verdicts import judge
 from kessenikh_lib.comparison import hand_band
 from kessenikh_lib.drawing import _saving
-from tests.commands import prints
+from tests.routes import simulated_readings
 from tools import ROOT
 
 MANUAL = (ROOT / "docs" / "compare.md").read_text(encoding="utf-8")
-RENEW = "see `python -m tests.commands.prints`"
+RENEW = "see `python -m tests.routes.simulated_readings`"
 LOG, TENTH, WHOLE = (
     np.geomspace(1e-6, 0.01, 12),
     np.linspace(0.01, 0.1, 10),
@@ -63,10 +63,10 @@ def run(tmp_path, capsys, monkeypatch):
     return run
 
 
-@pytest.mark.parametrize("title", prints.TRIALS)
+@pytest.mark.parametrize("title", simulated_readings.TRIALS)
 def test_simulated_prints_are_judged_correctly_at_the_manuals_rates(title):
-    trial = prints.TRIALS[title]
-    percent = prints.rates(trial)
+    trial = simulated_readings.TRIALS[title]
+    percent = simulated_readings.rates(trial)
     assert percent["wrong"] <= 5
     is_few_and_rough = trial.reading.points == 5 and trial.reading.scatter == 0.01
     if trial.reading.ka_factor != 1:
@@ -74,16 +74,16 @@ def test_simulated_prints_are_judged_correctly_at_the_manuals_rates(title):
     elif not is_few_and_rough:
         assert percent["misread"] <= 5 and percent["kept"] >= 95
         assert trial.truth != "hand" or (percent["u0"] >= 95 and percent["alone"] >= 80)
-    assert prints.line(prints.APART, title, percent) in MANUAL, RENEW
+    assert simulated_readings.line(simulated_readings.APART, title, percent) in MANUAL, RENEW
 
 
-@pytest.mark.parametrize("title", prints.TRIALS_OF_ONE_LIST)
+@pytest.mark.parametrize("title", simulated_readings.TRIALS_OF_ONE_LIST)
 def test_two_curves_in_one_list_are_refused_at_the_manuals_rates(title):
-    trial = prints.TRIALS_OF_ONE_LIST[title]
-    percent = prints.rates(trial)
+    trial = simulated_readings.TRIALS_OF_ONE_LIST[title]
+    percent = simulated_readings.rates(trial)
     is_ordinary = trial.reading.scatter == 0.005 and trial.reading.ka_factor == 1
     assert percent["fitted"] <= (0 if is_ordinary else 5)
-    assert prints.line(prints.IN_ONE_LIST, title, percent) in MANUAL, RENEW
+    assert simulated_readings.line(simulated_readings.IN_ONE_LIST, title, percent) in MANUAL, RENEW
 
 
 @pytest.mark.parametrize("ka", [LOG, TENTH, WHOLE], ids=["log", "tenth", "whole"])
@@ -247,7 +247,7 @@ def test_each_variable_and_scale(run, variable, scale):
     ],
 )
 def test_the_scale_is_inferred_from_the_spacing(ka, scale):
-    assert infer_scale([prints.listed("", ka, w_prime(ka))], VARIABLES["ka"]) == scale
+    assert infer_scale([simulated_readings.listed("", ka, w_prime(ka))], VARIABLES["ka"]) == scale
 
 
 def test_only_an_inferred_scale_gets_a_note(run):
@@ -289,7 +289,7 @@ def test_a_name_stays_text(run, tmp_path, recwarn):
 
 
 def test_the_picture_has_the_points_the_band_and_the_best_fit_on_the_readers_axes():
-    curves = [prints.listed("a", TENTH, by_hand(TENTH, 0.1))]
+    curves = [simulated_readings.listed("a", TENTH, by_hand(TENTH, 0.1))]
     page = page_around(curves, VARIABLES["lambda/d"], "linear")
     top, bottom = compare_picture(page, judge(page, [curves])).axes
     assert top.get_xscale() == "linear" and bottom.get_xlabel() == r"$\lambda/d$"

@@ -13,7 +13,7 @@ from kessenikh_lib.cli.compare.reader import PointsError
 from kessenikh_lib.cli.compare.reader.curves import read_curves
 from kessenikh_lib.cli.compare.variables import VARIABLES
 from kessenikh_lib.comparison import hand_impedance
-from tests.commands.prints import AXES, Reading, digitise
+from tests.routes.simulated_readings import AXES, Reading, digitise
 
 each_kind_of_axis = pytest.mark.parametrize("axes", AXES.values(), ids=AXES)
 each_density = pytest.mark.parametrize("points", [15, 150, 1000])

@@ -1,10 +1,8 @@
 """`kessenikh impedance --length`: its numbers against NEC-2, its notes and its refusals."""
 
 import io
-import json
 import re
 from contextlib import redirect_stderr, redirect_stdout, suppress
-from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -14,39 +12,9 @@ from scipy import constants, optimize
 from kessenikh_lib import dipole_impedance, monopole_impedance, resonant_length
 from kessenikh_lib.cli import main
 from tests.helpers import decades
-from tools import _nec_models
+from tests.routes.nec_dipoles import NEC_DIPOLES, error_against_nec, nec_ohms, ohms
 
 HF = "--diameter 2mm --frequency 14.2MHz"
-
-
-def ohms(report):
-    return complex(report["dipole_r_ohm"], report["dipole_x_ohm"])
-
-
-def nec_ohms(*wire):
-    pytest.importorskip("PyNEC")
-    return _nec_models.dipole_with_gap(*wire)
-
-
-NEC_DIPOLES = [  # radius, length, megahertz, and the length in gaps
-    (1e-3, 1, 14.2, 11),  # very short, with nearly the widest gap for its length
-    (1e-3, 10.2, 7.1, 51),
-    (1e-3, 10.2, 14.2, 51),  # resonant
-    (1e-3, 20, 14.2, 51),  # antiresonant, where the gap matters most
-    (1e-3, 20, 14.2, 21),  # nearly the widest gap of all
-    (2e-3, 3, 145, 41),
-]
-
-
-@cache
-def error_against_nec(radius, length, megahertz, gaps):
-    """Return the larger of the command's relative errors in R and in R + jX."""
-    line = f"impedance --radius {radius}m --frequency {megahertz}MHz --length {length}m"
-    theirs = nec_ohms(radius, length, megahertz, gaps)
-    with redirect_stdout(io.StringIO()) as printed:
-        main([*line.split(), f"--gap={length / gaps}m", "--json"])
-    ours = ohms(json.loads(printed.getvalue()))
-    return max(abs(ours / theirs - 1), abs(ours.real / theirs.real - 1))
 
 
 @pytest.mark.parametrize("dipole", NEC_DIPOLES, ids=str)

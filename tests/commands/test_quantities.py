@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.quantities import (
-    QuantityError,
     parse_frequency,
     parse_gauge,
     parse_ka,
@@ -93,14 +93,14 @@ def test_quantities_as_people_type_them(parse, value, texts):
 )
 def test_a_refusal_names_its_cause(parse, cause, texts):
     for text in texts:
-        with pytest.raises(QuantityError, match=cause):
+        with pytest.raises(UsageError, match=cause):
             parse(text)
 
 
 @pytest.mark.parametrize("parse", [parse_length, parse_gauge])
 @pytest.mark.parametrize("text", ["2.5 mm2", "2,5mm²", "2.5 MM^2", "2.5 sq mm", "2,5 кв. мм"])
 def test_a_cross_section_is_told_what_to_type(parse, text):
-    with pytest.raises(QuantityError, match="cross-section") as refusal:
+    with pytest.raises(UsageError, match="cross-section") as refusal:
         parse(text)
     diameter = parse_length(re.search(r"--diameter (\S+)", str(refusal.value))[1])
     assert math.pi * diameter**2 / 4 == pytest.approx(2.5e-6, rel=1e-3)
@@ -108,7 +108,7 @@ def test_a_cross_section_is_told_what_to_type(parse, text):
 
 @pytest.mark.parametrize("text", ["2 сажени", "1\\4 in", "½"])
 def test_a_refusal_shows_the_text_as_it_was_typed(text):
-    with pytest.raises(QuantityError, match=re.escape(text)):
+    with pytest.raises(UsageError, match=re.escape(text)):
         parse_length(text)
 
 
@@ -121,7 +121,7 @@ def test_any_text_gives_a_value_or_a_one_line_message(text):
     for parse in PARSERS:
         try:
             value = parse(text)
-        except QuantityError as refusal:
+        except UsageError as refusal:
             assert str(refusal).isprintable()
         else:
             assert math.isfinite(value) and (value > 0 or parse is parse_gauge)
@@ -132,7 +132,7 @@ def test_of_all_that_pint_knows_only_the_units_of_wires_and_waves_are_taken():
     for name in pint.UnitRegistry():
         for prefix in ("", *"kdcmun"):
             for parse, found in [(parse_length, metres), (parse_frequency, hertz)]:
-                with contextlib.suppress(QuantityError):
+                with contextlib.suppress(UsageError):
                     found.add(float(f"{parse(f'2 {prefix}{name}') / 2:.12g}"))
     imperial = {2.54e-5, 0.0254, 0.3048, 0.9144, 1609.344}
     assert metres == {1e-10, 1e-9, 1e-6, 1e-3, 1e-2, 1e-1, 1, 1e3} | imperial
@@ -171,7 +171,7 @@ def test_inches_beside_feet_may_be_zero_or_have_a_fraction():
 )
 def test_sizes_in_wavelengths(share, texts):
     assert [parse_length(text, 40) for text in texts] == pytest.approx([40 * share] * len(texts))
-    with pytest.raises(QuantityError, match="needs one frequency"):
+    with pytest.raises(UsageError, match="needs one frequency"):
         parse_length(texts[0])
 
 
@@ -197,5 +197,5 @@ def test_sizes_in_wavelengths(share, texts):
     ],
 )
 def test_what_is_not_quite_one_of_those_is_refused(text):
-    with pytest.raises(QuantityError):
+    with pytest.raises(UsageError):
         parse_length(text, 40)

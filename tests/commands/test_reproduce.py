@@ -22,7 +22,7 @@ from kessenikh_lib.drawing.curves import figure4, figure4_1940
 from kessenikh_lib.drawing.style import STYLE
 from kessenikh_lib.tables import DIGITS, partition_latex, partition_markdown
 from tests.helpers import close
-from tests.page.test_pictures import differ
+from tests.pictures import differ
 from tools import ROOT
 
 FIGURES = ROOT / "figures"

@@ -16,8 +16,9 @@ import pytest
 from kessenikh_lib.exercises.answers import EXERCISES
 from tests.helpers import write
 from tools import ROOT, _handed_out, marks, pairs
-from tools.marks import _course, _marking, _running
-from tools.marks._records import Limits, Step
+from tools.marks import course, marking
+from tools.marks.records import Limits, Step
+from tools.marks.sandbox import running
 
 RELEASED = ROOT / "tests" / "released"
 ANSWER = float(EXERCISES["1.1"].right())
@@ -79,12 +80,12 @@ def without_lesson(text):
 def taught_from(notebooks):
     """Take the folder `notebooks` for the course."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_course, "NOTEBOOKS", notebooks)
+        patch.setattr(course, "NOTEBOOKS", notebooks)
         patch.setattr(pairs, "NOTEBOOKS", notebooks)
         patch.setattr(_handed_out, "RECORD", notebooks / "handed_out.txt")
-        _course.course.cache_clear()
+        course.course.cache_clear()
         yield
-    _course.course.cache_clear()
+    course.course.cache_clear()
 
 
 def zipped(files):
@@ -121,8 +122,8 @@ class Marked(NamedTuple):
 def run(*cells, files=None, confined=sys.platform != "win32", **limits):
     """The outcome of each cell of one notebook."""
     steps = [Step(cell, number) for number, cell in enumerate(cells, 1)]
-    notebook = _running.Notebook(steps, files or {})
-    return _running.run_notebook(notebook, Limits(**limits), confined=confined)
+    notebook = running.Notebook(steps, files or {})
+    return running.run_notebook(notebook, Limits(**limits), confined=confined)
 
 
 def printed(outcome):
@@ -148,7 +149,7 @@ def mark(folder, out, *options, prove=False):
     before = snapshot(folder)
     with redirect_stdout(io.StringIO()) as said, pytest.MonkeyPatch.context() as patch:
         if not prove:
-            patch.setattr(_marking, "prove_confinement", lambda private: None)
+            patch.setattr(marking, "prove_confinement", lambda private: None)
         marks.main([str(folder), "--out", str(out), *options])
     assert snapshot(folder) == before
     return Marked(folder, out, said.getvalue(), sheet(out / "marks.csv"), sheet(out / "scores.csv"))

@@ -14,7 +14,7 @@ import sympy as sp
 from kessenikh_lib.exercises import check
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import RIGHT, UNANSWERED, Exercise
-from tests.marking.replies import scaled, with_formulas_cached
+from tests.replies import scaled, with_formulas_cached
 
 UNITS = pint.UnitRegistry()
 OTHER_UNITS = {

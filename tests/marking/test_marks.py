@@ -37,8 +37,8 @@ from tests.marking.classes import (
     zipped,
 )
 from tools import marks
-from tools.marks import _cells
-from tools.marks._records import MEGABYTE
+from tools.marks.cells import read_cells
+from tools.marks.records import MEGABYTE
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
 
@@ -405,11 +405,11 @@ def test_a_module_or_an_old_copy_is_not_taken_for_a_second_person(marked):
     ],
 )
 def test_a_mention_of_an_exercise_is_no_heading(text, section):
-    assert _cells.read_cells(ipynb(HEADING_2, f"md:{text}"))[1].section == section
+    assert read_cells(ipynb(HEADING_2, f"md:{text}"))[1].section == section
 
 
 def test_in_a_notebook_without_headings_a_mention_serves_as_one():
-    cells = _cells.read_cells(ipynb("md:I solve **Exercise 1.1**", "md:Now for **Exercise 1.2**"))
+    cells = read_cells(ipynb("md:I solve **Exercise 1.1**", "md:Now for **Exercise 1.2**"))
     assert [cell.section for cell in cells] == ["1.1", "1.2"]
 
 
@@ -452,7 +452,7 @@ def test_the_scores_add_up_each_students_marks(marked):
 def test_a_pasted_picture_is_kept():
     pasted = {"a.png": {"image/png": "iVBOR", "text/html": MARKUP}}
     text = json.dumps({"cells": [{"cell_type": "markdown", "source": "", "attachments": pasted}]})
-    assert _cells.read_cells(text)[0].attachments == {"a.png": {"image/png": "iVBOR"}}
+    assert read_cells(text)[0].attachments == {"a.png": {"image/png": "iVBOR"}}
 
 
 @pytest.mark.parametrize(

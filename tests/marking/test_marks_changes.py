@@ -24,7 +24,8 @@ from tests.marking.classes import (
     without_lesson,
 )
 from tools import _exercises, _handed_out, execute, marks, pairs
-from tools.marks import _cells, _course
+from tools.marks import course
+from tools.marks.cells import read_cells
 
 FIRST = without_lesson(REAL)
 PROMPT = "Click here once, press Enter"
@@ -55,7 +56,7 @@ def edit(notebooks, old, new, suffixes=(".py", ".ipynb")):
 def marks_of(tmp_path, copies, *options):
     for student, files in copies.items():
         hand_in(tmp_path / "class" / student, files)
-    _course.course.cache_clear()  # as a new run would read the course anew
+    course.course.cache_clear()  # as a new run would read the course anew
     return mark(tmp_path / "class", tmp_path / "out", *options)
 
 
@@ -92,8 +93,8 @@ def test_make_records_the_text_and_a_class_s_repository_gets_no_record(notebooks
 def test_an_answer_in_the_teachers_own_checkout_was_not_handed_out(notebooks):
     edit(notebooks, BLANK, GOOD)
     _handed_out.remember(notebooks)
-    cells = _cells.read_cells(REAL.replace(BLANK, GOOD))
-    assert [GOOD in cell.source for cell in cells if not _course.is_handed_out(cell)] == [True]
+    cells = read_cells(REAL.replace(BLANK, GOOD))
+    assert [GOOD in cell.source for cell in cells if not course.is_handed_out(cell)] == [True]
 
 
 def test_a_wrong_answer_to_other_numbers_is_an_error_and_a_right_one_stands(notebooks, tmp_path):
@@ -118,13 +119,13 @@ def test_a_wrong_answer_to_other_numbers_is_an_error_and_a_right_one_stands(note
 def test_words_of_a_question_count_as_its_numbers_do(notebooks, old, new, differs):
     edit(notebooks, old, new)
     for text in [REAL, *(REAL.replace("0.5 %.\\n", f"0.5 %.{one}\\n", 1) for one in WORKING[1:])]:
-        assert _course.asks_other_version(_cells.read_cells(text), "1.1") == differs
+        assert course.asks_other_version(read_cells(text), "1.1") == differs
 
 
 @pytest.mark.parametrize("working", WORKING)
 def test_working_that_is_typed_into_a_question_makes_no_other_version(fixed_course, working):
     typed = REAL.replace("0.5 %.\\n", f"0.5 %.{working}\\n", 1)
-    assert typed != REAL and not _course.asks_other_version(_cells.read_cells(typed), "1.1")
+    assert typed != REAL and not course.asks_other_version(read_cells(typed), "1.1")
 
 
 def test_marking_stops_if_only_one_side_of_a_pair_has_the_new_question(notebooks, tmp_path):

@@ -52,7 +52,7 @@ def check_out(folder):
         (home := folder / path.parent.relative_to(ROOT)).mkdir(exist_ok=True)
         for side in (path, path.with_suffix(".py")):
             shutil.copy(side, home)
-    work.hand_out(sorted(folder.glob("notebooks/*.ipynb")), folder / "work")
+    work.make_copies(sorted(folder.glob("notebooks/*.ipynb")), folder / "work")
     hand_in(folder, dict.fromkeys(MADE, CLEAN) | {"build/kessenikh.pdf": "", "env/pyvenv.cfg": ""})
 
 

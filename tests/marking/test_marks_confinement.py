@@ -28,7 +28,8 @@ from tests.marking.classes import (
     run,
 )
 from tools import ROOT
-from tools.marks import _confinement, _processes, _proof, _running, _verdicts
+from tools.marks import verdicts
+from tools.marks.sandbox import confinement, processes, proof, running
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="confinement is tested on Linux"),
@@ -137,10 +138,10 @@ print(int(os.read(read, 32)))"""
 
 def test_the_teachers_environment_is_not_even_in_a_workers_memory(monkeypatch):
     monkeypatch.setenv("DUMMY_TOKEN", SECRET)
-    monkeypatch.setattr(_processes, "_fork_server", cache(_processes._fork_server.__wrapped__))
+    monkeypatch.setattr(processes, "_fork_server", cache(processes._fork_server.__wrapped__))
     cell = "import os\nprint(os.environ, open('/proc/self/environ').read())"
     (outcome,) = run(cell, confined=False)  # so that it can read what the process started with
-    _processes._fork_server()[1].close()
+    processes._fork_server()[1].close()
     assert "OMP_NUM_THREADS=1" in printed(outcome) and SECRET not in printed(outcome)
 
 
@@ -171,9 +172,9 @@ def without_confinement(monkeypatch):
     """A system that agrees to confine a process, and does nothing."""
 
     def run_notebook(notebook, limits, confined):
-        return _running.run_notebook(notebook, limits, confined=False)
+        return running.run_notebook(notebook, limits, confined=False)
 
-    for module in (_proof, _verdicts):
+    for module in (proof, verdicts):
         monkeypatch.setattr(module, "run_notebook", run_notebook)
 
 
@@ -196,9 +197,9 @@ def test_unconfined_code_has_the_teachers_rights_and_the_terminal_says_so(tmp_pa
 def test_without_a_library_marking_says_what_to_do(tmp_path, monkeypatch, module, error):
     hand_in(tmp_path / "system", {f"{module}.py": f"raise {error}('no {module}')"})
     monkeypatch.syspath_prepend(tmp_path / "system")
-    monkeypatch.setattr(_processes, "CAN_FORK", False)
+    monkeypatch.setattr(processes, "CAN_FORK", False)
     with pytest.raises(OSError, match=rf"No code was run.*no {module}.*--unconfined"):
-        _proof.prove_confinement([])
+        proof.prove_confinement([])
 
 
 def test_a_download_in_a_folder_that_notebooks_can_read_is_refused(tmp_path, monkeypatch):
@@ -210,7 +211,7 @@ def test_a_download_in_a_folder_that_notebooks_can_read_is_refused(tmp_path, mon
 
 def test_an_environment_at_the_top_of_the_checkout_does_not_open_the_checkout(monkeypatch):
     monkeypatch.setattr(sys, "prefix", os.fspath(ROOT))
-    readable = _confinement.readable_paths()
+    readable = confinement.readable_paths()
     assert ROOT / "kessenikh_lib" in readable
     for private in (ROOT / "notebooks/solutions", ROOT / "build", Path("/usr/src/app")):
         assert not any(map(private.is_relative_to, readable))

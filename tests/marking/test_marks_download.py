@@ -23,8 +23,8 @@ from tests.marking.classes import (
     mark,
     zipped,
 )
-from tools.marks import _students
-from tools.marks._records import MEGABYTE, ZIP_DEPTH, Limits
+from tools.marks.download.students import read_download
+from tools.marks.records import MEGABYTE, ZIP_DEPTH, Limits
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
 SEVENTH = ipynb('check("7.2", 1)')
@@ -55,7 +55,7 @@ def link(name):
 
 
 def notebooks(path, scratch):
-    students = _students.read_download(path, scratch, Limits(), None).students
+    students = read_download(path, scratch, Limits(), None).students
     return {row.student: sorted(str(n.name) for n in row.notebooks) for row in students}
 
 
@@ -162,9 +162,7 @@ def test_each_student_is_found_in_a_folder_and_in_its_zip(tmp_path, layout):
 def test_the_teacher_is_told_what_a_lone_folder_was_taken_for(tmp_path):
     for layout, words in {"wrappers": "A is taken for the class", "one student": "for one"}.items():
         hand_in(tmp_path / layout, LAYOUTS[layout][0])
-        assert (
-            words in _students.read_download(tmp_path / layout, tmp_path, Limits(), None).notes[0]
-        )
+        assert words in read_download(tmp_path / layout, tmp_path, Limits(), None).notes[0]
 
 
 def test_no_name_in_a_zip_leads_out_of_the_temporary_folder(tmp_path):
@@ -182,7 +180,7 @@ def test_the_teachers_links_are_followed_and_a_students_are_not(tmp_path):
     hand_in(tmp_path / "class" / "Bob", {})
     (tmp_path / "class" / "Ada").symlink_to(tmp_path / "elsewhere")
     (tmp_path / "class" / "Bob" / "work").symlink_to(tmp_path / "elsewhere")
-    ada, bob = _students.read_download(tmp_path / "class", tmp_path, Limits(), None).students
+    ada, bob = read_download(tmp_path / "class", tmp_path, Limits(), None).students
     assert ada.notebooks and not bob.notebooks and "it is a link" in bob.files[0].cause
 
 
@@ -221,7 +219,7 @@ def test_a_download_that_unpacks_to_too_much_is_refused_by_name(tmp_path, form):
     with pytest.raises(
         ValueError, match=r"class is past the limit of 5 MB unpacked, with .*a\.bin"
     ):
-        _students.read_download(tmp_path / "class", scratch, Limits(size=0.1), None)
+        read_download(tmp_path / "class", scratch, Limits(size=0.1), None)
     assert sum(path.stat().st_size for path in scratch.iterdir()) < 5 * MEGABYTE
 
 

@@ -6,12 +6,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tools.marks import _markdown
-from tools.marks._course import course
+from tools.marks.course import course
+from tools.marks.output import markdown
 
 
 def render(text):
-    return _markdown.render(text, lambda address: f"[picture {html.escape(address)}]")
+    return markdown.render(text, lambda address: f"[picture {html.escape(address)}]")
 
 
 def formulas(text):

@@ -29,11 +29,12 @@ from tests.marking.classes import (
     taught_from,
     without_lesson,
 )
-from tests.marking.shown import read, stored
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.marking.sample_class import read, stored
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, marks
-from tools.marks import _marking, _pages, _sheets, _store, _verdicts
-from tools.marks._records import MEGABYTE, Submission
+from tools.marks import marking, verdicts
+from tools.marks.output import pages, sheets, store
+from tools.marks.records import MEGABYTE, Submission
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
 FIRST = without_lesson(REAL)
@@ -107,8 +108,8 @@ def test_the_shipped_course_keeps_its_columns(small_class, tmp_path):
 def test_a_later_exercise_is_last_among_the_marks_and_in_its_place_among_the_scores():
     labels = ["2.9", "11.1", "2.10", "4.1"]
     students = [Submission("a", "folder", verdicts=dict.fromkeys(labels, Verdict(R, "")))]
-    assert _sheets.marks_sheet(students, labels).startswith("\ufeffstudent,2.9,11.1,2.10,4.1\r\n")
-    assert _sheets.scores_sheet(students, labels, labels).splitlines() == [
+    assert sheets.marks_sheet(students, labels).startswith("\ufeffstudent,2.9,11.1,2.10,4.1\r\n")
+    assert sheets.scores_sheet(students, labels, labels).splitlines() == [
         "\ufeffstudent,notebook 2,notebook 4,notebook 11,total,errors,out of,words",
         "a,2,1,1,4,0,4,0",
     ]
@@ -146,7 +147,7 @@ def test_files_in_the_way_are_named_before_any_code_runs(out, small_class, monke
         edit(out / name)
     before = files_in(out)
     with monkeypatch.context() as patch, pytest.raises(SystemExit) as refusal:
-        patch.delattr(_marking, "mark_class")
+        patch.delattr(marking, "mark_class")
         mark(small_class, out)
     assert re.search(f"--out.*--force.*: {', '.join(IN_THE_WAY)}$", str(refusal.value))
     assert files_in(out) == before
@@ -173,12 +174,12 @@ def test_an_edited_picture_is_kept_unless_forced(out, small_class):
 
 
 def test_a_class_s_photos_are_never_all_in_memory(tmp_path, monkeypatch):
-    monkeypatch.setattr(_store, "BATCH_BYTES", MEGABYTE)
-    store = _store.Store(OutputFolder(tmp_path))
+    monkeypatch.setattr(store, "BATCH_BYTES", MEGABYTE)
+    stored_files = store.Store(OutputFolder(tmp_path))
     tracemalloc.start()
     for number in range(20):
-        store.add(bytes([number]) * MEGABYTE, ".jpg")
-    store.flush()
+        stored_files.add(bytes([number]) * MEGABYTE, ".jpg")
+    stored_files.flush()
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < 5 * MEGABYTE and len(list(tmp_path.glob("files/*.jpg"))) == 20
@@ -186,7 +187,7 @@ def test_a_class_s_photos_are_never_all_in_memory(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(28, "the disk is full")])
 @pytest.mark.parametrize(
-    "step", [(_verdicts, "combine"), (_pages, "_entries"), (_files, "_write_draft")]
+    "step", [(verdicts, "combine"), (pages, "_entries"), (_files, "_write_draft")]
 )
 def test_a_run_that_is_cut_off_leaves_the_earlier_marks(out, tmp_path, monkeypatch, step, failure):
     real, calls = getattr(*step), []
@@ -226,9 +227,10 @@ def test_ctrl_c_prints_one_line(tmp_path):
 
 def test_without_the_extra_one_line_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "xlsxwriter", None)
-    for name in ("_cli", "_writing", "_workbook"):  # so that they are imported anew
+    for name in ("cli", "output.writing", "output.workbook"):  # so that they are imported anew
         monkeypatch.delitem(sys.modules, f"tools.marks.{name}", raising=False)
-        monkeypatch.delattr(marks, name, raising=False)
+    monkeypatch.delattr(marks, "cli", raising=False)
+    monkeypatch.delattr("tools.marks.output.writing", raising=False)
     with pytest.raises(SystemExit) as stop:
         marks.main([])
     assert re.fullmatch(
@@ -241,5 +243,5 @@ NOT_TEXT = ["Mar 1", "TRUE", "false", "1 March", "SEPT2", "May-26", "1:30 PM", "
 
 @pytest.mark.parametrize("name", [*NOT_TEXT, "#N/A", "May", "April Lee", "True Ann", "mark_1", "e"])
 def test_a_name_that_excel_would_convert_has_an_apostrophe(name):
-    row = _sheets.marks_sheet([Submission(name, "folder")], []).splitlines()[1]
+    row = sheets.marks_sheet([Submission(name, "folder")], []).splitlines()[1]
     assert row == (f"'{name}" if name in [*NOT_TEXT, "#N/A"] else name)

@@ -16,8 +16,8 @@ from tests.marking.classes import (
     mark,
     without_lesson,
 )
-from tests.marking.shown import CLASS, OPTIONS, entries, has_pictures, read, stored
-from tools.marks import _pages
+from tests.marking.sample_class import CLASS, OPTIONS, entries, has_pictures, read, stored
+from tools.marks.output.pages import student_path
 
 FIRST = without_lesson(REAL).replace("ka_of_tube = ...", "ka_of_tube = 1")
 OUR_CODE = "\n\n".join(cell.source for cell in FIXED_COURSE["01_source"].cells)
@@ -200,8 +200,8 @@ def test_the_index_counts_the_marks(out):
 
 def test_each_name_has_a_page_of_its_own_on_any_system():
     unsafe = ["a:b", "a?b", "con", "NUL.txt", "a/b", "..", "a.", 200 * "я", 201 * "я", "\udcff"]
-    names = [_pages.student_path(name).removeprefix("marks/") for name in unsafe]
+    names = [student_path(name).removeprefix("marks/") for name in unsafe]
     assert len(set(names)) == len(unsafe)
     for name in names:
         assert len(name.encode()) < 120 and not re.search(r'(?i)[<>:"/\\|?*]|^(con|nul)\.', name)
-    assert _pages.student_path("José O'Neil, J") == "marks/José O'Neil, J.html"
+    assert student_path("José O'Neil, J") == "marks/José O'Neil, J.html"

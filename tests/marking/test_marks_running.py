@@ -10,8 +10,8 @@ import psutil
 import pytest
 
 from tests.marking.classes import printed, run
-from tools.marks import _messages, _outputs, _processes, _running, _shell
-from tools.marks._records import Limits, Outcome, Step
+from tools.marks.records import Limits, Outcome, Step
+from tools.marks.sandbox import messages, outputs, processes, running, shell
 
 FORK = "import os, time\nif not (pid := os.fork()):\n    time.sleep(99)\nprint(pid)\n"
 
@@ -50,14 +50,14 @@ def test_many_slow_cells_are_stopped_together_and_the_early_ones_stand():
 
 
 def test_an_answer_that_took_python_down_is_not_checked_again():
-    ours = Step("import os; os._exit(1)", 1, ("1.2",), is_ours=True)
+    ours = Step("import os; os._exit(1)", 1, ("1.2",), is_added_check=True)
     steps = [ours, ours, Step("print(1)", 2)]
-    outcomes = _running.run_notebook(_running.Notebook(steps), Limits(), confined=False)
+    outcomes = running.run_notebook(running.Notebook(steps), Limits(), confined=False)
     assert [outcome.error for outcome in outcomes] == ["Python died", "", ""]
 
 
 def test_a_worker_that_is_not_forked_does_not_charge_its_start_to_the_first_cell(monkeypatch):
-    monkeypatch.setattr(_processes, "CAN_FORK", False)
+    monkeypatch.setattr(processes, "CAN_FORK", False)
     (outcome,) = run("import sys\nprint('sympy' in sys.modules)", seconds=1)
     assert (outcome.error, printed(outcome)) == ("", "True")
 
@@ -85,7 +85,7 @@ def test_no_kind_of_shell_line_runs_and_each_says_so():
     cells = [kind.format("echo 1 > made") for kind in kinds]
     *shell_lines, last = run(*cells, "import os\nprint(os.path.exists('made'))", confined=False)
     assert printed(last) == "False"
-    assert all(not one.error and _shell.SKIPPED in printed(one) for one in shell_lines)
+    assert all(not one.error and shell.SKIPPED in printed(one) for one in shell_lines)
 
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>'
@@ -116,9 +116,9 @@ FAILING = {
     "assert 0": "AssertionError\nline 1: assert 0",
 }
 CUT = {
-    f"print({_outputs.MAX_CHARACTERS} * 'ab')": "characters for a cell",
-    f"{_outputs.MAX_CHARACTERS} * 'ab'": "A value's text",
-    f"for n in range({_outputs.MAX_DISPLAYS + 1}):\n    display(n)": "Outputs past the limit",
+    f"print({outputs.MAX_CHARACTERS} * 'ab')": "characters for a cell",
+    f"{outputs.MAX_CHARACTERS} * 'ab'": "A value's text",
+    f"for n in range({outputs.MAX_DISPLAYS + 1}):\n    display(n)": "Outputs past the limit",
     "HTML(3 * 10**6 * 'a')": "2 MB for a notebook",
 }
 
@@ -167,8 +167,8 @@ def test_a_cut_at_a_limit_is_marked(outcomes, cell):
     ids=range(8),
 )
 def test_a_message_that_is_not_of_the_right_form_is_refused(line):
-    with pytest.raises(_messages.StoppedError, match="no result"):
-        _messages.record(line, outcome := Outcome())
+    with pytest.raises(messages.StoppedError, match="no result"):
+        messages.record(line, outcome := Outcome())
     assert outcome == Outcome()
 
 

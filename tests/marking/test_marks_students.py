@@ -23,8 +23,8 @@ from tests.marking.classes import (
     zipped,
 )
 from tools import ROOT, marks
-from tools.marks import _students
-from tools.marks._records import Limits
+from tools.marks.download.students import read_download
+from tools.marks.records import Limits
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
 
@@ -48,7 +48,7 @@ def read(request, tmp_path):
             path.write_bytes(zipped(files))
         else:
             hand_in(path, files)
-        return _students.read_download(path, tmp_path, Limits(), pattern)
+        return read_download(path, tmp_path, Limits(), pattern)
 
     return read
 

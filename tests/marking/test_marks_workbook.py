@@ -10,9 +10,9 @@ import pytest
 
 from kessenikh_lib.exercises._replies import Verdict
 from tests.marking.classes import E, R, U, W
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
-from tools.marks._records import Cell, Fate, File, Submission
-from tools.marks._workbook import workbook
+from tests.shipped import MUST_BE_AS_SHIPPED
+from tools.marks.output.workbook import workbook
+from tools.marks.records import Cell, Fate, File, Submission
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
 LABELS = ["1.1", "1.2", "5.3", "5.10"]  # 5.3 is open

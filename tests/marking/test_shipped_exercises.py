@@ -12,8 +12,8 @@ from kessenikh_lib import wave_impedance
 from kessenikh_lib.exercises import check
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import RIGHT
-from tests.marking.replies import rounded, scaled
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.replies import rounded, scaled
+from tests.shipped import MUST_BE_AS_SHIPPED
 
 pytestmark = pytest.mark.skipif(not MUST_BE_AS_SHIPPED, reason="set COURSE_AS_SHIPPED=1 to run it")
 UNITS = pint.get_application_registry()

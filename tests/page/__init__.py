@@ -15,7 +15,8 @@ import pytest
 
 import kessenikh_lib
 from conftest import HAS_MARKING
-from tools import NOTEBOOKS, ROOT, _nec, pairs
+from tools import NOTEBOOKS, ROOT, pairs
+from tools.kernels import nec
 
 pytest.register_assert_rewrite("tests.page.facts")
 
@@ -77,7 +78,7 @@ def _pages(paths):
 
 def _skips(path):
     return [
-        pytest.mark.skipif(_nec.left_out(path), reason="it needs PyNEC"),
+        pytest.mark.skipif(nec.left_out(path), reason="it needs PyNEC"),
         pytest.mark.skipif(path.stem == "marking" and not HAS_MARKING, reason="it needs the extra"),
     ]
 

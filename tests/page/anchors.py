@@ -8,7 +8,7 @@ import re
 from kessenikh_lib._text import notebook_anchor
 from tests.page import text
 from tools import ROOT, pairs
-from tools._references import HEADING, slug
+from tools.pages.references import HEADING, slug
 
 MARKDOWN_PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("figures/*.md")]
 PAGES = [*pairs.find_pairs(), *MARKDOWN_PAGES]

@@ -16,6 +16,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from tests.page import EXERCISES_HEADING
+from tests.stated import Stated
 
 _LABEL = r"\d+(?:\.\d+|a)?"
 _COUNTS = "one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
@@ -44,21 +45,6 @@ _CONTEXT_WORDS = 8  # words on each side that tell a number's place
 _BONUS = {"intact": 2, "value": 0.35}  # added to the likeness of two places, from 0 to 1
 
 _Place = namedtuple("_Place", "number text before after neighbours")
-_Stated = namedtuple("_Stated", "number fresh true", defaults=["", True])
-
-
-def at_most(value, shown):
-    return _Stated(Decimal(shown), f" as a bound on {value:.4g}", value <= float(shown))
-
-
-def at_least(value, shown):
-    return _Stated(Decimal(shown), f" as a bound under {value:.4g}", value >= float(shown))
-
-
-def about(values, shown):
-    """Claim that each value is within 10 % of the figure that the page shows."""
-    near = np.all(abs(np.asarray(values) / float(shown) - 1) < 0.1)
-    return _Stated(Decimal(shown), f" for about {values}", bool(near))
 
 
 def _number(text):
@@ -123,12 +109,12 @@ def _claims(entries):
         blanks = sum(place.number == Decimal(_BLANK) for place in places)
         assert places and blanks == len(values), f"{quotation!r} lacks a number, or a {{}}'s value"
         for place in places:
-            behind = values.pop(0) if place.number == Decimal(_BLANK) else _Stated(place.number)
+            behind = values.pop(0) if place.number == Decimal(_BLANK) else Stated(place.number)
             yield place._replace(number=behind, text=quotation)
 
 
 def _backs(behind, shown):
-    if isinstance(behind, _Stated):
+    if isinstance(behind, Stated):
         return behind.true and behind.number == shown
     return abs(Decimal(float(behind)) - shown) <= Decimal("0.5").scaleb(shown.as_tuple().exponent)
 
@@ -194,7 +180,7 @@ def faults(text, entries, given=""):
                     "with each value computed by another route"
                 )
         elif not _backs(behind := claims[paired[row]].number, place.number):
-            has = f"{behind[0]}{behind[1]}" if isinstance(behind, _Stated) else f"{behind:.6g}"
+            has = f"{behind[0]}{behind[1]}" if isinstance(behind, Stated) else f"{behind:.6g}"
             yield f'"{place.text}" shows {place.number}, but "{claims[paired[row]].text}" has {has}'
     for stale in {c.text: 0 for column, c in enumerate(claims) if column not in paired.values()}:
         yield f'"{stale}" has a number that the page does not: fix it, or remove it'

@@ -15,10 +15,10 @@ import pytest
 
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.exercises.marking import RIGHT
-from tests.marking.replies import rounded, scaled, with_formulas_cached
 from tests.page import NOTEBOOK_PAGES, is_solution, read, text
 from tests.page.running import parse, run_all
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.replies import rounded, scaled, with_formulas_cached
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, pairs
 from tools._exercises import CHECK, HEADING
 

@@ -5,7 +5,7 @@ import pytest
 from tests.page import name, text
 from tests.page.anchors import MARKDOWN_PAGES, PAGES, fault, section_links
 from tools import ROOT, pages
-from tools._references import Linker, Targets
+from tools.pages.references import Linker, Targets
 
 
 @pytest.mark.parametrize("solutions", [False, True])

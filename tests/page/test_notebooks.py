@@ -6,7 +6,7 @@ import pytest
 
 from kessenikh_lib.ledger import ledger
 from tests.page import read
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, pairs
 
 EACH = pytest.mark.parametrize(

@@ -3,8 +3,9 @@
 import pytest
 
 from tests.page import ALL_PAGES, EXERCISES_HEADING, facts_file, facts_of, is_solution, text
-from tests.page.prose import at_most, faults
+from tests.page.prose import faults
 from tests.page.running import run_all
+from tests.stated import at_most
 from tools import NOTEBOOKS
 
 

@@ -20,8 +20,8 @@ from kessenikh_lib import (
 from kessenikh_lib._tube.gap import equivalent_source
 from kessenikh_lib.cli.model import Antenna
 from tests.helpers import close, decades
-from tests.physics.finite_tube import tube_current
-from tools import _nec_models
+from tests.routes.finite_tube import tube_current
+from tools.reference import nec_models
 
 SHARE = st.floats(0, 1)
 
@@ -109,7 +109,7 @@ def test_the_inner_capacitance_is_that_of_finite_elements_with_a_cut_wall():
 )
 def test_the_monopole_agrees_with_nec_over_a_perfect_ground(radius, height, megahertz, segments):
     pytest.importorskip("PyNEC")
-    theirs = _nec_models.monopole(radius, height, megahertz, segments)
+    theirs = nec_models.monopole(radius, height, megahertz, segments)
     ours = monopole_impedance(
         1e6 * megahertz, height=height, diameter=2 * radius, gap=height / segments
     )

@@ -6,8 +6,9 @@ from scipy import optimize, special
 from kessenikh_lib import gap_admittance, integral_a, wire_current
 from kessenikh_lib.contour import count_zeros, cut_current
 from kessenikh_lib.thin_wire import thin_wire_current
-from tests.helpers import close, decades, unfolded_admittance
-from tools import baselines
+from tests.helpers import close, decades
+from tests.routes.unfolded import unfolded_admittance
+from tools.reference import baselines
 
 
 @given(decades(-6, 1), decades(-6, 3))

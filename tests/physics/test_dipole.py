@@ -9,7 +9,7 @@ from kessenikh_lib import gap_admittance, wire_current
 from kessenikh_lib.dipole import dipole_admittance, dipole_current, dipole_resonance
 from kessenikh_lib.quadrature import gauss_panels
 from tests.helpers import close, decades
-from tests.physics.finite_tube import ZETA0, errors
+from tests.routes.finite_tube import ZETA0, errors
 
 STATED = 1e-4
 

@@ -5,7 +5,7 @@ import pytest
 
 from kessenikh_lib import dipole_admittance
 from tests.helpers import close
-from tools import _nec_models
+from tools.reference import nec_models
 
 pytest.importorskip("PyNEC")
 
@@ -14,6 +14,6 @@ pytest.importorskip("PyNEC")
 def test_nec_agrees_from_a_quarter_of_a_wavelength_to_three(radius, step):
     assert 8 * radius < step < 0.1  # the rules of NEC's manual
     counts = np.arange(int(0.25 / step) | 1, 3 / step, 8).astype(int)
-    nec = [_nec_models.admittance(radius, n * step, n) for n in counts.tolist()]
+    nec = [nec_models.admittance(radius, n * step, n) for n in counts.tolist()]
     ours = dipole_admittance(2 * np.pi * radius, np.pi * step * counts, np.pi * step / 2)
     close(nec, ours, 0.02)

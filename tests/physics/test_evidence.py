@@ -4,7 +4,7 @@ import pytest
 
 from kessenikh_lib import evidence, ledger, radiated_power, wave_impedance
 from tests.helpers import close
-from tests.physics.surface_wave import by_poynting
+from tests.routes.surface_wave import by_poynting
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from kessenikh_lib import wire_current, wire_fields
 from kessenikh_lib.bessel import scaled_hankel
 from kessenikh_lib.spectrum import bent_path
 from tests.helpers import close, decades
-from tools import baselines
+from tools.reference import baselines
 
 GAUSSIAN = np.array([1, 1, baselines.ZETA0])
 

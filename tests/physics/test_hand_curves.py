@@ -9,7 +9,7 @@ from scipy import special
 
 from kessenikh_lib.comparison import hand_band, hand_impedance
 from tests.helpers import close
-from tools import baselines
+from tools.reference import baselines
 
 WIRES = [1e-5, 0.01, 0.3]
 

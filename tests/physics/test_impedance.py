@@ -5,7 +5,7 @@ from hypothesis import given
 from kessenikh_lib import integral_a, wave_impedance, wave_impedance_exact, wave_impedance_log
 from kessenikh_lib.comparison import ka_where
 from tests.helpers import close, decades
-from tools import baselines
+from tools.reference import baselines
 
 
 @given(decades(-12, 4))

@@ -9,7 +9,7 @@ from flint import arb, ctx
 
 from kessenikh_lib import integral_a, partition_exact, wave_impedance, wave_impedance_exact
 from tests.helpers import close
-from tools import baselines
+from tools.reference import baselines
 
 
 @pytest.fixture(autouse=True)

@@ -8,7 +8,7 @@ from scipy.integrate import quad
 
 from kessenikh_lib import integral_a, partition_by_hand, partition_exact
 from tests.helpers import close, decades
-from tools import baselines
+from tools.reference import baselines
 
 
 @given(decades(-12, 4), decades(-40, 3), decades(-9, 12))

@@ -7,7 +7,7 @@ from kessenikh_lib.quadrature import gauss_panels, log_panels
 from kessenikh_lib.radiation import two_arm_power_ratio
 from kessenikh_lib.spectrum import current_spectrum, radial_wavenumber
 from tests.helpers import close, decades
-from tools.baselines import ZETA0
+from tools.reference.baselines import ZETA0
 
 
 @given(decades(-12, 4))

@@ -10,8 +10,8 @@ from scipy.constants import c
 
 from kessenikh_lib import step_current, wire_current
 from kessenikh_lib.constants import ZETA0
-from tests.page.facts.step import at_tau, faded_rule, on_the_real_axis
-from tools.baselines import quad_step_current
+from tests.routes.step import at_tau, faded_rule, on_the_real_axis
+from tools.reference.baselines import quad_step_current
 
 GOOD = {"time": 1e-8, "diameter": 0.002, "distance": 1}
 

@@ -6,7 +6,7 @@ from scipy import constants
 
 from kessenikh_lib import dipole_impedance, wave_impedance_exact, wire_impedance
 from tests.helpers import close
-from tests.physics.uniform_gap import with_a_uniform_gap
+from tests.routes.uniform_gap import with_a_uniform_gap
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,13 @@
 import pytest
 
-from tools import _kernel
+from tools.kernels import kernel
 
 
 @pytest.fixture(autouse=True)
 def quick_kernels(request, monkeypatch):
     """Most notebooks here are a line long, so their kernels need not load Matplotlib first."""
     if "real_kernels" not in request.fixturenames:
-        monkeypatch.setattr(_kernel, "STARTUP", "")
+        monkeypatch.setattr(kernel, "STARTUP", "")
 
 
 @pytest.fixture

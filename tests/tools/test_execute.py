@@ -12,7 +12,8 @@ import pytest
 from PIL import Image
 
 from tests.helpers import write
-from tools import ROOT, _cores, _nec, execute, pairs
+from tools import ROOT, _cores, execute, pairs
+from tools.kernels import nec
 
 PLOT = """# %%
 import matplotlib.pyplot as plt
@@ -156,7 +157,7 @@ def test_each_failure_names_its_notebook_keeps_the_edit_and_stops_no_other(tmp_p
 
 
 def test_without_pynec_the_rest_runs_and_one_line_says_so(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(_nec, "is_installed", lambda: False)
+    monkeypatch.setattr(nec, "is_installed", lambda: False)
     scripts = {"nec.py": "# %%\nfrom PyNEC import nothing\n", "other.py": "# %%\n1 + 1\n"}
     execute.main(write(tmp_path, scripts))
     (line,) = (line for line in capsys.readouterr().out.splitlines() if "PyNEC" in line)

@@ -14,7 +14,7 @@ from nbformat.v4 import new_output
 from kessenikh_lib.exercises import check
 from kessenikh_lib.exercises.answers import EXERCISES
 from tests.helpers import write
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import ROOT, _handed_out, pairs
 from tools import hand_out as command
 from tools._exercises import PROMPTS

@@ -12,7 +12,7 @@ import pytest
 import yaml
 from packaging.requirements import Requirement
 
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, _handed_out, pairs
 
 

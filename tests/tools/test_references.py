@@ -3,9 +3,10 @@
 import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from tools import NOTEBOOKS, _edition, pairs
-from tools._parts import parts
-from tools._references import Linker, Targets
+from tools import NOTEBOOKS, pairs
+from tools.pages import edition
+from tools.pages.parts import parts
+from tools.pages.references import Linker, Targets
 
 FIRST, SECOND = NOTEBOOKS / "01_first.ipynb", NOTEBOOKS / "02_second.ipynb"
 
@@ -132,8 +133,8 @@ def test_the_parts_keep_the_order_of_a_changed_course(expected):
 
 def test_outside_a_checkout_the_edition_is_the_version_alone(tmp_path, monkeypatch):
     (tmp_path / "CITATION.cff").write_text("version: 9.8.7\ndate-released: 2031-02-03")
-    monkeypatch.setattr(_edition, "ROOT", tmp_path)
-    assert _edition.edition() == "Version 9.8.7 (2031)"
+    monkeypatch.setattr(edition, "ROOT", tmp_path)
+    assert edition.edition() == "Version 9.8.7 (2031)"
 
 
 @pytest.mark.parametrize(
@@ -148,7 +149,7 @@ def test_the_repository_is_known_or_not_and_never_guessed(
     citation, on_github, address, tmp_path, monkeypatch
 ):
     (tmp_path / "CITATION.cff").write_text(citation)
-    monkeypatch.setattr(_edition, "ROOT", tmp_path)
+    monkeypatch.setattr(edition, "ROOT", tmp_path)
     monkeypatch.setenv("GITHUB_SERVER_URL", "https://example.org")
     monkeypatch.setenv("GITHUB_REPOSITORY", "class/course" if on_github else "")
-    assert _edition.repository() == address
+    assert edition.repository() == address

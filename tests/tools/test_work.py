@@ -9,7 +9,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from tests.tools.shipped import MUST_BE_AS_SHIPPED
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, _handed_out, pairs, work
 from tools._exercises import LOCK_COMMENT, PROMPTS
 
@@ -56,12 +56,12 @@ def course(tmp_path):
 
 
 @pytest.fixture
-def hand_out(course, tmp_path, capsys):
-    def hand_out(status=0):
-        assert work.hand_out(course, tmp_path / "work") == status
+def make_copies(course, tmp_path, capsys):
+    def make_copies(status=0):
+        assert work.make_copies(course, tmp_path / "work") == status
         return "".join(capsys.readouterr())
 
-    return hand_out
+    return make_copies
 
 
 @pytest.fixture
@@ -74,8 +74,8 @@ def edit(path, old, new):
     path.write_bytes(path.read_bytes().replace(old.encode(), new.encode()))
 
 
-def test_every_notebook_is_copied_and_links_between_them_stay_in_work(hand_out, copy):
-    assert hand_out() == "work/01_toy.ipynb: copied\nwork/02_reading.ipynb: copied\n"
+def test_every_notebook_is_copied_and_links_between_them_stay_in_work(make_copies, copy):
+    assert make_copies() == "work/01_toy.ipynb: copied\nwork/02_reading.ipynb: copied\n"
     assert sorted(copy.parent.iterdir()) == [copy, copy.with_name("02_reading.ipynb")]
     assert pairs.read(copy).cells[0].source == (
         "See [this](01_toy.ipynb#top), [that](02_reading.ipynb#end),\n"
@@ -84,55 +84,55 @@ def test_every_notebook_is_copied_and_links_between_them_stay_in_work(hand_out, 
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_a_students_edit_is_kept_and_is_no_change_of_the_original(hand_out, copy, encoding):
-    hand_out()
+def test_a_students_edit_is_kept_and_is_no_change_of_the_original(make_copies, copy, encoding):
+    make_copies()
     edit(copy, "answer = ...", "answer = 42")
     answered = copy.read_text(encoding="utf-8").replace("\n", "\r\n").encode(encoding)
     copy.write_bytes(answered)
-    assert "work/01_toy.ipynb: kept, and up to date\n" in hand_out()
+    assert "work/01_toy.ipynb: kept, and up to date\n" in make_copies()
     assert copy.read_bytes() == answered
 
 
-def test_a_correction_is_reported_and_the_advice_brings_it(course, hand_out, copy):
-    hand_out()
+def test_a_correction_is_reported_and_the_advice_brings_it(course, make_copies, copy):
+    make_copies()
     edit(copy, "answer = ...", "answer = 42")
     answered = copy.read_bytes()
     edit(course[0].with_suffix(".py"), "See", "Look at")
     for _ in range(2):
-        news = hand_out()
+        news = make_copies()
         assert "the original has changed" in news and copy.read_bytes() == answered
 
     old = copy.rename(copy.with_name(re.search(r"rename .* to (\S+\.ipynb)", news)[1]))
-    assert "work/01_toy.ipynb: copied\n" in hand_out()
+    assert "work/01_toy.ipynb: copied\n" in make_copies()
     assert b"Look at" in copy.read_bytes() and old.read_bytes() == answered
 
 
-def test_the_advice_at_a_second_correction_overwrites_no_earlier_answers(course, hand_out, copy):
+def test_the_advice_at_a_second_correction_overwrites_no_earlier_answers(course, make_copies, copy):
     for answer, (old, new) in enumerate([("See", "Look at"), ("Look at", "Read")]):
-        hand_out()
+        make_copies()
         edit(copy, "answer = ...", f"answer = {answer}")
         edit(course[0].with_suffix(".py"), old, new)
-        copy.replace(copy.with_name(re.search(r"rename .* to (\S+\.ipynb)", hand_out())[1]))
+        copy.replace(copy.with_name(re.search(r"rename .* to (\S+\.ipynb)", make_copies())[1]))
     kept = [pairs.read(path).cells[-1].source for path in sorted(copy.parent.glob("01*"))]
     assert kept == ["answer = 0", "answer = 1"]
 
 
-def test_new_outputs_are_no_correction(course, hand_out):
-    hand_out()
+def test_new_outputs_are_no_correction(course, make_copies):
+    make_copies()
     edit(course[0], '"execution_count": null', '"execution_count": 7')
-    assert "01_toy.ipynb: kept, and up to date" in hand_out()
+    assert "01_toy.ipynb: kept, and up to date" in make_copies()
 
 
 @pytest.mark.parametrize("suffix", [".ipynb", ".py"])
-def test_answers_typed_into_the_originals_come_along_and_stay(course, hand_out, copy, suffix):
+def test_answers_typed_into_the_originals_come_along_and_stay(course, make_copies, copy, suffix):
     edit(course[0].with_suffix(suffix), "answer = ...", "answer = 42")
-    assert "notebooks/01_toy.ipynb holds answers" in hand_out()
+    assert "notebooks/01_toy.ipynb holds answers" in make_copies()
     for path in (copy, course[0].with_suffix(suffix)):
         assert b"answer = 42" in path.read_bytes()
 
 
-def test_a_copy_has_no_notice_and_no_lock_but_its_answers_cannot_be_deleted(hand_out, copy):
-    hand_out()
+def test_a_copy_has_no_notice_and_no_lock_but_its_answers_cannot_be_deleted(make_copies, copy):
+    make_copies()
     cells = pairs.read(copy).cells
     assert [cell.source for cell in cells[1:]] == [
         "## Exercises",
@@ -172,16 +172,16 @@ def test_a_copy_has_no_notice_and_no_lock_but_its_answers_cannot_be_deleted(hand
     ],
 )
 def test_answers_in_an_original_are_reported_and_never_recorded_as_the_courses(
-    course, hand_out, copy, monkeypatch, old, new, cell
+    course, make_copies, copy, monkeypatch, old, new, cell
 ):
     folder = course[0].parent
     monkeypatch.setattr(_handed_out, "RECORD", folder / "handed_out.txt")
     (folder / "contents.txt").write_text("01_toy")
     _handed_out.RECORD.touch()
-    hand_out()
+    make_copies()
     before = copy.read_bytes()
     edit(course[0].with_suffix(".py"), old, new)
-    news = hand_out()
+    news = make_copies()
     _handed_out.remember(folder)
     assert re.findall(r"cell (\d+),", news) == ([str(cell)] if cell else [])
     recorded = set(_handed_out.RECORD.read_text().split())
@@ -190,49 +190,49 @@ def test_answers_in_an_original_are_reported_and_never_recorded_as_the_courses(
     assert copy.read_bytes() == before
 
 
-def test_answers_in_an_original_get_one_piece_of_advice(course, hand_out):
-    hand_out()
+def test_answers_in_an_original_get_one_piece_of_advice(course, make_copies):
+    make_copies()
     edit(course[0].with_suffix(".py"), "answer = ...", "answer = 42")
     edit(course[1].with_suffix(".py"), "print(1)", "print(2)")
-    news = hand_out()
+    news = make_copies()
     assert "01_toy.ipynb: kept\n" in news and 'cell 7, "answer = 42"' in news
     assert "continue in your copy" in news and "rename" not in news
     edit(course[0].with_suffix(".py"), "answer = 42", "answer = ...")
-    news = hand_out()
+    news = make_copies()
     assert "01_toy.ipynb: kept, and up to date" in news and "02_reading_old1.ipynb" in news
 
 
-def test_a_write_that_fails_leaves_no_part_of_a_copy(hand_out, copy):
+def test_a_write_that_fails_leaves_no_part_of_a_copy(make_copies, copy):
     resource = pytest.importorskip("resource")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))  # as on a disk that fills up
     try:
         with pytest.raises(OSError, match=copy.name):
-            hand_out()
+            make_copies()
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert list(copy.parent.iterdir()) == []
-    assert "01_toy.ipynb: copied" in hand_out()
+    assert "01_toy.ipynb: copied" in make_copies()
 
 
-def test_a_notebook_moved_in_by_hand_is_kept(course, hand_out, copy):
+def test_a_notebook_moved_in_by_hand_is_kept(course, make_copies, copy):
     copy.parent.mkdir()
     shutil.copy(course[0], copy)
-    assert "may be out of date" in hand_out()
+    assert "may be out of date" in make_copies()
     assert copy.read_bytes() == course[0].read_bytes()
 
 
 @pytest.mark.parametrize("content", [b"", b'{"cells": [', b"[]", b"{}", b"\xff\x00\xfe"])
-def test_a_broken_copy_is_named_and_kept(hand_out, copy, content):
-    hand_out()
+def test_a_broken_copy_is_named_and_kept(make_copies, copy, content):
+    make_copies()
     copy.write_bytes(content)
-    assert "01_toy.ipynb: kept, but it cannot be read" in hand_out()
+    assert "01_toy.ipynb: kept, but it cannot be read" in make_copies()
     assert copy.read_bytes() == content
 
 
-def test_a_broken_original_is_named_and_holds_up_no_other(course, hand_out, copy):
+def test_a_broken_original_is_named_and_holds_up_no_other(course, make_copies, copy):
     course[1].write_text("<<<<<<<")
-    assert "02_reading.ipynb was left out" in hand_out(status=1)
+    assert "02_reading.ipynb was left out" in make_copies(status=1)
     assert copy.exists()
 
 

@@ -9,10 +9,7 @@ import jupytext
 from sphinx.cmd.build import build_main
 
 from tools import NOTEBOOKS, ROOT, pages, pdf
-from tools._parts import parts
-from tools._references import Linker, Targets
-from tools.book import _notebooks
-from tools.book._downloads import (
+from tools.book.downloads import (
     FIGURES,
     PDF,
     build_wheel,
@@ -20,9 +17,12 @@ from tools.book._downloads import (
     files_named,
     write_as_scripts,
 )
-from tools.book._equations import equation_html
-from tools.book._front import front_page
-from tools.book._sliders import Frames, write_frames
+from tools.book.equations import equation_html
+from tools.book.front import front_page
+from tools.book.notebooks import for_download, prepare
+from tools.book.sliders import Frames, write_frames
+from tools.pages.parts import parts
+from tools.pages.references import Linker, Targets
 
 SETTINGS = Path(__file__).parent / "_settings"
 _UNCHANGED = "_files"  # among the sources, the folder whose contents go unchanged into the book
@@ -59,8 +59,8 @@ def stage(source: Path, *, solutions: bool) -> None:
     del overview.cells[1]  # the front page has the title and the abstract
     frames: dict[str, Frames] = {}
     for path, notebook in chapters.items():
-        _write(files / path.relative_to(ROOT), _notebooks.for_download(path))
-        frames |= _notebooks.prepare(path, notebook, linker, wheel)
+        _write(files / path.relative_to(ROOT), for_download(path))
+        frames |= prepare(path, notebook, linker, wheel)
         _write(source / path.relative_to(ROOT), jupytext.writes(notebook, fmt="ipynb"))
     linker.check()
     write_frames({files / folder: each for folder, each in frames.items()})

@@ -2,7 +2,7 @@ import shutil
 import sys
 
 from tools import _command, book, pages
-from tools.book._downloads import PDF
+from tools.book.downloads import PDF
 
 if __name__ == "__main__":
     parser = _command.parser("book", book.__doc__)

@@ -7,9 +7,9 @@ def main(arguments: list[str] | None = None) -> None:
     """Mark the folder or the zip that the command line names."""
     try:
         # Only now, since each process that runs a notebook imports this package too.
-        from tools.marks import _cli
+        from tools.marks import cli
 
-        _cli.run(arguments)
+        cli.run(arguments)
     except ModuleNotFoundError as error:
         sys.exit(
             f"marking needs {error.name}: use `make marks`, or install it with "

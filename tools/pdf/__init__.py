@@ -18,9 +18,9 @@ import yaml
 from matplotlib.image import imread
 
 from tools import ROOT, pages, pairs
-from tools._edition import edition
-from tools._parts import parts
-from tools._references import EXERCISE, HEADING, Linker, Targets, defined_label, slug
+from tools.pages.edition import edition
+from tools.pages.parts import parts
+from tools.pages.references import EXERCISE, HEADING, Linker, Targets, defined_label, slug
 
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size

@@ -18,7 +18,7 @@ from kessenikh_lib.cli.compare.reader import DigitisedCurve, PointsError
 from kessenikh_lib.cli.compare.reader.curves import MOST_CURVES, read_curves
 from kessenikh_lib.cli.compare.variables import VARIABLES, Variable
 from kessenikh_lib.cli.compare.verdicts import Verdict, judge
-from kessenikh_lib.cli.quantities import QuantityError
+from kessenikh_lib.cli.errors import UsageError
 
 MOST_BYTES, MOST_POINTS = 2_000_000, 100_000
 """These limits, and `MOST_CURVES`, are for all the files together."""
@@ -132,9 +132,9 @@ def _naming(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as problem:
-        raise QuantityError(f"{shown}: {problem.strerror}: name a file of points") from None
+        raise UsageError(f"{shown}: {problem.strerror}: name a file of points") from None
     except PointsError as problem:
-        raise QuantityError(f"{shown}: {problem}") from None
+        raise UsageError(f"{shown}: {problem}") from None
 
 
 def _pictures(page: Page, verdicts: list[Verdict]) -> dict[str, bytes]:

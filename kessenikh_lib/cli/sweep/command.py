@@ -11,6 +11,7 @@ from kessenikh_lib._text import one_line
 from kessenikh_lib._tube.limits import SizeError
 from kessenikh_lib.arguments import ComplexArray, FloatArray
 from kessenikh_lib.cli import options
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.model import Antenna, default_gap
 from kessenikh_lib.cli.phrases import (
     GAP_AT_ITS_LIMIT,
@@ -25,7 +26,6 @@ from kessenikh_lib.cli.phrases import (
     row,
     wire_line,
 )
-from kessenikh_lib.cli.quantities import QuantityError
 from kessenikh_lib.cli.sweep.search import GOOD_SWR, Survey, survey, swr
 from kessenikh_lib.tables import csv_text
 
@@ -60,9 +60,9 @@ def run(arguments: Namespace) -> str:
     )
     radius, points, z0 = options.read_radius(arguments), points or 201, z0 or _USUAL_Z0
     if high <= low:
-        raise QuantityError(f"--to must be above --from, got {low:.9g} to {high:.9g} Hz")
+        raise UsageError(f"--to must be above --from, got {low:.9g} to {high:.9g} Hz")
     if high - low < _FINEST_STEP * high * points:
-        raise QuantityError("the band is too narrow for so many --points: widen it, or take fewer")
+        raise UsageError("the band is too narrow for so many --points: widen it, or take fewer")
     if gap is None:
         gap = float(f"{default_gap(arguments.kind, high):.3g}")
     antenna = Antenna(arguments.kind, span, 2 * radius, gap)
@@ -124,7 +124,7 @@ def _check_choice(arguments: Namespace) -> None:
         raise options.wrong_choice("give each option once", arguments)
     for path in arguments.out:
         if not isinstance(path, Path) or path.suffix.lower() not in SUFFIXES:  # "--" gives []
-            raise QuantityError(f"--out must end in one of {', '.join(SUFFIXES)}, got '{path}'")
+            raise UsageError(f"--out must end in one of {', '.join(SUFFIXES)}, got '{path}'")
 
 
 def _summary(antenna: Antenna, found: Survey, edges: tuple[float, float], z0: float) -> list[str]:

@@ -4,11 +4,11 @@ import numpy as np
 from scipy import constants
 
 from kessenikh_lib import dipole_impedance, wire_impedance
-from tests.page.facts.limits import accuracies, error
-from tests.page.facts.step import step_accuracy
-from tests.page.prose import about, at_most
-from tests.physics.test_enclosure import WIRES
-from tests.physics.uniform_gap import with_a_uniform_gap
+from tests.routes.enclosure import WIRES
+from tests.routes.limits import accuracies, error
+from tests.routes.step import step_accuracy
+from tests.routes.uniform_gap import with_a_uniform_gap
+from tests.stated import about, at_most
 
 
 def wire_error(gap):

@@ -1,4 +1,4 @@
-from tools.marks._reading import MAX_REMARK_BYTES
+from tools.marks.download.reading import MAX_REMARK_BYTES
 
 
 def numbers(names):

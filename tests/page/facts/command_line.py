@@ -10,10 +10,11 @@ from scipy import constants
 
 from kessenikh_lib import cli, dipole_impedance
 from kessenikh_lib.cli import impedance, options, phrases, quantities, report
+from kessenikh_lib.cli.errors import UsageError
 from kessenikh_lib.cli.sweep import command as sweep
-from tests.commands.test_dipole_report import NEC_DIPOLES, error_against_nec
-from tests.page.facts.limits import limit, span
-from tests.page.prose import at_most
+from tests.routes.limits import limit, span
+from tests.routes.nec_dipoles import NEC_DIPOLES, error_against_nec
+from tests.stated import at_most
 
 
 def printed(line):
@@ -30,7 +31,7 @@ def dipole(**sizes):
 def readable(parse, unit, value, beyond):
     """Return ``value``, if it can be typed and ``beyond`` times it cannot."""
     parse(f"{value:g}{unit}")
-    with pytest.raises(quantities.QuantityError):
+    with pytest.raises(UsageError):
         parse(f"{value * beyond:g}{unit}")
     return value
 

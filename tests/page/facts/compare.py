@@ -6,7 +6,7 @@ from kessenikh_lib.cli.compare import command, fitting, models, one_curve, verdi
 from kessenikh_lib.cli.compare.page import page_around
 from kessenikh_lib.cli.compare.reader import cells, curves
 from kessenikh_lib.cli.compare.variables import VARIABLES
-from tests.commands.prints import Reading, listed
+from tests.routes.simulated_readings import Reading, listed
 
 
 def numbers(names):

@@ -12,10 +12,10 @@ from kessenikh_lib.bessel import theta
 from kessenikh_lib.contour import cut_current
 from kessenikh_lib.spectrum import bent_path
 from tests.page.equations import Equation
-from tests.page.facts.limits import accuracies, error, limit, span
-from tests.page.facts.step import step_accuracy, tau_range
-from tests.page.facts.tube import inner_drop
-from tests.page.facts.wire import KA, WIRE, a_by_power
+from tests.routes.limits import accuracies, error, limit, span
+from tests.routes.step import step_accuracy, tau_range
+from tests.routes.tube import inner_drop
+from tests.routes.wire import KA, WIRE, a_by_power
 
 EQUATIONS = {
     # Notebook 8 holds this function against the full field. The two Hankel functions of a real

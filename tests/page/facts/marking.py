@@ -1,5 +1,5 @@
-from tools.marks._cell_html import MAX_CHARACTERS
-from tools.marks._workbook import FIRST_POINTS, GRADES
+from tools.marks.output.cell_html import MAX_CHARACTERS
+from tools.marks.output.workbook import FIRST_POINTS, GRADES
 
 
 def numbers(names):

@@ -1,7 +1,7 @@
-from tools.marks._cells import MAX_SCRIPT_LINES
-from tools.marks._files import PACKING_RATIO
-from tools.marks._outputs import MAX_CHARACTERS, MAX_DISPLAYS
-from tools.marks._records import MIN_FILE_BYTES, ZIP_DEPTH, Limits
+from tools.marks.cells import MAX_SCRIPT_LINES
+from tools.marks.download.files import PACKING_RATIO
+from tools.marks.records import MIN_FILE_BYTES, ZIP_DEPTH, Limits
+from tools.marks.sandbox.outputs import MAX_CHARACTERS, MAX_DISPLAYS
 
 
 def numbers(names):

@@ -4,9 +4,11 @@ from scipy import constants
 from kessenikh_lib import partition_by_hand, radiated_power, wire_fields
 from kessenikh_lib.contour import cut_current
 from tests.page.equations import Equation
-from tests.page.facts import notebook_05, reactance
+from tests.page.facts import notebook_05
 from tests.page.facts.notebook_02 import DIPOLE
-from tests.page.facts.wire import (
+from tests.page.plots import curves, labels, near
+from tests.routes import reactance
+from tests.routes.wire import (
     EMF,
     KA,
     ON_THE_CUT,
@@ -17,8 +19,7 @@ from tests.page.facts.wire import (
     amperes,
     current,
 )
-from tests.page.plots import curves, labels, near
-from tests.page.prose import at_most
+from tests.stated import at_most
 
 ZETA0 = np.sqrt(constants.mu_0 / constants.epsilon_0)
 

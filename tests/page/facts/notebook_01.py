@@ -2,8 +2,8 @@ import numpy as np
 
 from kessenikh_lib.source import source_field
 from tests.page.equations import Equation
-from tests.page.facts.wire import ALPHA, EMF, WIRE
 from tests.page.plots import curves, near, points
+from tests.routes.wire import ALPHA, EMF, WIRE
 
 SOURCE = WIRE | {"z": 0.4, "E_z_ext": lambda z: EMF * source_field(z, ALPHA)}
 EQUATIONS = {

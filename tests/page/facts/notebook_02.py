@@ -4,8 +4,8 @@ from scipy import special
 from kessenikh_lib import wire_fields
 from kessenikh_lib.constants import ZETA0
 from tests.page.equations import Equation
-from tests.page.facts.wire import EMF, KA, ON_THE_PATH, K, spread
 from tests.page.plots import near, points
+from tests.routes.wire import EMF, KA, ON_THE_PATH, K, spread
 
 
 def hertz(place):

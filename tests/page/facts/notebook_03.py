@@ -5,8 +5,8 @@ import numpy as np
 from kessenikh_lib import wire_current
 from kessenikh_lib.constants import GAMMA
 from tests.page.equations import Equation
-from tests.page.facts.wire import ON_THE_PATH, RADIUS, amperes, current, spectrum, spread
 from tests.page.plots import near, points
+from tests.routes.wire import ON_THE_PATH, RADIUS, amperes, current, spectrum, spread
 
 WIDE = ON_THE_PATH | {"z": -1.1, "p": 0.4j, "J": spread(current, -1.1)}
 POINT = ON_THE_PATH | {"z": 1.1, "J": current(1.1)}

@@ -9,9 +9,9 @@ from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_current
 from kessenikh_lib.drawing.explorers import fold_picture
 from tests.page.equations import Equation
-from tests.page.facts.wire import ON_THE_CUT, RADIUS, WIRE, K, amperes, current, spectrum
 from tests.page.plots import curves, labels, near, points
-from tests.page.prose import at_least
+from tests.routes.wire import ON_THE_CUT, RADIUS, WIRE, K, amperes, current, spectrum
+from tests.stated import at_least
 
 
 def kappa_beside(u, side, k=1):

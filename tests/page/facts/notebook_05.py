@@ -11,9 +11,9 @@ from kessenikh_lib import (
 from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import ZETA0
 from tests.page.equations import Equation
-from tests.page.facts.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, a_by_power, current, per_log_u
 from tests.page.plots import curves, near
-from tests.page.prose import at_most
+from tests.routes.wire import GAUSSIAN, KA, ON_THE_CUT, WIRE, a_by_power, current, per_log_u
+from tests.stated import at_most
 
 AT_THE_FEED = ON_THE_CUT | {"J": current(1e-10)}
 GAUSSIAN_OHMS = {

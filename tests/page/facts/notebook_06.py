@@ -6,8 +6,8 @@ from kessenikh_lib import integral_a, partition_by_hand, partition_exact
 from kessenikh_lib.bessel import inverse_n
 from kessenikh_lib.constants import GAMMA
 from tests.page.equations import Equation
-from tests.page.facts.wire import a_by_power, per_log_u
 from tests.page.plots import curves, near
+from tests.routes.wire import a_by_power, per_log_u
 
 
 def big_n(ka, u):

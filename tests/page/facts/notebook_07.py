@@ -17,9 +17,9 @@ from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.quadrature import log_panels
 from tests.page import text
 from tests.page.equations import Equation
-from tests.page.facts.wire import KA, RADIUS, WIRE, K, a_by_power
 from tests.page.plots import curves, labels, near
-from tests.page.prose import at_most
+from tests.routes.wire import KA, RADIUS, WIRE, K, a_by_power
+from tests.stated import at_most
 from tools import NOTEBOOKS
 
 ESTIMATE = WIRE | {"wavelength": 2 * np.pi / K, "W_prime": wave_impedance_log(KA), "within": 2e-4}

@@ -7,9 +7,10 @@ from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_integrand
 from kessenikh_lib.quadrature import integrate_along, log_panels
 from kessenikh_lib.radiation import two_arm_power_ratio
-from tests.helpers import unfolded_admittance
 from tests.page.equations import Equation
-from tests.page.facts.wire import (
+from tests.page.plots import curves, labels, near, points
+from tests.routes.unfolded import unfolded_admittance
+from tests.routes.wire import (
     ALPHA,
     EMF,
     KA,
@@ -21,8 +22,7 @@ from tests.page.facts.wire import (
     amperes,
     spectrum,
 )
-from tests.page.plots import curves, labels, near, points
-from tests.page.prose import at_least, at_most
+from tests.stated import at_least, at_most
 
 
 def arc(ka, kz, radius):

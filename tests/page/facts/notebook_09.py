@@ -5,10 +5,10 @@ from kessenikh_lib import wave_impedance, wire_fields
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.thin_wire import thin_wire_current
 from tests.page.equations import Equation
-from tests.page.facts import reactance
-from tests.page.facts.wire import EMF, KA, RADIUS, WIRE, K, a_by_power, amperes
 from tests.page.plots import curves, labels, near, points
-from tests.page.prose import at_least, at_most
+from tests.routes import reactance
+from tests.routes.wire import EMF, KA, RADIUS, WIRE, K, a_by_power, amperes
+from tests.stated import at_least, at_most
 
 THIN = 2e-3 * np.pi
 CLOSED_FORM = WIRE | {"L": -np.log(GAMMA * THIN)}

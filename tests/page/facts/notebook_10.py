@@ -6,13 +6,13 @@ from kessenikh_lib._tube.gap import equivalent_source
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.evidence import power_share_within
 from tests.page.equations import Equation
-from tests.page.facts import reactance
-from tests.page.facts.step import at_tau, faded_rule, on_the_real_axis
-from tests.page.facts.wire import EMF, KA, RADIUS, WIRE, a_by_power, amperes
 from tests.page.plots import curves, labels, near
-from tests.page.prose import at_most
-from tests.physics.surface_wave import by_poynting, heat_share
-from tests.physics.uniform_gap import with_a_uniform_gap
+from tests.routes import reactance
+from tests.routes.step import at_tau, faded_rule, on_the_real_axis
+from tests.routes.surface_wave import by_poynting, heat_share
+from tests.routes.uniform_gap import with_a_uniform_gap
+from tests.routes.wire import EMF, KA, RADIUS, WIRE, a_by_power, amperes
+from tests.stated import at_most
 
 C = 0.7  # the speed of light, so that a missing one shows
 AWG_14 = 1.628e-3 / 2  # from a wire table

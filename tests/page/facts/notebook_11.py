@@ -19,11 +19,11 @@ from kessenikh_lib._waves import decay_rates, rates
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.spectrum import radial_wavenumber
 from tests.page.equations import Equation
-from tests.page.facts.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, kernel
-from tests.page.facts.wire import K, spectrum
 from tests.page.plots import curves, near, points
-from tests.page.prose import at_least, at_most
-from tests.physics.finite_tube import tube_current
+from tests.routes.finite_tube import tube_current
+from tests.routes.tube import ALPHA, KA, LENGTH, RADIUS, TUBE, factor, kernel
+from tests.routes.wire import K, spectrum
+from tests.stated import at_least, at_most
 
 INFINITE = gap_admittance(KA, K * ALPHA)
 

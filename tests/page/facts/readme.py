@@ -7,13 +7,14 @@ from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.tables import figure4_table
 from tests.page.equations import Equation
-from tests.page.facts import reactance
 from tests.page.facts.notebook_00 import EQ_14, check_the_tenth_of_a_wavelength, thin_wire_error
 from tests.page.facts.notebook_07 import by_hand, corrected, estimate
-from tests.page.facts.wire import a_by_power
-from tests.page.prose import at_most
 from tests.page.running import run_all
-from tools import NOTEBOOKS, ROOT, _nec
+from tests.routes import reactance
+from tests.routes.wire import a_by_power
+from tests.stated import at_most
+from tools import NOTEBOOKS, ROOT
+from tools.kernels import nec
 
 EQUATIONS = {"untagged 1": Equation(EQ_14)}
 
@@ -26,7 +27,7 @@ def python_version():
 def solvers():
     """Return the entries for NEC and the finite elements, from a run of their notebook."""
     notebook = NOTEBOOKS / "09_outside_checks.ipynb"
-    if _nec.left_out(notebook):
+    if nec.left_out(notebook):
         pytest.skip("the solvers are in notebook 9, which needs PyNEC")
     names = run_all(notebook).names
 

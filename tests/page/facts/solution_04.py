@@ -1,7 +1,7 @@
 import numpy as np
 
 from tests.page.equations import Equation
-from tests.page.facts.wire import K
+from tests.routes.wire import K
 
 WAVE = {"k": K, "kappa": lambda s: np.sqrt(K**2 - (K + 1j * s) ** 2)}
 EQUATIONS = {

@@ -6,7 +6,7 @@ from kessenikh_lib.bessel import theta
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.contour import cut_current, cut_integrand
 from tests.page.equations import Equation
-from tests.page.facts.wire import EMF, KA, ON_THE_CUT, WIRE, K, current
+from tests.routes.wire import EMF, KA, ON_THE_CUT, WIRE, K, current
 
 THIN, L = 1e-100, -np.log(GAMMA * 1e-100)
 # The folded integral with the printed sign, drawn on in a straight line to the feed.

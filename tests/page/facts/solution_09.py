@@ -2,7 +2,7 @@ import numpy as np
 
 from kessenikh_lib import radiated_power
 from tests.page.plots import near, points
-from tests.page.prose import at_most
+from tests.stated import at_most
 
 CONDUCTANCE = 2e3 * radiated_power(2 * np.pi * 1e-3)  # in mS, since the power is G/2 for 1 V
 

@@ -9,11 +9,11 @@ from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.quadrature import log_panels
 from kessenikh_lib.spectrum import bent_path, radial_wavenumber
 from tests.page.equations import Equation
-from tests.page.facts.wire import EMF, RADIUS, WIRE, K, spectrum
 from tests.page.plots import curves, near
 from tests.page.running import run_all
+from tests.routes.wire import EMF, RADIUS, WIRE, K, spectrum
 from tools import NOTEBOOKS
-from tools.baselines import quad_step_current
+from tools.reference.baselines import quad_step_current
 
 
 def solution():

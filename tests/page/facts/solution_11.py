@@ -3,10 +3,10 @@ import numpy as np
 from kessenikh_lib import dipole_admittance, dipole_current
 from tests.page.equations import Equation
 from tests.page.facts.notebook_11 import TEXTBOOK
-from tests.page.facts.tube import KA, TUBE
-from tests.page.facts.wire import K
 from tests.page.plots import curves
 from tests.page.running import run_all
+from tests.routes.tube import KA, TUBE
+from tests.routes.wire import K
 from tools import NOTEBOOKS
 
 EXTRA = np.linspace(-np.pi / 2, np.pi / 2, 32, endpoint=False)

@@ -7,7 +7,7 @@ extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.napoleon",
     "sphinx-mathjax-offline",
-    "tools.book._extension",
+    "tools.book.extension",
 ]
 
 myst_enable_extensions = ["dollarmath", "html_image"]

@@ -8,7 +8,7 @@ function Math(math)
   if tag then
     math.text = math.text:gsub("\\tag{.-}", "")
     local open = '#[#set math.equation(numbering: _ => "(' .. tag .. ')");'
-    -- The label is the one that tools/_references.py links to: eq-5-4 for the tag 5.4.
+    -- The label is the one that tools/pages/references.py links to: eq-5-4 for the tag 5.4.
     local close = " <eq-" .. tag:gsub("%W+", "-") .. ">]"
     return { pandoc.RawInline("typst", open), math, pandoc.RawInline("typst", close) }
   end

@@ -1,5 +1,5 @@
 // Sphinx's search, with three additions: any spelling of "eq. 14" finds the equation, a result shows
-// the passage that matched, and the page that opens marks the words. tools/book/_search.py writes
+// the passage that matched, and the page that opens marks the words. tools/book/search.py writes
 // PASSAGES, which only the search page loads.
 const NAME = /^\W*(?<kind>[a-z]*)\W*(?<number>\d+(?:\.\d+)?[a-z]?)\W*(?<corrected>corrected)?\W*$/;
 const KINDS = [[/^(eq|$)/, "eq."], [/^fig/, "fig."], [/^plot/, "plot"], [/^ex/, "exercise"]];
