@@ -138,10 +138,10 @@ print(int(os.read(read, 32)))"""
 
 def test_the_teachers_environment_is_not_even_in_a_workers_memory(monkeypatch):
     monkeypatch.setenv("DUMMY_TOKEN", SECRET)
-    monkeypatch.setattr(processes, "_fork_server", cache(processes._fork_server.__wrapped__))
+    monkeypatch.setattr(processes, "fork_server", cache(processes.fork_server.__wrapped__))
     cell = "import os\nprint(os.environ, open('/proc/self/environ').read())"
     (outcome,) = run(cell, confined=False)  # so that it can read what the process started with
-    processes._fork_server()[1].close()
+    processes.fork_server()[1].close()
     assert "OMP_NUM_THREADS=1" in printed(outcome) and SECRET not in printed(outcome)
 
 

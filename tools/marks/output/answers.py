@@ -5,12 +5,21 @@ from typing import NamedTuple
 from tools.marks.course import is_handed_out, notebook_number
 from tools.marks.records import Cell, Fate, File, Submission
 
+SHARES = {"right": 1, "wrong": 0, "unanswered": 0}  # any other mark is left to the teacher
+
 
 class Standing(NamedTuple):
     """A verdict's mark and reason. An open exercise is "open", "unanswered" or "error"."""
 
     mark: str
     reason: str
+
+
+class Grade(NamedTuple):
+    """The share of an exercise's points that is filled in, or None and why it is left open."""
+
+    share: int | None
+    cause: str = ""
 
 
 def cells_of(label: str, submission: Submission) -> list[tuple[File, Cell]]:
@@ -38,6 +47,12 @@ def standing(label: str, submission: Submission) -> Standing:
         if _may_hold_unread_work(file, notebook_number(label), submission):
             return Standing("error", f"No work was read, but {file.name} may hold some.")
     return Standing("unanswered", "No work was handed in.")
+
+
+def grade(label: str, submission: Submission) -> Grade:
+    """Return what the workbook starts with, for one student and one exercise."""
+    mark, reason = standing(label, submission)
+    return Grade(SHARES[mark]) if mark in SHARES else Grade(None, f"{mark}: {reason}")
 
 
 def _may_hold_unread_work(file: File, number: int, submission: Submission) -> bool:

@@ -8,11 +8,10 @@ from xlsxwriter.utility import xl_range, xl_range_abs
 
 from kessenikh_lib._text import printable
 from tools.marks import report
-from tools.marks.output.answers import standing
+from tools.marks.output.answers import grade
 from tools.marks.output.pages import exercise_path
 from tools.marks.records import Submission
 
-GRADES = {"right": 1, "wrong": 0, "unanswered": 0}  # any other mark is left to the teacher
 FIRST_POINTS = 1  # of each exercise, until the teacher changes them
 HEADINGS = ["student", "warnings", "total", "to grade"]
 NAME, WARNINGS, TOTAL, TO_GRADE, FIRST_EXERCISE = range(5)  # the columns
@@ -65,13 +64,13 @@ def _write_student(
         sheet.write_string(row, WARNINGS, _writable("\n".join(submission.warnings)), warning)
     grades = []
     for column, label in enumerate(labels, FIRST_EXERCISE):
-        mark, reason = standing(label, submission)
-        if mark in GRADES:
-            grades.append(GRADES[mark])
-            sheet.write_number(row, column, GRADES[mark])
+        share, cause = grade(label, submission)
+        if share is not None:
+            grades.append(share)
+            sheet.write_number(row, column, share)
         else:
             sheet.write_blank(row, column, None, book.add_format({"bg_color": "#FFE699"}))
-            _write_note(sheet, row, column, f"{mark}: {reason}")
+            _write_note(sheet, row, column, cause)
     # Each formula is stored with its value, for viewers that do not calculate. A cell that holds
     # text, such as a mistyped number, adds nothing to the total and is still to grade.
     cells = xl_range(row, FIRST_EXERCISE, row, FIRST_EXERCISE + len(labels) - 1)

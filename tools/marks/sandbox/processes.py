@@ -74,12 +74,12 @@ def start_worker() -> Iterator[Worker]:
 
 
 def _fork(its_input: int, its_output: int) -> psutil.Process:
-    _, server = _fork_server()
+    _, server = fork_server()
     try:
         socket.send_fds(server, [b"."], [its_input, its_output])
         return psutil.Process(int(server.recv(32)))
     except BaseException as error:  # a reply may be pending, so that server is of no more use
-        _fork_server.cache_clear()
+        fork_server.cache_clear()
         server.close()
         if isinstance(error, OSError | ValueError):
             raise OSError("Python could not be started for a notebook") from None
@@ -87,7 +87,7 @@ def _fork(its_input: int, its_output: int) -> psutil.Process:
 
 
 @cache
-def _fork_server() -> tuple[psutil.Popen, socket.socket]:
+def fork_server() -> tuple[psutil.Popen, socket.socket]:
     """Start the fork server. It ends when our socket closes."""
     ours, theirs = socket.socketpair()
     with theirs:
