@@ -22,6 +22,7 @@ NOTICE_TAG = "original"  # of the cell above the exercises that says not to answ
 LOCK_COMMENT = "This cell is locked. Run `make work`, and answer in your copy in the folder work/."
 # What a "Your words" cell may say after its heading. Any other text there is somebody's answer.
 PROMPTS = [
+    "*Double-click here, and replace this sentence.*",
     "*Click here once, press Enter, and when a cursor appears, replace this sentence.*",
     "*Double-click here, and write in place of this sentence.*",
 ]

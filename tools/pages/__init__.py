@@ -14,6 +14,9 @@ from tools import NOTEBOOKS, ROOT, pairs
 from tools._exercises import unlock
 
 BUILD = ROOT / "build"
+# The start of a caption, "**Fig. 4.**" or "**Plot 4.1.**". Group 1 is its kind, and 2 its number.
+# They have no names, so that the pattern can be part of another.
+CAPTION = re.compile(r"^\*\*(Fig\.|Plot) (\d+(?:\.\d+)?)\.?\*\*", re.MULTILINE)
 NOT_PHYSICS = {"setup", "plot", "layout"}
 # Sliders need a kernel, a student types in "words", and "jupyter" is advice on JupyterLab.
 _JUPYTER_ONLY = {"slider", "words", "jupyter"}
@@ -52,5 +55,5 @@ def with_captions(cells: list[Cell]) -> Iterator[tuple[Cell, str | None]]:
 
 
 def is_caption(cell: Cell) -> bool:
-    """Return whether the cell starts like "**Fig. 4.**" or "**Plot 4.1.**"."""
-    return bool(re.match(r"\*\*(Fig\.|Plot) \d", cell.source))
+    """Return whether the cell is a caption."""
+    return bool(CAPTION.match(cell.source))
