@@ -7,8 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from tools import NOTEBOOKS, ROOT, _cores, pairs
+from tools import NOTEBOOKS, ROOT, _cores
 from tools.kernels import kernel, nec
+
+# NumPy and SciPy read these as they load, which a folder's conftest.py can cause before any hook.
+os.environ.update(dict.fromkeys(kernel.THREADS, "1"))
+
+from tools import pairs  # it loads both
 
 # Folders with the longest groups of tests come first, so that no worker ends long after the others.
 LONGEST_FIRST = ["notebooks", "marking", "page", "commands", "tools", "physics"]

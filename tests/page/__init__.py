@@ -8,13 +8,13 @@ import pkgutil
 import re
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 from types import SimpleNamespace
 
 import pytest
 
 import kessenikh_lib
 from conftest import HAS_MARKING
+from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, pairs
 from tools.kernels import nec
 
@@ -22,6 +22,16 @@ pytest.register_assert_rewrite("tests.page.facts")
 
 _REFERENCE = ROOT / "tools/book/_settings/library.rst"
 EXERCISES_HEADING = "\n## Exercises\n"
+# The facts of our own notebooks and solutions go by number. Any other page goes by its whole name.
+_OUR_NOTEBOOKS = [
+    *("00_overview", "01_source", "02_fields", "03_current", "04_contour", "05_impedance"),
+    *("06_hand_method", "07_figure4", "08_missing_term", "09_outside_checks"),
+    *("10_using_the_result", "11_finite_dipole"),
+]
+_SHORT_NAMES = {
+    **{f"notebooks/{stem}": f"notebook_{stem[:2]}" for stem in _OUR_NOTEBOOKS},
+    **{f"notebooks/solutions/{stem}": f"solution_{stem[:2]}" for stem in _OUR_NOTEBOOKS},
+}
 
 read = cache(pairs.read)  # so a test must not change the notebook that it gets
 
@@ -30,20 +40,27 @@ def is_solution(path):
     return path.parent == NOTEBOOKS / "solutions"
 
 
-def _module(path):
-    if path.suffix != ".ipynb":
-        return "tests.page.facts." + re.sub(r"\W", "_", path.stem.lower())
-    kind = "solution" if is_solution(path) else "notebook"
-    return f"tests.page.facts.{kind}_{path.stem[:2]}"
+def _facts_name(path):
+    """Return the name that the page's module in facts/ has, or would have."""
+    if name(path) in _SHORT_NAMES:
+        return _SHORT_NAMES[name(path)]
+    prefix = "solution_" if is_solution(path) else "notebook_" if path.suffix == ".ipynb" else ""
+    return prefix + re.sub(r"\W", "_", path.stem.lower())
 
 
 def facts_file(path):
-    return _module(path).replace(".", "/") + ".py"
+    return f"tests/page/facts/{_facts_name(path)}.py"
+
+
+def has_facts(path):
+    return (ROOT / facts_file(path)).exists()
 
 
 def facts_of(path):
-    """Return the page's module in facts/. A page with nothing to check needs none."""
-    return import_module(_module(path)) if find_spec(_module(path)) else SimpleNamespace()
+    """Return the page's module in facts/, or an empty one."""
+    if not has_facts(path):
+        return SimpleNamespace()
+    return import_module(f"tests.page.facts.{_facts_name(path)}")
 
 
 @cache
@@ -90,4 +107,15 @@ _MANUAL = [
     *sorted(ROOT.glob("docs/*.md")),
     _REFERENCE,
 ]
-ALL_PAGES = NOTEBOOK_PAGES + _pages(_MANUAL)
+
+
+def pages_to_check(paths):
+    """Leave out a page with no facts, such as a teacher's own.
+
+    Our CI takes every page, so one of ours fails there if it shows anything that lacks an entry.
+    """
+    return _pages(path for path in paths if MUST_BE_AS_SHIPPED or has_facts(path))
+
+
+CHECKED_NOTEBOOKS = pages_to_check(pairs.find_pairs())
+CHECKED_PAGES = CHECKED_NOTEBOOKS + pages_to_check(_MANUAL)

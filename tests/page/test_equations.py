@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.page import ALL_PAGES, facts_file, facts_of, main_text, name, text
+from tests.page import CHECKED_PAGES, facts_file, facts_of, main_text, name, text
 from tests.page.equations import Equation, displayed, mutants
 
 
@@ -16,7 +16,7 @@ def to_evaluate(path):
             yield f"{name(path)}, eq. {label} (see {facts_file(path)})", source, known(path)[label]
 
 
-@pytest.mark.parametrize("path", ALL_PAGES)
+@pytest.mark.parametrize("path", CHECKED_PAGES)
 def test_each_equation_is_known(path):
     """One in an exercise or a solution needs no entry, but is checked if it has one."""
     shown, listed = displayed(text(path)).keys(), known(path).keys()
@@ -26,7 +26,7 @@ def test_each_equation_is_known(path):
     assert not fixes, f"in EQUATIONS of {facts_file(path)}, {'; '.join(fixes)}"
 
 
-@pytest.mark.parametrize("path", ALL_PAGES)
+@pytest.mark.parametrize("path", CHECKED_PAGES)
 def test_each_equation_holds(path):
     faults = [
         f"{where}: {fault}"
@@ -36,7 +36,7 @@ def test_each_equation_holds(path):
     assert not faults, "\n".join(faults)
 
 
-@pytest.mark.parametrize("path", ALL_PAGES)
+@pytest.mark.parametrize("path", CHECKED_PAGES)
 def test_each_changed_sign_digit_and_order_is_caught(path):
     for where, source, equation in to_evaluate(path):
         passed = [change for change, mutant in mutants(source) if not equation.fault(mutant)]

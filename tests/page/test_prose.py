@@ -2,14 +2,14 @@
 
 import pytest
 
-from tests.page import ALL_PAGES, EXERCISES_HEADING, facts_file, facts_of, is_solution, text
+from tests.page import CHECKED_PAGES, EXERCISES_HEADING, facts_file, facts_of, is_solution, text
 from tests.page.prose import faults
 from tests.page.running import run_all
 from tests.stated import at_most
 from tools import NOTEBOOKS
 
 
-@pytest.mark.parametrize("path", ALL_PAGES)
+@pytest.mark.parametrize("path", CHECKED_PAGES)
 def test_each_number_is_backed(path):
     names = {} if path.suffix != ".ipynb" else run_all(path).names
     entries = getattr(facts_of(path), "numbers", lambda names: [])(names)

@@ -3,7 +3,7 @@ import tomllib
 import numpy as np
 import pytest
 
-from kessenikh_lib.comparison import ka_where
+from kessenikh_lib import partition_by_hand
 from kessenikh_lib.constants import ZETA0
 from kessenikh_lib.tables import figure4_table
 from tests.page.equations import Equation
@@ -12,10 +12,12 @@ from tests.page.facts.notebook_07 import by_hand, corrected, estimate
 from tests.page.running import run_all
 from tests.routes import reactance
 from tests.routes.wire import a_by_power
-from tests.stated import at_most
+from tests.stated import about, at_most
 from tools import NOTEBOOKS, ROOT
 from tools.kernels import nec
+from tools.reference.baselines import mpmath_piece
 
+THIN = 1e-3  # the largest k' of a thin wire
 EQUATIONS = {"untagged 1": Equation(EQ_14)}
 
 
@@ -35,48 +37,38 @@ def solvers():
         return 100 * abs(conductances / [a_by_power(ka) + ka for ka in wires] - 1).max()
 
     thin, wires = 2 * np.pi * names["radii"], names["kas"]
+    assert min(wires) < THIN < 1 < max(wires), "thin and thick ones"
     return [
         (
-            "NEC-2 agrees within {} % for k′ up to {}",
+            "agrees within {} % on thin wires",
             at_most(worst_percent(thin, names["nec"] * ZETA0 / np.pi), "1"),
-            thin.max(),
         ),
-        (
-            "Finite elements agree within {} % for k′ from {} to {}",
-            at_most(worst_percent(wires, names["fine"]), "0.01"),
-            wires[0],
-            wires[-1],
-        ),
+        ("finite elements within {} % on", at_most(worst_percent(wires, names["fine"]), "0.01")),
+    ]
+
+
+def table_rows(ka):
+    """Return the entries for one wire's two rows. The quadrature here is mpmath's."""
+    hand = partition_by_hand(ka)
+    cuts = [(0, 0.02 * ka), (0.02 * ka, 2), (2, np.inf)]
+    pieces = [mpmath_piece(ka, *cut) for cut in cuts]
+    return [
+        ("| {} | hand | {} | {} | {} | {} |", ka, hand.a0, hand.a1, hand.a2, by_hand(ka)),
+        ("| {} | quadrature | {} | {} | {} | {} |", ka, *pieces, 60 / a_by_power(ka)),
     ]
 
 
 def numbers(names):
     check_the_tenth_of_a_wavelength()
+    for ka in [1e-12, 1e-6, THIN]:
+        assert 0.01 < 1 - by_hand(ka) / corrected(ka) < 0.08, "a few per cent below"
+        assert 0.01 < estimate(ka) / corrected(ka) - 1 < 0.08, "a few per cent above"
     drawn = figure4_table()["w_eq14_ohm"]
-    wires = 10.0 ** np.arange(-6, -2)
-    low = [100 * (1 - by_hand(ka) / corrected(ka)) for ka in wires]
-    high = [100 * (estimate(ka) / corrected(ka) - 1) for ka in wires]
-    r_error, *x_bounds = reactance.bounds()
     return [
-        "His own text calls that ratio 2W",
-        "Here k′ = 2πa/λ is",
-        ("With Python {} or newer", python_version()),
+        ("need Python {} or newer", python_version()),
         ("wave impedance falls from {} ohms to {} ohms as", drawn[0], drawn[-1]),
-        "*thin* if k′ is at most 0.001",
-        ("thin wire, eq. 14 is within {} % of", at_most(thin_wire_error(), "1")),
-        ("estimate, W′ = 60 (ln(λ/πa) − {}) Ω", np.euler_gamma),
-        ("For k′ from {} to {}, his", wires[0], wires[-1]),
-        ("of steps is {} to {} % below", min(low), max(low)),
-        ("and W′ is {} to {} % above", min(high), max(high)),
-        ("a reactance of about {} Ω", reactance.LIMIT),
-        ("R ≈ {} ln(1/({} k′)) Ω and", ZETA0 / (2 * np.pi), np.exp(np.euler_gamma)),
-        ("X ≈ {} Ω", reactance.LIMIT),
-        "For k′ up to 0.001 and α from 0.1 to 10 radii",
-        ("R is within {} % of that formula", r_error),
-        ("X is between {} and {} Ω", *x_bounds),
-        (
-            "It is 1 % of A at k′ = {}, and 10 % at {}",
-            *(ka_where(lambda ka: ka / a_by_power(ka), share, 1e-6, 1) for share in (0.01, 0.1)),
-        ),
+        *(row for ka in [1e-6, 1e-4, 0.01] for row in table_rows(ka)),
+        ("It is within {} % for k′ up to {}", at_most(thin_wire_error(), "1"), THIN),
+        ("that is near {} Ω", about([reactance.one_arm(ka, 1).imag for ka in [1e-9, THIN]], "-94")),
         *solvers(),
     ]
