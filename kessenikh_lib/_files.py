@@ -30,7 +30,8 @@ def write_all(files: dict[Path, bytes]) -> list[str]:
     """Write each path's bytes, and return a "wrote PATH" line for each.
 
     Every file is first written as a draft in its folder. Only when all drafts are complete are they
-    renamed. An existing file keeps its permissions, and a symbolic link is followed.
+    renamed, in the order given. An existing file keeps its permissions, and a symbolic link is
+    followed.
     """
     targets = {path: Path(os.path.realpath(path)) for path in files}
     drafts = {}

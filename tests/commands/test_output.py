@@ -5,6 +5,7 @@ import io
 import re
 import shutil
 import zlib
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -69,6 +70,25 @@ def test_a_file_that_is_saved_during_the_work_is_not_replaced(tmp_path):
     with pytest.raises(NotOursError, match=r": b$"):
         output.write({"a": b"1", "b": b"2"})
     assert files_in(tmp_path) == {"b": b"mine"}
+
+
+@pytest.mark.parametrize("renames_done", range(4))  # the record, two files, and the record again
+def test_our_files_stay_ours_wherever_the_renaming_stops(tmp_path, monkeypatch, renames_done):
+    output, replace, done = OutputFolder(tmp_path), Path.replace, []
+
+    def interrupted(draft, target):
+        if len(done) == renames_done:
+            raise KeyboardInterrupt
+        done.append(replace(draft, target))
+
+    output.write({"a": b"old", "b": b"old"})
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Path, "replace", interrupted)
+        output.write({"a": b"new", "b": b"new"})
+    assert output.ours("ab") == ["a", "b"] and sorted(files_in(tmp_path)) == [RECORD, "a", "b"]
+    output.write({"a": b"newer", "b": b"newer"})
+    (tmp_path / "a").write_bytes(b"old")  # the user brings it back
+    assert output.not_ours("ab") == ["a"]
 
 
 def test_only_our_unchanged_files_are_removed_even_by_force(tmp_path):
