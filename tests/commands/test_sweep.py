@@ -10,6 +10,7 @@ import skrf
 from matplotlib.image import imread
 
 from kessenikh_lib import dipole_impedance, monopole_impedance
+from kessenikh_lib._output import RECORD
 from kessenikh_lib.cli import main
 from kessenikh_lib.cli.model import Antenna
 from kessenikh_lib.cli.sweep.command import MOST_LISTED
@@ -148,10 +149,37 @@ def test_the_columns_of_the_table_keep_their_names_and_order(sweep, tmp_path):
     assert heading.split(",") == ["frequency_hz", "r_ohm", "x_ohm", "swr"]
 
 
+@pytest.mark.parametrize("name", ["dipole.s1p", "sub/dipole.csv", "sub/dipole.svg"])
+def test_a_measurement_is_replaced_only_by_force(sweep, capsys, tmp_path, name):
+    (tmp_path / "sub").mkdir()
+    (measured := tmp_path / name).write_text("measured")
+    options = f"{WIRE} --from 7MHz --to 8MHz --out new.csv --out {name}"
+    with pytest.raises(SystemExit, match="2"):
+        sweep(options)
+    assert re.fullmatch(f"kessenikh: .*--force.*: {measured.name}\n", capsys.readouterr().err)
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == [measured]
+    assert measured.read_text() == "measured"
+    sweep(f"{options} --force")
+    assert measured.read_bytes() != b"measured"
+
+
+def test_a_second_sweep_replaces_our_files_until_one_is_edited(sweep, capsys, tmp_path):
+    (tmp_path / "sub").mkdir()
+    options = f"{WIRE} --from 7MHz --to 8MHz --out a.csv --out sub/a.csv --out sub/../b.csv"
+    for points in (3, 5):
+        sweep(f"{options} --points {points}")
+    tables = [tmp_path / name for name in ["a.csv", "sub/a.csv", "b.csv"]]
+    assert [len(table.read_text().splitlines()) for table in tables] == 3 * [1 + 5]
+    (tmp_path / "b.csv").write_text("my remarks")
+    with pytest.raises(SystemExit, match="2"):
+        sweep(options)
+    assert capsys.readouterr().err.endswith("In this folder: b.csv\n")
+
+
 def test_the_files_hold_the_librarys_sweep(sweep, tmp_path):
     names = ["a.csv", "a.S1P", "a.png", "a.pdf", "a.svg"]
     text = sweep(f"{BAND} --points 57 --z0 75 ohm --gap 3 cm --out {' --out '.join(names)}")
-    assert text.isascii() and {path.name for path in tmp_path.iterdir()} == set(names)
+    assert text.isascii() and {path.name for path in tmp_path.iterdir()} == {*names, RECORD}
     hertz = np.linspace(1.8e6, 30e6, 57)
     ohms = dipole_impedance(hertz, length=20, diameter=2e-3, gap=0.03)
     table, network = np.genfromtxt("a.csv", delimiter=",", names=True), skrf.Network("a.S1P")
@@ -218,7 +246,7 @@ def test_bad_input_gets_one_line_and_changes_no_file(sweep, capsys, tmp_path, op
     (tmp_path / "old.csv").write_text("mine")
     (tmp_path / "folder.csv").mkdir()
     with pytest.raises(SystemExit, match="2"):
-        sweep(f"--out old.csv {options}")
+        sweep(f"--force --out old.csv {options}")
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1) and cause in err
     assert (tmp_path / "old.csv").read_text() == "mine" and len([*tmp_path.iterdir()]) == 2

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from kessenikh_lib._files import write_all
+from kessenikh_lib._output import OutputFolder, write_together
 from kessenikh_lib._text import one_line
 from kessenikh_lib._tube.limits import SizeError
 from kessenikh_lib.arguments import ComplexArray, FloatArray
@@ -49,6 +49,9 @@ def add_parser(commands: Any) -> ArgumentParser:
     options.add(parser, [*options.WIRE, *_NEEDED, *_OPTIONAL])
     words = f"a table, a Touchstone file or a picture ({', '.join(SUFFIXES)}); may be repeated"
     parser.add_argument("--out", type=Path, action="append", default=[], metavar="FILE", help=words)
+    parser.add_argument(
+        "--force", action="store_true", help="replace files that we did not write, or were edited"
+    )
     return parser
 
 
@@ -71,6 +74,7 @@ def run(arguments: Namespace) -> str:
         ohms = antenna.impedance(hertz)
     except SizeError as error:
         raise options.size_refusal(error, "--from" if error.side == "least" else "--to") from None
+    folders = _prepare_folders(arguments.out, arguments.force)
 
     wire = wire_line(radius, gauge_text(options.read(arguments, "awg")))
     model = f"A {antenna.kind} of this wire: {MODEL_DESCRIPTIONS[antenna.kind]}"
@@ -101,17 +105,33 @@ def run(arguments: Namespace) -> str:
         lines += ["", *(f"note: {note}" for note in notes)]
 
     title = f"{model}\n{one_line(size)}; {one_line(wire)}"
-    files = {}
-    for path in arguments.out:
-        if path.suffix.lower() == ".csv":
-            files[path] = _csv(hertz, ohms, z0)
-        elif path.suffix.lower() == ".s1p":
-            files[path] = _touchstone(hertz, ohms, z0, heading)
-        else:
-            files[path] = _picture(hertz, ohms, z0, title, path.suffix.lower()[1:])
+
+    def content(name: str) -> bytes:
+        kind = Path(name).suffix.lower()[1:]
+        if kind == "csv":
+            return _csv(hertz, ohms, z0)
+        if kind == "s1p":
+            return _touchstone(hertz, ohms, z0, heading)
+        return _picture(hertz, ohms, z0, title, kind)
+
+    files = {folder: {name: content(name) for name in names} for folder, names in folders.items()}
     if files:
-        lines += ["", *write_all(files)]
+        lines += ["", *write_together(files)]
     return "\n".join(lines)
+
+
+def _prepare_folders(paths: list[Path], force: bool) -> dict[OutputFolder, list[str]]:
+    """Group the files' names by folder, and raise now if one of them cannot be written."""
+    folders: dict[OutputFolder, list[str]] = {}
+    for path in paths:
+        if not path.parent.is_dir():
+            raise UsageError(f"cannot write {path}: there is no folder {path.parent}")
+        # A folder has one record, however many ways its path is spelled.
+        known = (folder for folder in folders if folder.path.samefile(path.parent))
+        folders.setdefault(next(known, OutputFolder(path.parent, force)), []).append(path.name)
+    for folder, names in folders.items():
+        folder.prepare(names)
+    return folders
 
 
 def _check_choice(arguments: Namespace) -> None:
