@@ -2,8 +2,10 @@
 
 import contextlib
 import json
+import os
 import re
 import shlex
+from pathlib import PureWindowsPath
 
 import pytest
 
@@ -38,12 +40,24 @@ def parser(cell):
     return OPTIONS[cell.strip("`-")][0]
 
 
+def with_separator(output, separator):
+    """An example's output, with its written paths as a system with this separator prints them."""
+    return re.sub(r"(?m)^wrote .*", lambda line: line[0].replace("/", separator), output)
+
+
+def test_only_the_written_paths_differ_on_windows():
+    shown = "half of 1/500\nwrote {}\n".format
+    path = "mine/figure4.csv"
+    assert with_separator(shown(path), "\\") == shown(PureWindowsPath(path))
+
+
 @pytest.mark.parametrize(("command", "output"), examples())
 def test_an_example_prints_what_is_shown(capsys, monkeypatch, tmp_path, command, output):
     monkeypatch.chdir(tmp_path)
     with contextlib.suppress(SystemExit):
         main(shlex.split(command))
     printed = "".join(capsys.readouterr())
+    output = with_separator(output, os.sep)
     pattern = "(?:.*\n)*".join(map(re.escape, re.split(r"^\.\.\.\n", output, flags=re.M)))
     assert re.fullmatch(pattern, printed), f"it prints:\n{printed}"
 
