@@ -49,7 +49,7 @@ corrected_figure()
 # %% [markdown]
 # We call a wire *thin* when $k'$ is at most 0.001. There the two curves differ by under 1 %. Such a wire presents a few hundred ohms, and the value changes only slowly with radius and frequency.
 #
-# The paper's Fig. 4 draws $W$, evaluated by a hand method, beside a simple estimate, $W' = 60 \left( \ln(\lambda/\pi a) - 0.577 \right)$ ohms. Our Fig. 4 has eq. 14 computed accurately instead. The picture nearest to the one of 1940 is Plot 7.1, [a reconstruction](07_figure4.ipynb#The-figure-as-the-author-would-have-drawn-it) by his method, with our own choice of its steps.
+# The paper's Fig. 4 draws $W$, evaluated by a hand method, beside a simple estimate, $W' = 60 \left( \ln(\lambda/\pi a) - 0.577 \right)$ ohms. Our Fig. 4 has eq. 14 computed accurately instead. The picture nearest to the one of 1940 is Plot 7.1, [a reconstruction](07_figure4.ipynb#The-figure-by-the-author's-method) by his method, with our own choice of its steps.
 
 # %% [markdown]
 # ## The whole impedance

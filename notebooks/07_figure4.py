@@ -12,7 +12,7 @@ from kessenikh_lib.comparison import hand_band, hand_impedance, ka_where, relati
 from kessenikh_lib.constants import GAMMA, ZETA0
 from kessenikh_lib.drawing.curves import figure4, figure4_1940
 from kessenikh_lib.drawing.sliders import Sliders
-from kessenikh_lib.drawing.style import KA_LABEL, use_style
+from kessenikh_lib.drawing.style import KA_LABEL, NARROW, use_style
 from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.exercises import check
 
@@ -43,9 +43,11 @@ figure4()
 Sliders(figure4, u0_over_ka=[0.0002, 0.002, 0.02, 0.2], steps=[5, 10, 40], xscale=["log", "linear"])
 
 # %% [markdown]
-# ## The figure as the author would have drawn it
+# ## The figure by the author's method
 #
-# The author's own solid curve was not eq. 14 by quadrature. It came from the hand method of notebook 6. So the picture nearest to the one of 1940 has that method as its solid curve, and nothing that we added.
+# <h6 hidden style="display: none" class="jp-toc-ignore">The figure as the author would have drawn it</h6>
+#
+# The author's own solid curve was not eq. 14 by quadrature. It came from the hand method of notebook 6. So of our pictures, the one below is probably nearest to the one of 1940: it has that method as its solid curve, and no circles.
 
 # %% tags=["plot"]
 figure4_1940()
@@ -54,7 +56,7 @@ figure4_1940()
 # **Plot 7.1.** A reconstruction of the 1940 figure, not a copy of it. Solid: $W = 60/A$ by the paper's hand method, with its $u_1 = 2$, and with our own $u_0 = 0.02 k'$ and $n = 10$ geometric steps. Dashed: $W'$. The axes are our choice too.
 
 # %% [markdown]
-# The dashed curve is the same as in our Fig. 4, and the solid one runs through the circles there. For thin wires it lies a few per cent below eq. 14. For thick wires the two differ plainly: at $k' = 1$ eq. 14 is levelling off at 127 Ω, while the hand method has fallen to 70 Ω. So if the author's axis reached that far, his figure may well have shown a $W$ that heads for zero, as his text says it does.
+# The dashed curve is the same as in our Fig. 4, and the solid one runs through the circles there. For thin wires it lies a few per cent below eq. 14. For thick wires it depends mostly on our choices. At $k' = 1$, where eq. 14 gives 127 Ω, ours give 70 Ω, but those of Plot 7.2 give anything from 13.5 to 118 Ω. So we cannot tell how the author's curve ran there.
 #
 # Every choice is a keyword. To draw the figure with your own, and save it, run this in a new cell:
 #
@@ -73,11 +75,11 @@ figure4_1940()
 
 # %% tags=["plot"]
 thin = np.geomspace(1e-6, 0.1, 40)
-figure, axes = plt.subplots(figsize=(6.4, 3.0))
+figure, axes = plt.subplots(figsize=(NARROW, 3.0))
 axes.fill_between(thin, *(100 * (hand_band(thin) / wave_impedance(thin) - 1)), color="0.8")
 axes.axhline(0, linestyle="-")
 axes.text(1.5e-6, 0.7, "eq. 14")
-axes.text(4e-3, -7.5, "the hand method")
+axes.text(8e-2, -8.5, "the hand method", ha="right")
 axes.set(xlabel=KA_LABEL, ylabel="difference from eq. 14 (%)", xscale="log", ylim=(-30, 4))
 plt.show()
 
@@ -103,9 +105,9 @@ print(f"W' is at most {excess.max():.1%} too high, at k' = {wires[excess.argmax(
 print(f"W' crosses eq. 14 at k' = {crossing:.3f}")
 
 # %% tags=["plot"]
-figure, axes = plt.subplots(figsize=(6.4, 3.4))
+figure, axes = plt.subplots(figsize=(NARROW, 3.4))
 axes.axhline(0, color="0.6", linestyle="-", linewidth=0.8)
-label_places = {"eq. 14": (1.2e-6, 1.1), "W'": (1e-4, 7.1), "the hand method": (1e-5, -7.6)}
+label_places = {"eq. 14": (1.2e-6, 1.1), "W'": (1e-4, 7.6), "the hand method": (1e-5, -8.6)}
 for name, place in label_places.items():
     (line,) = axes.semilogx(wires, 100 * errors[name](wires))
     axes.text(*place, name, color=line.get_color())

@@ -8,7 +8,7 @@ import re
 from kessenikh_lib._text import notebook_anchor
 from tests.page import text
 from tools import ROOT, pairs
-from tools.pages.references import HEADING, slug
+from tools.pages.references import HEADING, RENAMED, slug
 
 MARKDOWN_PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("figures/*.md")]
 PAGES = [*pairs.find_pairs(), *MARKDOWN_PAGES]
@@ -34,6 +34,7 @@ def section_links(page, markdown=None):
 def fault(anchor, markdown, suffix):
     """Return why a link would miss its heading in a page with this text, or None."""
     titles = HEADING.findall(_without_code_blocks(markdown))
+    titles += [found["former"] for found in RENAMED.finditer(markdown)]
     similar = [title for title in titles if slug(title) == slug(anchor)]
     if not similar:
         return "there is no such heading"

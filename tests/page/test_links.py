@@ -4,7 +4,7 @@ import pytest
 
 from tests.page import name, text
 from tests.page.anchors import MARKDOWN_PAGES, PAGES, fault, section_links
-from tools import ROOT, pages
+from tools import NOTEBOOKS, ROOT, pages
 from tools.pages.references import Linker, Targets
 
 
@@ -47,6 +47,17 @@ def test_jupyterlab_would_find_every_anchor():
 def test_an_anchor_that_would_miss_is_noticed(anchor, suffix, advice):
     page = "## Further reading\n## Which one?\n## The W′\n```python\n# A comment\n```"
     assert advice in fault(anchor, page, suffix)
+
+
+def test_the_former_anchor_of_a_renamed_section_leads_where_it_did():
+    linker, notebook = Linker(Targets.of(pages.chapters())), NOTEBOOKS / "07_figure4.ipynb"
+    released = "[it](#section-07-figure4-the-figure-as-the-author-would-have-drawn-it)"
+    for anchor in [
+        "The-figure-as-the-author-would-have-drawn-it",
+        "The-figure-by-the-author's-method",
+    ]:
+        assert fault(anchor, text(notebook), ".ipynb") is None
+        assert linker.linked(f"[it](#{anchor})", notebook) == released
 
 
 def test_links_are_found_in_markdown_and_html_but_not_in_code_or_to_other_sites():

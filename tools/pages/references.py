@@ -11,11 +11,17 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
 
+from kessenikh_lib._text import notebook_anchor
 from tools import NOTEBOOKS, _exercises, pairs
 
 EQUATION = re.compile(r"\$\$(?P<tex>.*?)\$\$", re.DOTALL)
 TAG = re.compile(r"\\tag\{(?P<number>.*?)\}")
 HEADING = re.compile(r"^#+ (?P<title>.*)$", re.MULTILINE)
+# A renamed section keeps its former title, hidden, so that links from outside still reach it.
+# That must be a heading: JupyterLab does not follow a link to an <a id=...>.
+RENAMED = re.compile(
+    r"^(?P<heading>#+ (?P<title>.*))\n\n<h6 hidden .*?>(?P<former>.*)</h6>$", re.MULTILINE
+)
 # An exercise is set by the heading that is bold, at the start of a line.
 EXERCISE = re.compile(rf"^(?=\*\*Exercise){_exercises.HEADING.pattern}", re.MULTILINE)
 # The heading of a worked solution, before or after it became a link to its exercise.
@@ -116,12 +122,15 @@ class Targets:
             if label := equation_label(tex):
                 self._add(label, path)
                 self.equations[label] = tex
+        former = {found["title"]: found["former"] for found in RENAMED.finditer(text)}
         for title in HEADING.findall(text):
-            words = re.findall(r"[a-z\d]+", f"{path.stem} {title}".lower())
+            first_title = former.get(title, title)  # a label is part of published addresses
+            words = re.findall(r"[a-z\d]+", f"{path.stem} {first_title}".lower())
             label = "-".join(["section", *words])
             if label in self.sections.values():  # the titles differ only in a symbol, or not at all
                 label += f"-{len(self.sections)}"
             self.sections.setdefault((path, slug(title)), label)
+            self.sections.setdefault((path, slug(first_title)), label)
 
     def _add(self, label: str, path: Path) -> None:
         if label in self.notebooks:
@@ -150,7 +159,7 @@ class Linker:
                 return self._redirected(piece, page)
             return piece[0]
 
-        return _PIECE.sub(replace, text)
+        return RENAMED.sub(_with_former_anchors, _PIECE.sub(replace, text))
 
     def check(self) -> None:
         """Stop the build if any reference had no target, and name them all."""
@@ -202,6 +211,12 @@ class Linker:
     def _removed_notebooks(self) -> set[Path]:
         """The notebooks that contents.txt does not list. A reference to one stays plain text."""
         return set(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")) - set(pairs.find_pairs())
+
+
+def _with_former_anchors(renamed: re.Match[str]) -> str:
+    """Return a renamed heading, with its former title as an anchor in each of its two spellings."""
+    anchors = notebook_anchor(renamed["former"]), slug(renamed["former"])
+    return "".join(f'<a id="{anchor}"></a>' for anchor in anchors) + f"\n\n{renamed['heading']}"
 
 
 @cache

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 from scipy import constants
-from scipy.special import hankel1
+from scipy.special import expi, hankel1, i0, k0
 
 from kessenikh_lib import integral_a, partition_by_hand, wave_impedance, wave_impedance_log
 from kessenikh_lib.comparison import ka_where
@@ -94,8 +94,8 @@ def numbers(names):
         "The wave impedance $W = 60/A$ by eq. 14",
         "Solid: $W = 60/A$ by the paper's hand method, with its $u_1 = 2$",
         "our own $u_0 = 0.02 k'$ and $n = 10$ geometric",
-        ("at $k' = 1$ eq. 14 is levelling off at {} Ω", 60 / a_by_power(1)),
-        ("has fallen to {} Ω", by_hand(1)),
+        ("At $k' = 1$, where eq. 14 gives {} Ω, ours give {} Ω", 60 / a_by_power(1), by_hand(1)),
+        ("give anything from {} to {} Ω", *spread_of_the_hand_method(1)),
         "need not: with $n = 3$",
         ("$W'$ is at most {} % too high", at_most(worst_excess_of_the_estimate(), "9.1")),
         ("and below $k' = {}$ eq. 14 is the closer", where_the_estimate_takes_over()),
@@ -117,6 +117,20 @@ def estimate(ka):
 
 def by_hand(ka, u0_over_ka=0.02, n=10):
     return 60 / partition_by_hand(ka, u0_over_ka * ka, n=n).total
+
+
+def spread_of_the_hand_method(ka):
+    """Return the lowest and the highest W of Plot 7.2's choices, by the formulas as printed."""
+
+    def ohms(u0, n):
+        u = np.geomspace(u0, 2, n + 1)
+        x = np.sqrt(u**2 + 2 * ka * u)
+        big_n = k0(x) ** 2 + (np.pi * i0(x)) ** 2
+        a1 = np.sum(-np.diff(np.log(1 + 2 * ka / u)) / (big_n[1:] + big_n[:-1]))
+        return 60 / (-2 / np.log(GAMMA**2 * ka * u0) + a1 - 2 * ka / np.pi * expi(-4))
+
+    found = [ohms(u0, n) for u0 in ka * np.geomspace(2e-4, 0.2, 20) for n in range(5, 41, 5)]
+    return min(found), max(found)
 
 
 def corrected(ka):
