@@ -26,15 +26,16 @@ figures: $(VENV)/.ready
 test: $(VENV)/.ready $(if $(TESTS),$(VENV)/.ready-marking)
 	$(BIN)/python -m pytest -n auto --dist loadgroup --nbval --nbval-current-env $(TESTS) notebooks
 
-# Open the student's copies if there are any. A pair in conflict is reported, and can be mended there.
+# Open the reader's copies, and make those that are missing. An author opens notebooks/ from there.
+# A pair in conflict is reported, and can be mended in JupyterLab.
 lab: $(VENV)/.ready
 	$(BIN)/python -m tools.pairs || true
-	@start=notebooks/00_overview.ipynb; \
-		if [ -d work ]; then start=work; fi; \
+	$(BIN)/python -m tools.work || true
+	@start=work; \
 		if [ -f work/00_overview.ipynb ]; then start=work/00_overview.ipynb; fi; \
 		$(BIN)/jupyter lab --LabApp.app_settings_dir=tools/_lab --LabApp.default_url=/lab/tree/$$start
 
-# Copy the notebooks into work/, where a student answers the exercises.
+# Only make the copies in work/.
 work: $(VENV)/.ready
 	$(BIN)/python -m tools.work
 

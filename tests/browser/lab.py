@@ -37,8 +37,18 @@ def home(tmp_path_factory):
     return folder
 
 
+def set_up_as_on_binder(home):
+    """Run Binder's script with a Python that does nothing, so that it only places the settings."""
+    (home / "stubs").mkdir()
+    (home / "stubs/python").symlink_to(shutil.which("true"))
+    (home / ".jupyter").symlink_to(home / "config")
+    variables = {"HOME": str(home), "PATH": f"{home}/stubs:{os.environ['PATH']}", "TMPDIR": home}
+    subprocess.run(["bash", ".binder/postBuild"], cwd=ROOT, env=variables, check=True)
+
+
 @pytest.fixture(scope="module")
-def address(home):
+def address(home, request):
+    """Start JupyterLab with the settings of `make lab`, or of Binder if that is the parameter."""
     token = secrets.token_hex()
     private = {
         "JUPYTER_CONFIG_DIR": str(home / "config"),
@@ -50,7 +60,10 @@ def address(home):
     command += ["--expose-app-in-browser", "--LabApp.news_url=None"]
     command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     command += ["--LabApp.extension_manager=readonly"]
-    command += [f"--LabApp.app_settings_dir={ROOT}/tools/_lab"]  # as `make lab` does
+    if getattr(request, "param", "make lab") == "Binder":
+        set_up_as_on_binder(home)
+    else:
+        command += [f"--LabApp.app_settings_dir={ROOT}/tools/_lab"]
     with (home / "server.log").open("w") as log:
         server = subprocess.Popen(command, cwd=home, env=os.environ | private, stderr=log)
     try:
@@ -78,3 +91,7 @@ def open_notebook(page, address):
 def choose(page, menu, command):
     page.get_by_role("menuitem", name=menu, exact=True).click()
     page.locator(".lm-Menu").get_by_text(command, exact=True).click()
+
+
+def save(page):
+    page.evaluate("jupyterapp.shell.currentWidget.context.save()")

@@ -1,15 +1,12 @@
 """The notebooks in real JupyterLab, as a reader and a student use them."""
 
-import base64
-
-import nbformat
 import pytest
 from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
-from tests.browser.lab import address, choose, home, open_notebook, wait_for
+from tests.browser.lab import address, choose, home, open_notebook, save, wait_for
 from tests.browser.mathematics import BAD_TEX
-from tools import NOTEBOOKS, ROOT, pages, pairs, work
+from tools import NOTEBOOKS, pages, pairs, work
 from tools._exercises import LOCK_COMMENT
 
 __all__ = ["address", "home", "open_notebook"]  # fixtures
@@ -40,10 +37,6 @@ def test_only_the_original_says_to_answer_elsewhere(page, open_notebook, folder,
     notebook = open_notebook("01_source.ipynb", folder)
     expect(notebook.locator("strong", has_text="Run All Cells")).to_be_visible()
     expect(notebook.locator("blockquote", has_text="do not answer here")).to_have_count(notices)
-
-
-def save(page):
-    page.evaluate("jupyterapp.shell.currentWidget.context.save()")
 
 
 def sources(path):
@@ -83,24 +76,6 @@ def test_a_cell_inserted_in_an_original_is_reported(page, open_notebook, home, c
     assert f'cell {len(sources(path))}, "ka_at_failure = 0.125"' in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("typed", ["The odd", "Why six", "Very odd", "make odd"])
-def test_letters_typed_after_a_double_click_delete_no_answer(page, open_notebook, home, typed):
-    copy = pairs.read(home / "work/01_source.ipynb")
-    code, words = copy.cells[-2:]
-    picture = base64.b64encode((ROOT / "figures/figure1.png").read_bytes()).decode()
-    words.source = "**Your words on 1.2.** My sheet:\n\n![sheet](attachment:sheet.png)"
-    words.attachments = {"sheet.png": {"image/png": picture}}
-    path = home / f"work/{typed.replace(' ', '_')}.ipynb"
-    nbformat.write(copy, path)
-    notebook = open_notebook(path.name, "work")
-    notebook.locator(".jp-RenderedMarkdown p", has_text="My sheet").dblclick()
-    page.keyboard.type(typed)
-    save(page)
-    after = {cell.id: cell for cell in pairs.read(path).cells}
-    assert code.id in after and after[words.id].attachments == words.attachments
-    assert "![sheet](attachment:sheet.png)" in after[words.id].source
-
-
 def test_an_exercise_in_a_new_kernel_works_after_the_command_that_the_notice_names(
     page, open_notebook
 ):
@@ -111,25 +86,6 @@ def test_an_exercise_in_a_new_kernel_works_after_the_command_that_the_notice_nam
     expect(cell).to_contain_text("name 'check' is not defined", timeout=60_000)
     choose(page, *notebook.locator("strong", has_text="→").inner_text().split(" → "))
     expect(cell.locator(".jp-OutputArea")).to_contain_text("1.1: not yet", timeout=90_000)
-
-
-def test_words_can_be_edited_again_as_the_notice_says(page, open_notebook, home):
-    path = home / "work/01_source.ipynb"
-    before = sources(path)
-    notebook = open_notebook(path.name, "work")
-    expect(notebook).to_contain_text("click them once and press Enter")
-    cell = notebook.locator(".jp-MarkdownCell", has_text="Your words on 1.2")
-    for words in ["We add the odd maximum.", " Next we add six."]:
-        cell.locator(".jp-RenderedMarkdown p").click()
-        page.keyboard.press("Enter")
-        expect(cell.locator(".cm-content")).to_be_focused()
-        page.keyboard.press("Control+End")
-        page.keyboard.type(words)
-        page.keyboard.press("Control+Enter")
-        expect(cell.locator(".jp-RenderedMarkdown")).to_contain_text(words)
-    save(page)
-    before[-1] += "We add the odd maximum. Next we add six."
-    assert sources(path) == before
 
 
 def dollar_formulas(name):

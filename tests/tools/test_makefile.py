@@ -221,14 +221,15 @@ def test_marks_gets_no_option_that_was_not_asked_for(root):
 @pytest.mark.parametrize(
     ("file", "opened"),
     [
-        ("other", "notebooks/00_overview.ipynb"),
         ("work/01_source.ipynb", "work"),
         ("work/00_overview.ipynb", "work/00_overview.ipynb"),
     ],
 )
-def test_lab_opens_the_students_copies_if_there_are_any(root, file, opened):
+def test_lab_makes_the_copies_and_opens_them(root, file, opened):
     write(root, {file: ""})
-    assert arguments_run(root, "lab")[-1] == f"--LabApp.default_url=/lab/tree/{opened}"
+    given = arguments_run(root, "lab")
+    assert given.index("tools.work") < given.index("lab")
+    assert given[-1] == f"--LabApp.default_url=/lab/tree/{opened}"
 
 
 def test_a_pair_in_conflict_does_not_keep_lab_from_starting(root):
