@@ -6,9 +6,6 @@ from matplotlib.lines import Line2D
 
 from kessenikh_lib.arguments import FloatArray
 
-MARGIN_INCHES = 4 / 72
-"""The margin that a figure needs to hold a circle on the edge of its axes."""
-
 _ROUNDING_PIXELS = 1e-6
 
 
@@ -28,3 +25,4 @@ def add_circles(axes: Axes, x: FloatArray, y: FloatArray, color: str, label: str
     circles = _Circles(x, y, linestyle="none", marker="o", fillstyle="none", color=color)
     circles.set(label=label, clip_on=False, in_layout=False)
     axes.add_line(circles)
+    axes.yaxis.OFFSETTEXTPAD = 6  # points: a factor such as 1e6 clears a circle on the top edge

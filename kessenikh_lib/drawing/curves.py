@@ -1,18 +1,22 @@
 """W against k': the paper's Fig. 4, and the corrected W beside eq. 14."""
 
+from itertools import zip_longest
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from numpy.typing import ArrayLike
 
 from kessenikh_lib._hand import HandMethod
 from kessenikh_lib._text import tex_number
 from kessenikh_lib.arguments import FloatArray
 from kessenikh_lib.drawing._choices import with_slider_labels
-from kessenikh_lib.drawing._circles import MARGIN_INCHES, add_circles
+from kessenikh_lib.drawing._circles import add_circles
+from kessenikh_lib.drawing._lettering import KEY_POINTS, ClearNames, SpacedNumbers
 from kessenikh_lib.drawing._ranges import Limits, Ranges
 from kessenikh_lib.drawing._saving import styled
-from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, KA_LABEL, RED, one_panel
+from kessenikh_lib.drawing.style import BLACK, BLUE, GREY, KA_LABEL, NARROW, RED, one_panel
 from kessenikh_lib.impedance import wave_impedance
 from kessenikh_lib.partition import STEPS, U0_OVER_KA, U1
 from kessenikh_lib.tables import corrected_table, figure4_1940_table, figure4_table
@@ -42,6 +46,8 @@ def figure4(
 ) -> Figure:
     """Draw Fig. 4: eq. 14 solid, W' dashed, and the paper's hand method as circles.
 
+    The curves are named beside them or in a legend, or else above the axes if there is no room.
+
     Parameters
     ----------
     xlim, ylim, xscale
@@ -58,19 +64,18 @@ def figure4(
     curves = figure4_table(ranges.curve_ka())
 
     figure, axes = one_panel(*_FIGURE4_INCHES)
-    figure.set_layout_engine("constrained", w_pad=MARGIN_INCHES, h_pad=MARGIN_INCHES)
     axes.plot(curves["ka"], curves["w_eq14_ohm"], "-", color=BLACK, label="$W = 60/A$, eq. 14")
     axes.plot(curves["ka"], curves["w_log_ohm"], "--", color=BLUE, label=_W_PRIME)
     words = _describe_circles(hand, marked)
     add_circles(axes, marked, hand.impedance(marked), color=RED, label=words)
     axes.set(xscale=xscale, xlabel=KA_LABEL, ylabel=_OHMS_LABEL, ylim=ranges.ylim)
     axes.grid(color="0.92")
-    if xlim is None and ylim is None and xscale == "log":
-        axes.set_xlim(5e-7, 2)
-        _label_in_place(axes, words)
-    else:
-        axes.set_xlim(ranges.xlim)
-        axes.legend(fontsize=9, handlelength=1.8, handletextpad=0.5)
+    has_our_axes = xlim is None and ylim is None and xscale == "log"
+    axes.set_xlim((5e-7, 2) if has_our_axes else ranges.xlim)
+    labels = _label_in_place(axes, words) if has_our_axes else []
+    solid, dashed, circles = axes.lines
+    key_rows = [*zip_longest([circles], words.split("\n")), (solid, "eq. 14"), (dashed, "$W'$")]
+    figure.set_layout_engine(ClearNames(axes, labels, key_rows))
     return figure
 
 
@@ -88,11 +93,13 @@ def _describe_circles(hand: HandMethod, ka: FloatArray) -> str:
     return "\n".join(lines)
 
 
-def _label_in_place(axes: Axes, circles: str) -> None:
-    """Label each curve on the default axes, without touching it at widths down to 3.4 in."""
-    axes.text(4e-2, 235, "$W = 60/A$,\neq. 14")
-    axes.text(1.5e-5, 715, _W_PRIME, color=BLUE)
-    axes.text(7e-7, 10, f"circles: {circles}", color=RED, va="bottom", size=9)
+def _label_in_place(axes: Axes, circles: str) -> list[Text]:
+    """Label each curve where it runs on the default axes."""
+    return [
+        axes.text(4e-2, 255, "$W = 60/A$,\neq. 14"),
+        axes.text(1.7e-5, 725, _W_PRIME, color=BLUE),
+        axes.text(7e-7, 10, f"circles: {circles}", color=RED, va="bottom", size=KEY_POINTS),
+    ]
 
 
 @with_slider_labels(**_SLIDER_LABELS)
@@ -118,6 +125,7 @@ def figure4_1940(
     axes.plot(curves["ka"], curves["w_log_ohm"], "--", color=BLACK)
     axes.set(xscale=xscale, xlim=ranges.xlim, ylim=ranges.ylim)
     axes.set(xlabel=KA_LABEL, ylabel=r"$W$, $W'$ ($\Omega$)")
+    figure.set_layout_engine(SpacedNumbers(axes))
     return figure
 
 
@@ -125,13 +133,14 @@ def figure4_1940(
 def corrected_figure() -> Figure:
     """Draw eq. 14 and the corrected W, out to thick wires."""
     curves = corrected_table()
-    figure, axes = one_panel()
+    figure, axes = one_panel(NARROW, 3.4)
     axes.axhline(120, color=GREY, linestyle=":", linewidth=1)
     axes.semilogx(curves["ka"], curves["w_eq14_ohm"], "-", color=BLACK)
     axes.semilogx(curves["ka"], curves["w_exact_ohm"], "-.", color=RED)
-    axes.text(0.8, 145, "$60/A$, eq. 14")
-    axes.text(0.35, 35, r"the corrected $W = (\zeta_0/2\pi)/(A + k')$", color=RED, ha="right")
-    axes.text(1.2e-4, 128, r"$120\ \Omega$", color=GREY)
+    axes.text(0.8, 155, "$60/A$, eq. 14")
+    corrected = "the corrected $W$,\n" r"$(\zeta_0/2\pi)/(A + k')$"
+    axes.text(0.07, 25, corrected, color=RED, ha="right")
+    axes.text(1.2e-4, 132, r"$120\ \Omega$", color=GREY)
     axes.set(xlabel=KA_LABEL, ylabel=_OHMS_LABEL, ylim=(0, 550))
     axes.grid(color="0.92")
     return figure
