@@ -32,14 +32,15 @@ def store(path, change, *, machine="", make=True):
     for count, cell in enumerate((c for c in notebook.cells if c.cell_type == "code"), 1):
         cell.execution_count = count
         cell.outputs = [nbformat.v4.new_output("stream", text=cell.source.upper() + machine)]
-    nbformat.write(notebook, path)
+    path.write_text(nbformat.writes(notebook) + "\n", "utf-8", newline="\r\n")  # as on Windows
     if make:
         pairs.sync(path)
 
 
 @pytest.fixture
 def path(tmp_path):
-    shutil.copy(ROOT / ".gitignore", tmp_path)
+    for name in [".gitignore", ".gitattributes"]:
+        shutil.copy(ROOT / name, tmp_path)
     path = tmp_path / "01_toy.ipynb"
     pairs.save(path, nbformat.v4.new_notebook(cells=[code(f"old{i}") for i in range(CELLS)]))
     store(path, len)

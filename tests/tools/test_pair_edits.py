@@ -196,6 +196,90 @@ def test_an_ipynb_that_goes_back_is_neither_overruled_nor_obeyed(pair):
     assert pair.sources() == list("abcd")
 
 
+def lock(index):
+    return lambda cells: cells[index].metadata.update(LOCKED)
+
+
+@pytest.mark.parametrize("first", [reword(0, "lab"), add(1, "lab"), remove(1), move(0, 2), lock(0)])
+@pytest.mark.parametrize("second", [[reword(3, "editor")], [add(4, "editor")], []])
+def test_a_script_that_stayed_open_during_a_sync_undoes_no_edit(pair, first, second):
+    stale = pair.py.read_bytes()
+    pair.edit(".ipynb", first)
+    pair.sync()
+    pair.py.write_bytes(stale)
+    pair.edit(".py", *second)
+    assert "gone back to an earlier version" in pair.refusal()
+
+
+def test_a_stale_script_is_known_within_one_cell_and_after_several_syncs(pair):
+    pair.edit(".py", reword(0, "x = 1 + 2 + 3"))
+    pair.sync()
+    stale = pair.py.read_bytes()
+    for source in ["x = 7 + 2 + 3", "x = 8 + 2 + 3"]:
+        pair.edit(".ipynb", reword(0, source))
+        pair.sync()
+    pair.py.write_bytes(stale.replace(b"3", b"4"))
+    assert "gone back to an earlier version" in pair.refusal()
+    pair.ipynb.rename(pair.ipynb.with_name("old.ipynb"))  # the undoing was meant
+    assert pair.sources()[0] == "x = 1 + 2 + 4"
+
+
+@pytest.mark.parametrize("first", [reword(0, "lab"), add(0, "lab"), remove(1), move(0, 2)])
+@pytest.mark.parametrize("second", [reword(0, "editor"), reword(2, "editor"), add(0, "editor")])
+def test_a_script_that_was_reloaded_after_a_sync_is_taken(pair, first, second):
+    pair.edit(".ipynb", first)
+    pair.sync()
+    pair.edit(".py", second)
+    typed = [cell.source for cell in pairs.read(pair.py).cells]
+    assert pair.sources() == typed
+
+
+def test_a_note_that_a_release_wrote_still_lets_an_open_tab_be_saved(pair):
+    pair.edit(".ipynb", reword(0, "first"))
+    tab = pair.ipynb.read_bytes()
+    pair.sync()
+    note = pair.ipynb.parent / ".ipynb_checkpoints/toy-synced.json"
+    content = json.loads(note.read_bytes())
+    note.write_text(json.dumps({key: content[key] for key in ["record", "digests"]}))
+    pair.ipynb.write_bytes(tab)
+    pair.edit(".ipynb", reword(0, "second"))
+    assert pair.sources() == ["second", "b", "c", "d"]
+
+
+@pytest.mark.parametrize(
+    ("in_lab", "in_editor", "kept"),
+    [
+        ([], [], ".ipynb"),
+        ([add(4, "new = ..."), lock(4)], [], ".ipynb"),
+        ([], [add(4, "new = ..."), lock(4)], ".py"),
+        ([], [reword(2, "other = ...")], ".py"),
+        ([], [remove(2)], ".py"),
+        ([], [lock(3)], ".py"),
+    ],
+)
+def test_the_advice_on_a_conflict_keeps_the_file_in_which_a_locked_cell_was_changed(
+    pair, in_lab, in_editor, kept
+):
+    pair.edit(".py", lock(2))
+    pair.sync()
+    pair.edit(".ipynb", reword(0, "lab"), *in_lab)
+    pair.edit(".py", reword(0, "editor"), *in_editor)
+    keep, other = (pair.py, pair.ipynb) if kept == ".py" else (pair.ipynb, pair.py)
+    assert f"into the {kept}, rename the {other.suffix}," in pair.refusal()
+    pair.edit(kept, reword(0, "both"))
+    wanted = [(cell.source, cell.metadata.get("editable")) for cell in pairs.read(keep).cells]
+    other.rename(other.with_stem("old"))
+    assert [(cell.source, cell.metadata.get("editable")) for cell in pair.sync()] == wanted
+
+
+def test_the_advice_to_rename_the_ipynb_speaks_of_its_pictures(album):
+    album.edit(".ipynb", reword(0, "# Lab"))
+    album.edit(".py", add(4, "new = ..."), lock(4))
+    message = album.refusal()
+    assert "locked by `deletable=false editable=false`" in message
+    assert "paste its pictures" in message
+
+
 def test_after_git_puts_both_files_back_either_can_be_edited(pair):
     old = pair.files()
     for suffix, word in [(".ipynb", "x"), (".py", "y"), (".ipynb", "z")]:
@@ -348,7 +432,7 @@ def test_each_file_keeps_what_only_it_holds(pair):
     pair.edit(".ipynb", reword(1, "b = 1 + 3"), add(0, "above"))
     pair.sync()
     assert "# %% Part two\nb = 1 + 3\n" in pair.py.read_text()
-    pair.edit(".py", reword(2, "b = 1 + 4"), remove(0))
+    pair.edit(".py", reword(2, "b = 1 + 4"), remove(1))
     assert pair.sync()[1].metadata == own | {"title": "Part two"}
 
 

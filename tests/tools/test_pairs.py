@@ -10,6 +10,8 @@ import pytest
 from nbclient.exceptions import CellExecutionError
 
 from tools import ROOT, execute, pairs
+from tools.pairs.__main__ import main
+from tools.pairs.cells import locks
 
 SCRIPT = '# %% [markdown]\n# About π\n\n# %% tags=["plot"]\nanswer = 11111\nprint(answer + 1)\n'
 
@@ -117,7 +119,10 @@ def test_an_answer_saved_during_the_run_survives(pair, monkeypatch):
     assert b"22222" in pair[1].read_bytes()
 
 
-@pytest.fixture(params=[("05_impedance", str), ("01_source", list)], ids=["format 1", "format 2"])
+@pytest.fixture(
+    params=[("05_impedance", str), ("01_source", list), ("6dce5a4/01_source", list)],
+    ids=["format 1", "format 2", "format 2 with locks"],
+)
 def released(request, tmp_path):
     """A pair as a release stored it, after a student's answer and a run of its `make`."""
     name, digests = request.param
@@ -154,6 +159,18 @@ def test_two_edits_of_a_released_pair_are_merged_if_its_record_tells_the_cells(r
         pairs.sync(released[1])
         for side in released:
             assert all(word.encode() in side.read_bytes() for word in ["# новый", "Reworded."])
+
+
+@pytest.mark.parametrize("side", [".py", ".ipynb"])
+def test_a_lock_that_a_release_recorded_can_be_lifted_in_either_file(tmp_path, side):
+    path = shutil.copytree(ROOT / "tests/released/6dce5a4", tmp_path / "a") / "01_source.ipynb"
+    edit(path.with_suffix(side), "", old=" editable=false")
+    edit(path.with_suffix(side), '"editable": true', old='"editable": false')
+    assert "drifted" in pairs.problem_with(path)
+    pairs.sync(path)
+    for file in (path, path.with_suffix(".py")):
+        found = [locks(cell) for cell in pairs.read(file).cells if locks(cell)]
+        assert found == [["deletable"]] * 3
 
 
 def test_a_released_pair_runs_and_keeps_its_answer(released):
@@ -207,7 +224,7 @@ def test_the_command_names_each_conflict_and_still_syncs_the_other_pairs(checkou
         edit(checkout / f"{name}.ipynb", "33333")
     edit(checkout / "02_b.ipynb", "44444")
     with pytest.raises(SystemExit) as end:
-        pairs.main()
+        main()
     assert end.value.code.count("01_a.ipynb and its .py were left as they are") == 2
     assert b"44444" in (checkout / "02_b.py").read_bytes()
 

@@ -4,11 +4,16 @@ import hashlib
 import json
 import re
 import textwrap
+from difflib import SequenceMatcher
 from typing import Any
 
 Cell = Any  # nbformat's nodes are dictionaries with attributes
 # JupyterLab will not delete, or edit, a cell whose metadata sets such a key to false.
 LOCKS = ("deletable", "editable")
+
+
+class MergeError(Exception):
+    """A merge would lose something. The message names the cells, and says what to do."""
 
 
 def digests(cells: list[Cell]) -> list[str]:
@@ -33,6 +38,20 @@ def record(cells: list[Cell]) -> list[list[str]]:
         [cell.id, digest, cell.cell_type, *locks(cell)]
         for cell, digest in zip(cells, digests(cells), strict=True)
     ]
+
+
+def record_entries(last_sync: Any) -> list[list[str]]:
+    """Return the record's entry for each cell, or none if it has another form."""
+    is_sound = isinstance(last_sync, list) and all(
+        isinstance(entry, list) and len(entry) >= 3 for entry in last_sync
+    )
+    return last_sync if is_sound else []
+
+
+def unchanged(old: list[Cell], new: list[Cell]) -> dict[int, int]:
+    """Map the index of each new cell that was neither edited nor moved to its old index."""
+    blocks = SequenceMatcher(None, digests(old), digests(new), autojunk=False).get_matching_blocks()
+    return {block.b + i: block.a + i for block in blocks for i in range(block.size)}
 
 
 def label(cells: list[Cell], index: int) -> str:

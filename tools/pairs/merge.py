@@ -6,20 +6,27 @@ outputs and pasted pictures in the .ipynb, and the layout of the text in the .py
 
 import re
 from copy import deepcopy
-from difflib import SequenceMatcher, get_close_matches
+from difflib import get_close_matches
 from typing import Any
 from urllib.parse import quote
 
 from nbformat import NotebookNode
 
-from tools.pairs.cells import LOCKS, Cell, digests, joint_digest, label, locks
+from tools.pairs.cells import (
+    LOCKS,
+    Cell,
+    MergeError,
+    digests,
+    joint_digest,
+    label,
+    locks,
+    record_entries,
+    unchanged,
+)
+from tools.pairs.conflicts import GONE_BACK, ConflictError
 
 # The metadata in which jupytext notes the layout of a .py.
 _LAYOUT = ("title", "cell_depth", "cell_marker", "lines_to_next_cell")
-
-
-class MergeError(Exception):
-    """A merge would lose something. The message names the cells, and says what to do."""
 
 
 def merge(
@@ -30,7 +37,7 @@ def merge(
     ``last_sync`` is the record in the .ipynb. If a sync has already met this record, ``last_seen``
     has the digests that the .ipynb's cells had then.
     """
-    entries = _entries(last_sync)
+    entries = record_entries(last_sync)
     base = [entry[1] for entry in entries]
     for cells in (notebook, script):
         if joint_digest(cells) == last_sync:  # format 1 has one digest for the whole notebook
@@ -56,14 +63,6 @@ def copy_layout(script: list[Cell], notebook: list[Cell]) -> None:
         _copy_metadata(in_script, in_notebook, _LAYOUT)
 
 
-def _entries(last_sync: Any) -> list[list[str]]:
-    """Return the record's entry for each cell, or none if it has another form."""
-    is_sound = isinstance(last_sync, list) and all(
-        isinstance(entry, list) and len(entry) >= 3 for entry in last_sync
-    )
-    return last_sync if is_sound else []
-
-
 def _agreed_cells(notebook: list[Cell], script: list[Cell], bases: list[list[str]]) -> list[Cell]:
     """Merge from each version that both files may stem from. Those that succeed must agree.
 
@@ -74,12 +73,12 @@ def _agreed_cells(notebook: list[Cell], script: list[Cell], bases: list[list[str
     for base in bases:
         try:
             merges.append(_edited_cells(notebook, script, base))
-        except MergeError as conflict:
+        except ConflictError as conflict:
             conflicts.append(conflict)
     if not merges:
         raise conflicts[-1]
     if len(set(map(joint_digest, merges))) > 1:
-        raise _conflict("one of them has gone back to an earlier version", notebook, script)
+        raise ConflictError(GONE_BACK)
     return merges[0]
 
 
@@ -92,13 +91,12 @@ def _edited_cells(notebook: list[Cell], script: list[Cell], base: list[str]) -> 
     if digests(script) == base:
         return notebook
     if not base:
-        raise _conflict("the .ipynb has no record of which file was edited", notebook, script)
+        raise ConflictError("the .ipynb has no record of which file was edited")
     if not (_is_edited_in_place(notebook, base) and _is_edited_in_place(script, base)):
-        cause = "both were edited, and a cell was added, removed or moved"
-        raise _conflict(cause, notebook, script)
+        raise ConflictError("both were edited, and a cell was added, removed or moved")
     versions = list(zip(base, digests(notebook), digests(script), strict=True))
     if clashes := [f"cell {i + 1}" for i, three in enumerate(versions) if len(set(three)) == 3]:
-        raise _conflict(f"both were edited in {', '.join(clashes)}", notebook, script)
+        raise ConflictError(f"both were edited in {', '.join(clashes)}")
     return [script[i] if old == new else notebook[i] for i, (old, new, _) in enumerate(versions)]
 
 
@@ -110,27 +108,9 @@ def _is_edited_in_place(cells: list[Cell], base: list[str]) -> bool:
     return {old for old, _ in changes}.isdisjoint(new for _, new in changes)
 
 
-def _conflict(cause: str, notebook: list[Cell], script: list[Cell]) -> MergeError:
-    same = _unchanged(notebook, script)
-    lines = [
-        f"    in the {suffix}: {label(cells, i)}"
-        for suffix, cells, shared in [(".ipynb", notebook, same.values()), (".py", script, same)]
-        for i in range(len(cells))
-        if i not in shared
-    ]
-    advice = "Copy what you want from the .py into the .ipynb, rename the .py, and run `make`."
-    return MergeError("\n".join([f"{cause}. These cells differ:", *lines, advice]))
-
-
-def _unchanged(old: list[Cell], new: list[Cell]) -> dict[int, int]:
-    """Map the index of each new cell that was neither edited nor moved to its old index."""
-    blocks = SequenceMatcher(None, digests(old), digests(new), autojunk=False).get_matching_blocks()
-    return {block.b + i: block.a + i for block in blocks for i in range(block.size)}
-
-
 def _earlier_versions(old: list[Cell], new: list[Cell]) -> dict[int, int]:
     """Map new indices to old ones: unchanged cells, then similar ones, then those in one place."""
-    found = _unchanged(old, new)
+    found = unchanged(old, new)
     left = {j: cell.source.split() for j, cell in enumerate(old) if j not in found.values()}
     for cutoff in (1, 0.6):
         for i, cell in enumerate(new):
@@ -184,7 +164,7 @@ def _place_pictures(old: list[Cell], new: list[Cell]) -> None:
 
     Only the .ipynb holds the pictures. Some editors call every one of them image.png.
     """
-    same, before, after = _unchanged(old, new), digests(old), digests(new)
+    same, before, after = unchanged(old, new), digests(old), digests(new)
     # If one of several cells with the same text has changed, we cannot tell which it was.
     changed = {digest for j, digest in enumerate(before) if j not in same.values()}
     changed |= {digest for i, digest in enumerate(after) if i not in same}
