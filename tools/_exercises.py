@@ -4,7 +4,9 @@ In the originals, the cells for an answer are locked, so that nobody answers whe
 in. Each has `deletable=false editable=false`, and ends with a paragraph that says where to answer.
 """
 
+import ast
 import re
+import warnings
 from collections.abc import Iterator
 from textwrap import shorten
 from typing import Any
@@ -27,7 +29,8 @@ PROMPTS = [
     "*Double-click here, and write in place of this sentence.*",
 ]
 _WORDS_HEADING = re.compile(r"\*\*Your words( on \d+\.\d+)?\.?\*\*")
-_BLANK = re.compile(r"^[^#\n]*\.\.\.", re.M)  # `...` outside a comment
+_MAGIC = re.compile(r"^([ \t]*)[%!]+[A-Za-z].*", re.M)  # a line for IPython, which is not Python
+_REPLY_NOT_RIGHT = re.compile(r"Exercise \S+: not (?:answered )?yet\..*")
 _REPLY_TO_AN_ANSWER = re.compile(r"^Exercise \S+: (right|not yet)\.", re.M)
 
 
@@ -68,6 +71,18 @@ def answers(notebook: Any) -> dict[int, Any]:
     return {number: cell for number, cell in answer_cells(notebook) if not _is_blank(cell)}
 
 
+def labels(notebook: Any) -> set[str]:
+    """Return the exercises that a notebook states or checks."""
+    sources = [cell.source for cell in notebook.cells]
+    stated = {heading["label"] for source in sources for heading in HEADING.finditer(source)}
+    return stated | {label for source in sources for label in CHECK.findall(source)}
+
+
+def replies_not_right(notebook: Any) -> list[str]:
+    """Return each reply of `check` in a notebook's outputs that is not "right."."""
+    return [reply for cell in notebook.cells for reply in _REPLY_NOT_RIGHT.findall(_printed(cell))]
+
+
 def described(number: int, cell: Any) -> str:
     """Return a cell's number and its first words, by which a reader can find it."""
     return f'cell {number}, "{printable(shorten(_without_lock_comment(cell.source), 60))}"'
@@ -75,10 +90,48 @@ def described(number: int, cell: Any) -> str:
 
 def _is_blank(cell: Any) -> bool:
     if cell.cell_type == "code":
-        printed = "".join(output.get("text", "") for output in cell.get("outputs", []))
-        return bool(_BLANK.search(cell.source)) and not _REPLY_TO_AN_ANSWER.search(printed)
+        return _has_gap(cell.source) and not _REPLY_TO_AN_ANSWER.search(_printed(cell))
     words = _WORDS_HEADING.sub("", _without_lock_comment(cell.source))
     return " ".join(words.split()) in ["", *PROMPTS]
+
+
+def _printed(cell: Any) -> str:
+    return "".join(output.get("text", "") for output in cell.get("outputs", []))
+
+
+def _has_gap(code: str) -> bool:
+    """Return whether the code is valid, and has a `...` for a student to replace."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of an invalid escape, for instance
+            return _holds_gap(ast.parse(_MAGIC.sub(r"\1pass", code)))
+    except (SyntaxError, ValueError, RecursionError):
+        return False
+
+
+def _holds_gap(node: ast.AST) -> bool:
+    match node:
+        case ast.Constant(value=value):
+            return value is ...
+        case ast.Subscript(value=array):  # in x[..., None] it is an index
+            return _holds_gap(array)
+        case ast.Compare(ops=[ast.Is() | ast.IsNot()]):  # "x is ..." only looks for a gap
+            return False
+    children = list(ast.iter_child_nodes(node))
+    return any(
+        _holds_gap(child) and not _is_filled_in(child, children[:i], children[i + 1 :])
+        for i, child in enumerate(children)
+    )
+
+
+def _is_filled_in(gap: ast.AST, before: list[ast.AST], after: list[ast.AST]) -> bool:
+    """Return whether an answer was written beside a gap, in its block, instead of in its place."""
+    match gap:
+        case ast.Assign(targets=[target]):
+            later = [each.targets[0] for each in after if isinstance(each, ast.Assign)]
+            return ast.dump(target) in map(ast.dump, later)
+        case ast.Return():
+            return any(isinstance(each, ast.Return) for each in before)
+    return False
 
 
 def _without_lock_comment(source: str) -> str:

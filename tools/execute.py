@@ -1,7 +1,7 @@
 """Bring each notebook pair in step, execute it, and store its outputs.
 
 With no arguments this takes every notebook; otherwise the files that are named. They run side by
-side, one to a core.
+side, one to a core. A solution fails if the answer key does not accept it.
 """
 
 import sys
@@ -12,9 +12,10 @@ from pathlib import Path
 from nbclient.exceptions import CellExecutionError
 
 from kessenikh_lib._sameness import same_picture
-from tools import _command, _cores, _handed_out, pairs
+from tools import NOTEBOOKS, ROOT, _command, _cores, _exercises, _handed_out, pairs
 from tools.kernels import kernel, nec
 from tools.pairs.cells import Cell
+from tools.pairs.files import is_missing
 
 _PNG = "image/png"
 
@@ -47,12 +48,15 @@ def refresh(path: Path) -> None:
     if path.read_bytes() != before:
         raise pairs.PairError(f"{path} was saved while it ran, and is left so: run `make` again")
     pairs.save(path, notebook)
+    if path.parent.name == "solutions" and (replies := _exercises.replies_not_right(notebook)):
+        advice = "Make the question, its solution and kessenikh_lib/exercises/answers.py agree."
+        lines = [f"The key does not accept {path}:", *(f"    {reply}" for reply in replies), advice]
+        raise pairs.PairError("\n".join(lines))
 
 
 def main(names: list[str]) -> None:
     """Refresh each pair, and end with a message for each that fails."""
-    named = dict.fromkeys(Path(name).resolve().with_suffix(".ipynb") for name in names)
-    paths = list(named) or pairs.find_pairs()
+    paths = list(dict.fromkeys(map(_named_pair, names))) or pairs.find_pairs()
     if not names:
         _handed_out.remember()
     noun = "notebook" if len(paths) == 1 else "notebooks"
@@ -67,6 +71,32 @@ def main(names: list[str]) -> None:
         print(nec.notice(paths), flush=True)
     if failures:
         sys.exit("\n\n".join(failures))
+
+
+def _named_pair(name: str) -> Path:
+    """Return the .ipynb of the pair that a user named, or exit if that is no pair of ours."""
+    if Path(name).is_dir():
+        sys.exit(f"{name} is a folder: name a notebook's .ipynb or .py. Nothing was run.")
+    path = Path(name).resolve().with_suffix(".ipynb")
+    if NOTEBOOKS in path.parents and path in pairs.find_pairs():
+        return path
+    if is_missing(path):
+        sys.exit(f"There is no notebook {name}. Nothing was run.")
+    if _is_students_copy(path):
+        sys.exit(
+            f"{name} is a student's copy, which none of our commands changes. Nothing was run.\n"
+            "To run it, open it with `make lab`, and choose Run All Cells."
+        )
+    return path
+
+
+def _is_students_copy(path: Path) -> bool:
+    """Return whether a notebook lies in work/, or records that `tools.work` copied it."""
+    with suppress(OSError, pairs.PairError):
+        match pairs.read(path).metadata:
+            case {"kessenikh": {"original": _}}:
+                return True
+    return (ROOT / "work").resolve() in path.parents
 
 
 def _pictures(cell: Cell) -> list[dict[str, str]]:

@@ -9,6 +9,7 @@ import subprocess
 import sys
 
 import pytest
+from nbformat.v4 import new_output
 from PIL import Image
 
 from tests.helpers import write
@@ -154,6 +155,49 @@ def test_each_failure_names_its_notebook_keeps_the_edit_and_stops_no_other(tmp_p
     for name, source in cells.items():
         assert pairs.read(tmp_path / f"{name}.ipynb").cells[0].source == source
     assert pairs.problem_with(tmp_path / "sound.ipynb") is None
+
+
+@pytest.mark.parametrize("reply", ["right.", "not yet. The sign is wrong.", "not answered yet."])
+def test_a_solution_fails_unless_each_check_is_right(tmp_path, monkeypatch, reply):
+    def run(notebook, _folder):
+        printed = f"Exercise 5.1: right.\nExercise 5.2: {reply}\n"
+        notebook.cells[0].outputs = [new_output("stream", text=printed)]
+
+    monkeypatch.setattr(execute, "run", run)
+    chapter, solution = write(tmp_path, dict.fromkeys(["a.py", "solutions/a.py"], "# %%\n1\n"))
+    execute.main([chapter])
+    if reply == "right.":
+        execute.main([solution])
+    else:
+        with pytest.raises(SystemExit, match=rf"solutions.a\.ipynb:\n +Exercise 5.2: {reply}\n"):
+            execute.main([solution])
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("work/01_source.ipynb", "student's copy"),
+        ("work/01_source.py", "student's copy"),
+        ("work/with_no_record.ipynb", "student's copy"),
+        ("downloads/01_source.ipynb", "student's copy"),
+        ("notebooks/01_sorce.py", "There is no notebook notebooks/01_sorce.py."),
+        ("work", "is a folder"),
+    ],
+)
+def test_a_students_copy_or_a_wrong_name_is_refused_and_nothing_is_written(
+    tmp_path, monkeypatch, name, cause
+):
+    copy = (ROOT / "tests/released/6dce5a4/01_source_work.ipynb").read_bytes()
+    files = dict.fromkeys(["work/01_source.ipynb", "downloads/01_source.ipynb"], copy)
+    files["work/with_no_record.ipynb"] = copy.replace(b'"kessenikh"', b'"other"')
+    files["sound.py"] = b"# %%\n1\n"
+    write(tmp_path, files)
+    monkeypatch.setattr(execute, "ROOT", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(SystemExit, match=cause):
+        execute.main(["sound.py", name])
+    found = tmp_path.rglob("*.*")
+    assert {path.relative_to(tmp_path).as_posix(): path.read_bytes() for path in found} == files
 
 
 def test_without_pynec_the_rest_runs_and_one_line_says_so(tmp_path, monkeypatch, capsys):
