@@ -7,17 +7,19 @@ import subprocess
 import sys
 from contextlib import redirect_stdout
 from pathlib import Path
+from unittest import mock
 
+import nbformat
 import pytest
-from nbformat.v4 import new_output
+from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from kessenikh_lib.exercises import check
 from kessenikh_lib.exercises.answers import EXERCISES
 from tests.helpers import write
 from tests.shipped import MUST_BE_AS_SHIPPED
-from tools import ROOT, _handed_out, pairs
-from tools import hand_out as command
+from tools import ROOT, _exercises, _handed_out, pages, pairs
 from tools._exercises import PROMPTS
+from tools.hand_out import command
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 posix = pytest.mark.skipif(not shutil.which("sh"), reason="the manual's commands are for sh")
@@ -67,17 +69,34 @@ def make():
     return pairs.sync(Path(PAIR[0]).resolve())
 
 
-def hand_out(*options):
-    with redirect_stdout(io.StringIO()) as said:
-        command.main(["../server", *options])
+def release():
+    """Record the last commit as the course as shipped, as the recipe for a release does."""
+    commit({"tools/shipped.txt": "\n".join(git("ls-files", "--stage", "--", ":!tests"))})
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+def hand_out(*options, yes=True, typed=None):
+    """Return what the command prints. It has a terminal only if something is ``typed``."""
+    stream = io.StringIO if typed is None else Terminal
+    with redirect_stdout(stream()) as said, mock.patch("sys.stdin", stream(typed)):
+        command.main(["../server", *options, *["--yes"] * (yes and typed is None)])
     return said.getvalue()
 
 
-def refusal(*options):
+def added(said):
+    """Return the lines that the command shows as new."""
+    return re.findall(r"(?m)^\+(.*)", said)
+
+
+def refusal(*options, **how):
     """Return why the hand-out stops, once it is seen that the class got nothing."""
     before = git("-C", "../server", "cat-file", "--batch-all-objects", "--batch-check")
     with pytest.raises(SystemExit) as stop:
-        hand_out(*options)
+        hand_out(*options, **how)
     assert git("-C", "../server", "cat-file", "--batch-all-objects", "--batch-check") == before
     return stop.value.code
 
@@ -249,6 +268,29 @@ def test_an_exercise_that_the_teacher_tried_is_refused_without_the_flag(old, new
     assert published() == PUBLIC
 
 
+@pytest.mark.parametrize(
+    ("code", "is_blank"),
+    [
+        ('print("computing...")\nka = 0.038', False),
+        ("ka = x[..., None]", False),
+        ('def ka(x: tuple[float, ...]):\n    """And so on..."""\n    return 0.038', False),
+        ("ka = 0.038\nassert ka is not ...", False),
+        ("ka = ...\nka = 0.038", False),
+        ("def ka(x):\n    return 0.038\n    return ...", False),
+        ("ka = 0.038 ... or so", False),
+        ('label = "#1"; ka = ...', True),
+        ("ka = 2 * f(..., x[..., 0])", True),
+        ("%matplotlib inline\nka = ...", True),
+        ('label = "\\d"\nka, w = ..., ...', True),
+        ("def ka(x):\n    if x < 0:\n        return 0\n    return ...", True),
+        ("def ka(x): ...", True),
+    ],
+)
+def test_a_cell_is_blank_only_if_its_dots_stand_for_something_missing(code, is_blank):
+    notebook = new_notebook(cells=[new_code_cell(f'{code}\ncheck("1.1", ka)')])
+    assert (not _exercises.answers(notebook)) == is_blank
+
+
 @pytest.mark.parametrize(("factor", "is_refused"), [(1, True), (2, True), (None, False)])
 def test_a_reply_that_stayed_under_a_blank_is_refused(capsys, factor, is_refused):
     check("1.1", factor * EXERCISES["1.1"].right() if factor else ...)
@@ -378,26 +420,225 @@ def test_another_projects_repository_is_refused(monkeypatch):
     assert "other than this course" in refusal()
 
 
+JOT = "How thick? The answer is 1.73 mA."
+
+
+def jot():
+    edit("How thick?", JOT)
+    make()
+    commit()
+
+
+def test_the_course_as_shipped_is_published_without_a_question_but_no_update_is():
+    release()
+    assert added(hand_out(yes=False)) == [] and published() == PUBLIC
+    assert "up to date" in hand_out(yes=False)
+    commit({"figures/a.csv": "the next release"})
+    release()
+    assert "add --yes" in refusal(yes=False)
+    said = hand_out(typed="yes\n")
+    assert named(said, "as shipped") == ["figures/a.csv"] and added(said) == []
+
+
+@pytest.mark.parametrize("is_first", [True, False])
+def test_new_text_is_shown_before_the_question_and_only_yes_publishes_it(is_first):
+    commit({"notebooks/handed_out.txt": ""})
+    release()
+    if not is_first:
+        hand_out()
+    edit("# ## Exercises", "# Scratch\n\n# %%\nprint(1.73)\n\n# %% [markdown]\n# ## Exercises")
+    jot()
+    assert "add --yes" in refusal(yes=False)
+    for typed in ["", "\n", "y\n", "no\n"]:
+        assert 'only "yes" publishes' in refusal(typed=typed)
+    assert not git("status", "--porcelain")
+    shown, _, outcome = hand_out(typed=" Yes\n").partition("(yes/no)")
+    assert {"print(1.73)", f"# **Exercise 1.1** (5 minutes). {JOT}"} < set(added(shown))
+    assert "ka = ..." not in added(shown) and named(shown, "not as shipped") == PAIR
+    assert "published to" in outcome
+
+
+def test_an_update_shows_only_what_the_class_has_not_had():
+    jot()
+    hand_out()
+    commit({"figures/a.csv": "corrected"})
+    assert added(hand_out()) == ["corrected"]
+
+
+def test_a_history_that_began_with_a_changed_course_shows_the_changed_files_whole():
+    release()
+    Path(".git").rename("../old history")
+    git("init")
+    jot()
+    assert "add --yes" in refusal(yes=False)
+    said = hand_out()
+    assert JOT in said and "ka = ..." in added(said) and named(said, "not as shipped") == PAIR
+
+
+def test_what_only_an_ipynb_holds_is_shown_or_named():
+    release()
+    notebook = make()
+    notebook.cells[1].attachments = {"working.png": {"image/png": "AAAA"}}
+    notebook.cells[2].outputs = [
+        new_output("stream", text="1.73 mA\n"),
+        new_output("display_data", {"text/markdown": "**545**", "image/png": "BBBB"}),
+    ]
+    pairs.save(Path(PAIR[0]), notebook)
+    alone = nbformat.writes(new_notebook(cells=[new_code_cell("with_no_script = 1")]))
+    commit({"notes.ipynb": alone, "published.txt": LIST + "notes.ipynb"})
+    said = hand_out()
+    assert added(said) == ["1.73 mA", "**545**", "with_no_script = 1"]
+    assert "pasted picture, working.png" in said and "picture in its output" in said
+
+
+def test_no_setting_of_git_hides_text_and_no_text_acts_on_the_terminal():
+    release()
+    write("..", {"attributes": "* -diff filter=blank\n*.md diff=blank\n"})
+    files = {
+        "notes/a.md": "one\x1b[2K\rtwo\u202e\x9b\n@@ three",
+        "notes/b.md": "π is four".encode("utf-16"),
+        "notes/c.md": b"caf\xe9 five",
+        "notes/d.png": b"\x89PNG\0",
+    }
+    commit(files | {"published.txt": LIST + "notes"})
+    settings = {
+        "diff.external": "true",
+        "diff.blank.textconv": "true",
+        "filter.blank.clean": "true",
+    }
+    settings |= {"core.attributesFile": Path("../attributes").resolve(), "color.ui": "always"}
+    for setting in (settings | {"core.pager": "false"}).items():
+        git("config", "--global", *setting)
+    said = hand_out()
+    escaped = r"one\x1b[2K\rtwo\u202e\x9b"
+    assert added(said) == [escaped, "@@ three", "π is four", "caf\ufffd five"]
+    assert said.replace("\n", "").isprintable() and named(said, "not as shipped") == list(files)
+
+
+KEY = "kessenikh_lib/exercises/answers.py"
+SOLUTION = "notebooks/solutions/a.py"
+
+
+@pytest.fixture
+def with_key():
+    """The course as shipped, with a key of its own that accepts its solution."""
+    checking = """def check(label, x):
+    print(f"Exercise {label}:", "right." if x == KEY[label] else "not yet.")
+"""
+    solution = '# %%\nfrom kessenikh_lib.exercises.answers import check\n\ncheck("1.1", 545)\n'
+    write(".", {KEY: f'KEY = {{"1.1": 545}}\n{checking}', SOLUTION: solution})
+    write(".", {"kessenikh_lib/__init__.py": ""})
+    notebook = pairs.sync(path := Path(SOLUTION).with_suffix(".ipynb"))
+    notebook.cells[0].outputs = [new_output("stream", text="Exercise 1.1: right.\n")]
+    pairs.save(path, notebook)
+    commit()
+    release()
+
+
+@pytest.mark.usefixtures("with_key")
+def test_a_solution_and_the_key_must_agree_in_the_last_commit_whatever_output_is_stored():
+    edit("545", "600", SOLUTION)
+    commit()
+    assert named(refusal(), "differ") == [f"notebooks/solutions/a.ipynb and {SOLUTION}"]
+    pairs.sync(Path(SOLUTION).with_suffix(".ipynb"))
+    commit()
+    edit("545", "600", KEY)
+    wrong = ["notebooks/solutions/a, Exercise 1.1: not yet."]
+    assert named(refusal("--allow-answers"), "does not accept") == wrong
+    commit()
+    assert "published to" in hand_out()
+
+
+@pytest.mark.usefixtures("with_key")
+def test_the_solutions_are_run_once_the_library_is_not_as_shipped():
+    assert "checking" not in hand_out()
+    edit('"1.1"', '"1.2"', KEY)
+    commit()
+    assert "solutions/a fails with KeyError: '1.1'" in refusal()
+
+
+@pytest.fixture
+def book(monkeypatch):
+    """Return a function that gives the names of the notebooks in the book and the PDF."""
+    for module in (pages, pairs):
+        monkeypatch.setattr(module, "NOTEBOOKS", Path.cwd() / "notebooks")
+    monkeypatch.setattr(pages, "ROOT", Path.cwd())
+    monkeypatch.setattr(pairs, "problem_with", lambda _path: None)  # none here was executed
+    pairs.sync(Path(SOLUTION).with_suffix(".ipynb"))
+    return lambda: [path.stem for path in pages.chapters(solutions=True)]
+
+
+@pytest.mark.usefixtures("with_key")
+@pytest.mark.parametrize(
+    ("name", "text", "is_in_contents"),
+    [
+        ("13_exam", LESSON.replace("1.1", "13.1"), True),
+        ("exam", "# %% [markdown]\n# **Exercise 13.1** How thin?\n", False),
+        ("13_exam", "# %% [markdown]\n# Question one\n", True),
+    ],
+    ids=["checked", "stated", "numbered"],
+)
+def test_a_withheld_notebook_with_a_line_in_the_key_stops_the_hand_out_and_the_book(
+    book, name, text, is_in_contents
+):
+    edit("545}", '545, "13.1": 7}', KEY)
+    contents = f"a solutions/a {name * is_in_contents}"
+    commit({f"notebooks/{name}.py": text, "notebooks/contents.txt": contents})
+    with pytest.raises(SystemExit) as stop:
+        book()
+    for said in (refusal("--allow-answers"), stop.value.code):
+        assert named(said, "withholds") == [f"notebooks/{name}: 13.1"]
+        assert "branch of its own" in said
+
+
+@pytest.mark.usefixtures("with_key")
+def test_a_withheld_notebook_with_no_line_of_its_own_in_the_key_is_left_out_of_both(book, capsys):
+    names = ["01_resit", "solutions/01_resit"]
+    for name in names:
+        write("notebooks", {f"{name}.py": LESSON})
+        pairs.sync(Path(f"notebooks/{name}.ipynb"))
+    commit({"notebooks/contents.txt": " ".join(["a", "solutions/a", *names])})
+    assert "notebooks/01_resit.py" in named(hand_out(), "does not name")
+    assert published() == sorted([*PUBLIC, KEY])
+    assert book() == book() == ["a", "a"]
+    assert capsys.readouterr().out.count("notebooks/01_resit is left out") == 1
+    Path("published.txt").unlink()  # as in a class's repository
+    assert book() == ["a", "01_resit", "a", "01_resit"]
+
+
 @pytest.mark.skipif(not MUST_BE_AS_SHIPPED, reason="a teacher may withhold files")
-def test_the_list_covers_the_course_that_we_ship_and_a_student_can_work_in_it(monkeypatch):
+def test_the_course_that_we_ship_updates_a_class_of_release_1_4_and_a_student_goes_on(monkeypatch):
     def run(*words):
         return subprocess.check_output(words, text=True)
+
+    sample = ROOT / "tests/released/6dce5a4"
+    old_files = dict.fromkeys((sample / "class_files.txt").read_text().split(), "of 1.4.0")
+    for name in ["01_source.py", "01_source.ipynb"]:
+        old_files[f"notebooks/{name}"] = (sample / name).read_bytes()
+    publish_as_an_earlier_release(old_files)
+    git("clone", "../server", "../student")
+    copy = (sample / "01_source_work.ipynb").read_bytes()
+    write("../student", {"work/01_source.ipynb": copy})
 
     files = [name for name in git("-C", ROOT, "ls-files") if (ROOT / name).exists()]
     write("../shipped", {name: (ROOT / name).read_bytes() for name in files})
     monkeypatch.chdir("../shipped")
     git("init")
     commit()
+    release()
     words = re.search(r"^python (.*) CLASS_REPOSITORY$", MANUAL, re.M)[1].split()
-    said = run(sys.executable, *words, "../server")
+    said = run(sys.executable, *words, "../server", "--yes")
+    assert added(said) == [] and "tools/hand_out.py" in named(said, "Removed")
     assert "not in your last commit" not in said, "delete those lines of published.txt"
     not_needed = r"notebooks/(solutions/|handed_out)|tests/|\.ci/|\.github/|published\.txt"
+    not_needed += r"|tools/shipped\.txt"
     needed = {name for name in files if not re.match(not_needed, name)}
     assert set(published()) == needed, "published.txt must name each file that a class needs"
 
-    git("clone", "../server", "../student")
     monkeypatch.chdir("../student")
+    git("pull", "--no-rebase", "--no-edit")
     if shutil.which("make"):
         assert "tools.execute" in run("make", "--dry-run", "all", "work")
     run(sys.executable, "-m", "kessenikh_lib", "reproduce", "partitions", "--out", "figures")
-    assert run(sys.executable, "-m", "tools.work").count(": copied\n") == 12
+    assert run(sys.executable, "-m", "tools.work").count(": copied\n") == 11
+    assert Path("work/01_source.ipynb").read_bytes() == copy

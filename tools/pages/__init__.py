@@ -1,17 +1,22 @@
 """What the web book and the PDF both need to know about a notebook's cells.
 
+In come the notebooks of contents.txt, as `make` left them. Out go those that published.txt names,
+without the cells that only Jupyter needs.
+
 The notebooks use no markup that only these builds understand. A cell's tag gives its role (see
 docs/publishing.md), and the cell after a figure is its caption.
 """
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from tools import NOTEBOOKS, ROOT, pairs
 from tools._exercises import unlock
+from tools.hand_out import published, refusals
 
 BUILD = ROOT / "build"
 # The start of a caption, "**Fig. 4.**" or "**Plot 4.1.**". Group 1 is its kind, and 2 its number.
@@ -29,7 +34,7 @@ def chapters(*, solutions: bool = False, frames: bool = False) -> dict[Path, pai
     ``solutions`` adds the worked solutions, and ``frames`` keeps the cells that have that tag.
     """
     notebooks = {}
-    for path in pairs.find_pairs():
+    for path in published_pairs():
         if solutions or path.parent == NOTEBOOKS:
             if problem := pairs.problem_with(path):
                 raise SystemExit(problem)
@@ -41,6 +46,31 @@ def chapters(*, solutions: bool = False, frames: bool = False) -> dict[Path, pai
                 if not tags(cell) & _JUPYTER_ONLY or (frames and "frames" in tags(cell))
             ]
     return notebooks
+
+
+def published_pairs() -> list[Path]:
+    """List the notebooks that readers get, and their solutions, or exit if one must stay private.
+
+    A class's repository has no published.txt, and gives all that it has.
+    """
+    paths = pairs.find_pairs()
+    if not (ROOT / published.LIST).exists():
+        return paths
+    entries = published.entries((ROOT / published.LIST).read_bytes())
+    names = [path.relative_to(NOTEBOOKS).with_suffix("").as_posix() for path in paths]
+    files = {f"notebooks/{path.name}" for path in NOTEBOOKS.iterdir()}
+    files |= {file for name in names for file in published.pair_of(name)}
+    listed = {file for entry in entries for file in published.named_by(entry, files)}
+    if refusal := refusals.withheld_but_in_key(ROOT, listed):  # the book offers the key, in a wheel
+        raise SystemExit(refusal)
+    withheld = [
+        path.stem
+        for path in paths
+        if path.parent == NOTEBOOKS and not published.has_notebook(listed, path.stem)
+    ]
+    for name in withheld:
+        _say_once(f"notebooks/{name} is left out, since {published.LIST} does not name it.")
+    return [path for path in paths if path.stem not in withheld]
 
 
 def tags(cell: Cell) -> set[str]:
@@ -57,3 +87,9 @@ def with_captions(cells: list[Cell]) -> Iterator[tuple[Cell, str | None]]:
 def is_caption(cell: Cell) -> bool:
     """Return whether the cell is a caption."""
     return bool(CAPTION.match(cell.source))
+
+
+@cache
+def _say_once(line: str) -> None:
+    """Print a line, though each part of a build asks for the notebooks."""
+    print(line, flush=True)
