@@ -4,14 +4,24 @@ No reply to a student holds a figure from which the answer follows, nor says whi
 """
 
 import reprlib
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from scipy import special
 
 from kessenikh_lib.arguments import ComplexArray
-from kessenikh_lib.exercises._replies import PREFIX_SLIP, Verdict
+from kessenikh_lib.exercises._replies import (
+    PREFIX_SLIP,
+    Reply,
+    Verdict,
+    finding,
+    finding_on,
+    usual_mistake,
+)
 
 Formula = Callable[..., Any]
 RIGHT, UNANSWERED = "right.", "not answered yet."
@@ -19,6 +29,7 @@ RIGHT, UNANSWERED = "right.", "not answered yet."
 _THREE_DIGITS = 5e-3  # the most that rounding to three digits changes a number: 1.005 to 1.00
 _ROUND_OFF = 1e-12  # what arithmetic may do to an exact answer
 _CLOSE_ERROR, _FAR_FACTOR = 0.1, 10  # too coarse to give an answer away
+_SEE_THE_HINT = "compare your steps with the hint"
 _PREFIXES = {
     1e-15: ("femto", "f"),
     1e-12: ("pico", "p"),
@@ -36,13 +47,12 @@ _PREFIXES = {
 class _UnusableError(Exception):
     """The answer, or its value for one case, cannot be compared with a number."""
 
-    def __init__(self, reply: str, value: Any, case: tuple[float, ...]) -> None:
-        super().__init__(reply)
-        self.value, self.case = value, case
+    def __init__(self, reply: Reply, value: Any, case: tuple[float, ...]) -> None:
+        self.reply, self.value, self.case = reply, value, case
 
 
 class _FunctionRaisedError(Exception):
-    """The student's function raised an exception. The message says which."""
+    """The student's function raised an exception. The message goes on from "The function"."""
 
 
 @dataclass(frozen=True)
@@ -94,38 +104,50 @@ class Exercise:
         """Return the reply to ``answer``. A wrong answer never raises, so the notebook runs on."""
         return self.verdict(answer).reason
 
-    def verdict(self, answer: Any, *, with_values: bool = False) -> Verdict:
+    def verdict(self, answer: Any, *, for_teacher: bool = False) -> Verdict:
         """Return the mark for ``answer``, with the reply. A function that raises gets "error".
 
-        ``with_values`` is for the teacher: it adds the value checked and the right one to the reply
-        to a wrong answer.
+        A reply ``for_teacher`` gives no advice, but the value checked and the right one.
         """
         if answer is ... or answer is None:
             return Verdict("unanswered", UNANSWERED)
         try:
-            if callable(answer) != bool(self.cases[0]):
-                wanted = "the function itself, without calling it" if self.cases[0] else "a number"
-                raise _UnusableError(f"Pass {wanted}.", answer, self.cases[0])
-            values = [_call(answer, case) if case else answer for case in self.cases]
+            values = self._evaluate(answer)
             if all(value is ... for value in values):
                 return Verdict("unanswered", UNANSWERED)
-            given = np.array(list(map(self._number, values, self.cases)))
-        except _FunctionRaisedError as problem:
-            return Verdict("error", f"not yet. {problem}")
-        except _UnusableError as problem:
-            reply, case = str(problem), problem.case
-            checked = "a function" if callable(problem.value) else reprlib.repr(problem.value)
-        else:
-            with np.errstate(over="ignore", invalid="ignore"):  # a huge answer is simply wrong
+            with _lenient_arithmetic():
+                given = np.array(list(map(self._number, values, self.cases)))
                 ratios = given / self._values(self.right)
-                if self._all_one(ratios):
-                    return Verdict("right", RIGHT)
-                reply, worst = self._diagnosis(given, ratios), np.argmax(abs(ratios - 1))
+                reply = None if self._all_one(ratios) else self._diagnosis(given, ratios)
+                worst = np.argmax(abs(ratios - 1)) if reply else 0
             checked, case = self._format(given[worst]), self.cases[worst]
-        if with_values:
+        except _FunctionRaisedError as problem:
+            whose = "The" if for_teacher else "not yet. Your"
+            return Verdict("error", f"{whose} function {problem}")
+        except _UnusableError as problem:
+            reply, case = problem.reply, problem.case
+            checked = "a function" if callable(problem.value) else reprlib.repr(problem.value)
+        if not for_teacher:
+            return (
+                Verdict("wrong", f"not yet. {reply.to_student}")
+                if reply
+                else Verdict("right", RIGHT)
+            )
+        checked = f"Checked{_for_arguments(case)}: {checked}."
+        if not reply:
+            return Verdict("right", checked)
+        with _lenient_arithmetic():
             right = self._format(complex(self.right(*case)))
-            reply += f" Checked{_for_arguments(case)}: {checked}. Right: {right}."
-        return Verdict("wrong", f"not yet. {reply}")
+        return Verdict("wrong", f"{reply.to_teacher} {checked} Right: {right}.")
+
+    def _evaluate(self, answer: Any) -> list[Any]:
+        """Return the answer's value for each case. A function runs with the student's settings."""
+        if self.cases[0] and not callable(answer):
+            reply = Reply("Pass the function itself, without calling it.", "It is not a function.")
+            raise _UnusableError(reply, answer, self.cases[0])
+        if callable(answer) and not self.cases[0]:
+            raise _UnusableError(Reply("Pass a number.", "It is not a number."), answer, ())
+        return [_call(answer, case) if case else answer for case in self.cases]
 
     def _format(self, number: complex) -> str:
         """Write a value with enough digits to show an error of the size of the tolerance."""
@@ -136,7 +158,7 @@ class Exercise:
         if hasattr(value, "is_compatible_with"):  # a Pint quantity, from any registry
             if not value.is_compatible_with(self.unit):
                 wanted = f"convert to {self.unit}" if self.unit else "be a pure number"
-                reply = f"Your answer has the wrong dimension: it must {wanted}."
+                reply = finding_on("answer", f"has the wrong dimension: it must {wanted}")
                 raise _UnusableError(reply, value, case)
             value = (1 * value).m_as(self.unit)
         if isinstance(value, list | tuple) and len(value) == 1:
@@ -144,42 +166,48 @@ class Exercise:
         try:
             number = complex(np.asarray(value).item())
         except (TypeError, ValueError, OverflowError):
-            reply = f"The answer must be one number, real or complex{_for_arguments(case)}."
+            reply = finding(f"The answer must be one number, real or complex{_for_arguments(case)}")
             raise _UnusableError(reply, value, case) from None
         if not np.isfinite(number):
-            reply = f"Your answer is infinite or not a number{_for_arguments(case)}."
+            reply = finding_on("answer", f"is infinite or not a number{_for_arguments(case)}")
             raise _UnusableError(reply, value, case)
         return number
 
-    def _diagnosis(self, given: ComplexArray, ratios: ComplexArray) -> str:
+    def _diagnosis(self, given: ComplexArray, ratios: ComplexArray) -> Reply:
         """Name the mistake behind wrong values, or give a hint from their ratios to the right."""
         for mistake, formula in self.mistakes.items():
             if self._all_one(given / self._values(formula)):
-                return f"It looks as if you {mistake}."
+                return usual_mistake(mistake)
         if self.is_count:
             if np.any(given != np.round(abs(given))):
-                return "The answer is a count: give a whole number, zero or more."
-            return "The count is wrong: compare your steps with the hint."
+                return Reply(
+                    "The answer is a count: give a whole number, zero or more.",
+                    "It is not a count.",
+                )
+            return finding("The count is wrong", _SEE_THE_HINT)
         for factor, (name, letter) in _PREFIXES.items():
             if self._all_one(ratios * factor):
                 slip = (
                     f"{letter}{self.unit} for {self.unit}" if self.unit else "in one of the inputs"
                 )
-                return f"It looks as if you {PREFIX_SLIP} ({name}: {slip})."
+                return usual_mistake(f"{PREFIX_SLIP} ({name}: {slip})")
         worst = np.argmax(abs(ratios - 1))
-        return self._hint(ratios[worst]).format(_for_arguments(self.cases[worst]))
+        return self._hint(ratios[worst], _for_arguments(self.cases[worst]))
 
-    def _hint(self, ratio: complex) -> str:
+    def _hint(self, ratio: complex, where: str) -> Reply:
         if self._all_one(-ratio):
-            return "The sign is wrong{}."
+            return finding(f"The sign is wrong{where}")
         if self._all_one(abs(ratio)):
-            return "The size is right but the phase is not{}."
+            return finding(f"The size is right but the phase is not{where}")
         if abs(ratio - 1) < _CLOSE_ERROR:
-            return "You are close{}: check your rounding, constants and approximations."
+            return Reply(
+                f"You are close{where}: check your rounding, constants and approximations.",
+                f"The value is close{where}, but outside the tolerance.",
+            )
         if not 1 / _FAR_FACTOR < abs(ratio) < _FAR_FACTOR:
             advice = "check your units" if self.unit else "check each factor and each power of ten"
-            return "The order of magnitude is wrong{}: " + advice + "."
-        return "The value is wrong{}: compare your steps with the hint."
+            return finding(f"The order of magnitude is wrong{where}", advice)
+        return finding(f"The value is wrong{where}", _SEE_THE_HINT)
 
     def _values(self, formula: Formula) -> ComplexArray:
         return np.array([complex(formula(*case)) for case in self.cases])
@@ -188,20 +216,31 @@ class Exercise:
         return bool(np.all(np.abs(ratios - 1) <= self.tolerance + _ROUND_OFF))
 
 
+@contextmanager
+def _lenient_arithmetic() -> Iterator[None]:
+    """Suspend the settings by which a student may have turned an underflow or a warning fatal.
+
+    The key underflows harmlessly, and an answer so large that it overflows is simply wrong.
+    """
+    with (
+        np.errstate(all="ignore"),
+        special.errstate(all="ignore"),
+        warnings.catch_warnings(action="ignore"),
+    ):
+        yield
+
+
 def _call(function: Formula, case: tuple[float, ...]) -> Any:
     try:
         value = function(*case)
     except Exception as error:  # whatever the student's own code raised
         raise _FunctionRaisedError(
-            f"Your function raised {type(error).__name__}{_for_arguments(case)}: {error}"
+            f"raised {type(error).__name__}{_for_arguments(case)}: {error}"
         ) from None
     if value is None:
-        raise _UnusableError(
-            f"Your function returns nothing{_for_arguments(case)}: "
-            "it must return its result, not print it.",
-            value,
-            case,
-        )
+        advice = "it must return its result, not print it"
+        reply = finding_on("function", f"returns nothing{_for_arguments(case)}", advice)
+        raise _UnusableError(reply, value, case)
     return value
 
 

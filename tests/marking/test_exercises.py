@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import re
+import warnings
 from dataclasses import fields, replace
 
 import mpmath
@@ -10,6 +11,7 @@ import numpy as np
 import pint
 import pytest
 import sympy as sp
+from scipy import special
 
 from kessenikh_lib.exercises import check
 from kessenikh_lib.exercises.answers import EXERCISES
@@ -161,6 +163,37 @@ def test_help_explains_each_field_and_its_example_runs():
     assert attempted and not failed
 
 
+def test_the_teacher_is_never_spoken_to_as_the_student(exercise):
+    factors = [1, -1, 1j, 1.07, 1.7, 37, 1000, np.nan, UNITS.kelvin]
+    formulas = [lambda *case, f=f: exercise.right(*case) * f for f in factors]
+    formulas += exercise.mistakes.values()
+    answers = [formula if exercise.cases[0] else formula() for formula in formulas]
+    for answer in [*answers, 1, "text", print, lambda *_: 1 / 0]:
+        reason = exercise.verdict(answer, for_teacher=True).reason
+        assert not re.search(r"(?i)\byour?\b|not yet|the hint|\bpass\b", reason)
+
+
+@pytest.mark.parametrize("label", EXERCISES)
+def test_a_students_strict_settings_neither_break_the_key_nor_are_undone(label):
+    right = with_formulas_cached(label).right
+    values = {case: right(*case) for case in EXERCISES[label].cases}
+    answer = values[()] if () in values else lambda *case: values[case]
+    with (
+        np.errstate(all="raise"),
+        special.errstate(all="raise"),
+        warnings.catch_warnings(action="error"),
+        mpmath.workdps(1),
+    ):
+        assert EXERCISES[label].mark(answer) == RIGHT
+        assert np.geterr()["under"] == special.geterr()["underflow"] == "raise"
+
+
+def test_a_students_function_runs_with_the_students_settings():
+    with np.errstate(all="raise"):
+        reply = Exercise(abs, cases=((1,),)).mark(lambda x: x + np.exp(-1000))
+    assert "raised FloatingPointError" in reply
+
+
 def test_an_unknown_label_is_refused():
     with pytest.raises(ValueError, match="label must be one of"):
         check("0.0", 1)
@@ -179,5 +212,5 @@ def test_an_unknown_label_is_refused():
     ],
 )
 def test_only_the_teacher_is_given_the_value_checked_and_the_right_one(exercise, answer, values):
-    assert exercise.verdict(answer, with_values=True).reason.endswith(values)
+    assert exercise.verdict(answer, for_teacher=True).reason.endswith(values)
     assert "Right" not in exercise.mark(answer)

@@ -148,7 +148,7 @@ WITH_PICTURES |= {"b b.JPG": "bbb", "c.png": "ccc", "b.png": "not named"}
 # A student's name: their notebook or files, the marks for 1.1 and 1.2, and words on their page.
 CLASS = {
     "clean": (CLEAN, R, R, "Notebook 2 was not handed in"),
-    "wrong": (first(f"{BAD}\n{CHECK_1}"), W, R, "not yet"),
+    "wrong": (first(f"{BAD}\n{CHECK_1}"), W, R, "The value is wrong. Checked: "),
     "blank": (EMPTY, U, R, "not answered yet"),
     "real notebook": (REAL.replace(BLANK, GOOD), R, U, "Exercise 1.1: right"),
     "nothing": ({}, U, U, "Notebook 1 was not handed in"),
@@ -161,7 +161,7 @@ CLASS = {
     "check deleted": (first(GOOD, last=SPECTRUM), R, R, ""),
     "check commented": (first(f"{BAD}\n# {CHECK_1}"), W, R, ""),
     "second try": (first(f"{BAD}\n{CHECK_1}", f'check("1.1", {ANSWER})'), R, R, ""),
-    "all tries": (first(f'for guess in ({ANSWER}, -1):\n    check("1.1", guess)'), W, R, ""),
+    "all tries": (first(f'for guess in ({ANSWER}, -1):\n    check("1.1", guess)'), E, R, ""),
     "added above": (first(GOOD, f"{BLANK}\n{CHECK_1}"), R, R, ""),
     "added below": (first(f"{BLANK}\n{CHECK_1}", GOOD), R, R, ""),
     "name used again": (first(GOOD, last=f"{BAD}\n{SPECTRUM}\n{CHECK_2}"), R, R, ""),
@@ -183,7 +183,7 @@ CLASS = {
     "mentions another": (first(BLANK, last=BLANK_SPECTRUM, below=[MENTION]), U, E, "is blank"),
     "wrong, never checked": (first(f"{BAD}\nif False:\n    {CHECK_1}"), W, R, "Checked: 0.049"),
     "blank, never checked": (first(last=f"{BLANK_SPECTRUM}\n    {CHECK_2}"), U, U, ""),
-    "blank with a remark": (first(f"# no idea\n{BLANK}  # later\n\n{CHECK_1}"), U, R, ""),
+    "blank with a remark": (first(f"# no idea\n{BLANK}  # later\n\n{CHECK_1}"), E, R, "comments"),
     "beside the blank": (first(f"{BLANK}\n{CHECK_1}", "np.pi * 0.025 / 2.07"), E, R, "has work"),
     "below the blank": (first(last=f"{BLANK_SPECTRUM}\n    return 1\n{CHECK_2}"), U, E, "has work"),
     "below it as text": (first(last=f"md:{BLANK_SPECTRUM}\n    return 1"), U, E, "text cell"),
@@ -258,7 +258,7 @@ CLASS = {
     "blank, then fails": (first(BLANK, "ka_of_tube = oops"), E, R, "'oops' is not defined"),
     "failed, then mended": (first(f"ka_of_tube = oops\n{BAD}\n{CHECK_1}"), W, R, ""),
     "wrong by itself": (first(f"np.oops()\nka_of_tube = np.pi\n{CHECK_1}"), W, R, ""),
-    "earlier failure": (first("from no_nec import *", CHECK_1), E, R, "earlier failure, in cell 4"),
+    "star import": (first("from no_nec import *", CHECK_1), E, R, "code that failed in cell 4"),
     "raises later": (first(f"{GOOD}\n{CHECK_1}\ninput()"), R, R, "EOFError"),
     "wrong, raises later": (first(f"{BAD}\n{CHECK_1}\n1 / 0"), W, R, "ZeroDivisionError"),
     "dies later": (first(f"import os\n{GOOD}\n{CHECK_1}\nos._exit(1)"), R, R, "Python died"),
@@ -269,7 +269,7 @@ CLASS = {
         first(last="def uniform_spectrum(h, a):\n    1 / 0"),
         U,
         E,
-        "Your function",
+        "The function raised",
     ),
     "syntax": (first("ka_of_tube = 0.038 +"), E, R, "SyntaxError"),
     "scratch raises": (first("1 / 0", f"{GOOD}\n{CHECK_1}"), R, R, "ZeroDivisionError"),
@@ -340,7 +340,7 @@ CLASS = {
     "typed answers": ({"a.html": "<p>So:<p><b>Exercise 1.1</b>: 7"}, E, E, "Exercise 1.1: 7"),
     "only a remark": ({"a.txt": "I was ill.", "b.html": ""}, U, U, "I was ill."),
     "as PDF": ({"01_source.pdf": "%PDF"}, E, E, "01_source.pdf cannot be marked"),
-    "with its PDF": ({"01_source.pdf": "%PDF", "1.ipynb": EMPTY}, U, R, "01_source.pdf"),
+    "with its PDF": ({"01_source.pdf": "%PDF", "1.ipynb": EMPTY}, E, R, "may hold one"),
     "as a shortcut": ({"01_source.lnk": "L", "2.ipynb": SECOND}, E, E, "01_source.lnk passed"),
     "as a photograph": ({"01_source.jpg": "J", "2.ipynb": SECOND}, E, E, "01_source.jpg kept"),
     "with the library": ({"1.ipynb": EMPTY, "k.whl": zipped({"a": ""})}, U, R, "k.whl"),
@@ -349,13 +349,14 @@ CLASS = {
     "autosave, and reset": ({AUTOSAVE: CLEAN, "a.ipynb": without_lesson(REAL)}, R, R, "autosave"),
     "autosave with more": ({AUTOSAVE: CLEAN, "a.ipynb": ipynb(BAD)}, W, R, "is an autosave"),
     "damaged autosave": ({AUTOSAVE: CLEAN[:400]}, E, E, "cannot be read"),
-    "newer copy damaged": ({"a.ipynb": WRONG, "b.ipynb": CLEAN[:400]}, E, R, "Wrong in a.ipynb"),
+    "newer copy damaged": ({"a.ipynb": WRONG, "b.ipynb": CLEAN[:400]}, E, E, "Wrong in a.ipynb"),
     "cut short": ({"x.ipynb": CLEAN[:400]}, E, E, "x.ipynb cannot be read: it is cut short"),
     "conflict": (CLEAN.replace("\n", "\n<<<<<<< HEAD\n", 1), E, E, "markers of a git conflict"),
     "no bytes": ({"01_source.ipynb": ""}, E, E, "01_source.ipynb cannot be read"),
     "too big": (CLEAN + MEGABYTE * " ", E, E, "01.ipynb cannot be read: it is over the limit"),
     "markup": (first(f"md:{MARKUP}", f"print({MARKUP!r})\nraise OSError({MARKUP!r})"), E, R, ""),
 }
+WITH_A_LOOSE_PICTURE = ["plots", "pictures"]  # which may hold any missing answer
 GUARDED = ["=1+1", "@SUM(A1)", "-2", "007", "3-4", "123456789012345"]
 PLAIN = ["12345", "O'Neil, J", "a;=b", "R&D"]
 
@@ -376,7 +377,8 @@ def marked(fixed_course, tmp_path_factory):
 @pytest.mark.parametrize("student", CLASS, ids=lambda name: name[:20])
 def test_each_student_gets_the_marks_that_are_due(marked, student):
     _, one, two, words = CLASS[student]
-    assert marked.rows[student] == dict.fromkeys(CHECKED, U) | {"1.1": one, "1.2": two}
+    others = E if student in WITH_A_LOOSE_PICTURE else U
+    assert marked.rows[student] == dict.fromkeys(CHECKED, others) | {"1.1": one, "1.2": two}
     page = marked.page(student)
     assert words in page or words in html.unescape(re.sub("<[^<>]*>", "", page))
     assert marked.lines(student) or E not in (one, two)

@@ -28,7 +28,7 @@ from tools.marks import course
 from tools.marks.cells import read_cells
 
 FIRST = without_lesson(REAL)
-PROMPT = "Click here once, press Enter"
+PROMPT = next(prompt for prompt in _exercises.PROMPTS if prompt in FIRST).strip("*")
 WORKING = [f"{gap}The wavelength is 2.07 m." for gap in (" ", "\\n", "\\n\\n")]
 
 
@@ -42,7 +42,7 @@ def notebooks(fixed_notebooks, tmp_path):
 @pytest.fixture
 def reworded(monkeypatch):
     """A teacher who rewords the prompt says so."""
-    prompts = [_exercises.PROMPTS[0].replace(PROMPT, one) for one in (PROMPT, "Explain", "Say why")]
+    prompts = [f"*{one}*" for one in (PROMPT, "Explain", "Say why")]
     monkeypatch.setattr(_exercises, "PROMPTS", prompts)
 
 
@@ -132,6 +132,15 @@ def test_marking_stops_if_only_one_side_of_a_pair_has_the_new_question(notebooks
     edit(notebooks, "25 mm", "30 mm", [".py"])
     with pytest.raises(SystemExit, match="different questions: run `make`"):
         marks_of(tmp_path, {"a": CLEAN})
+
+
+@pytest.mark.parametrize("suffixes", [[".ipynb"], [".py"], [".ipynb", ".py"]])
+def test_marking_stops_if_a_notebook_of_the_course_is_missing(notebooks, tmp_path, suffixes):
+    for suffix in suffixes:
+        (notebooks / f"05_impedance{suffix}").unlink()
+    with pytest.raises(SystemExit, match=rf"05_impedance{suffixes[0]} is missing.*run `make`"):
+        marks_of(tmp_path, {"a": CLEAN})
+    assert not (tmp_path / "out").exists()
 
 
 SEVENTH = ipynb("open({!r}, 'w')", "md:**Exercise 7.2**", 'check("7.2", 1 / 0)')

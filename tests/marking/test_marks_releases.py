@@ -6,10 +6,10 @@ import jupytext
 import pytest
 
 from tests.marking.classes import BLANK, GOOD, RELEASED, R, U, hand_in, mark, released
+from tools import NOTEBOOKS
+from tools._exercises import PROMPTS
 
 COMMITS = sorted(path.stem for path in RELEASED.glob("*.zip"))
-OLD_PROMPT = "*Double-click here, and write in place of this sentence.*"
-NEW_PROMPT = "*Click here once, press Enter, and when a cursor appears, replace this sentence.*"
 
 
 def worked_on(original):
@@ -32,9 +32,10 @@ def marked(tmp_path_factory):
         hand_in(folder / f"{commit} untouched", untouched)
         hand_in(folder / commit, {name: worked_on(one) for name, one in notebooks.items()})
     fifth = worked_on(released("9cd1e0b")["05_impedance"])
-    assert OLD_PROMPT in fifth
-    hand_in(folder / "new prompt", fifth.replace(OLD_PROMPT, NEW_PROMPT))
-    hand_in(folder / "own words", fifth.replace(OLD_PROMPT, "It is bounded."))
+    today = "".join(path.read_text("utf-8") for path in NOTEBOOKS.glob("*.py"))
+    old, new = (next(one for one in PROMPTS if one in text) for text in (fifth, today))
+    hand_in(folder / "new prompt", fifth.replace(old, new))
+    hand_in(folder / "own words", fifth.replace(old, "It is bounded."))
     return mark(folder, tmp_path_factory.mktemp("out"))
 
 

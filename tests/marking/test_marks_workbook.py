@@ -32,9 +32,11 @@ def file(name, fate, numbers=(), cells=()):
 @pytest.fixture(scope="module")
 def content(fixed_course):
     words = [Cell(False, "Poles.", "5.3")]
+    says = [Cell(False, "A box.", "1.2")]
     students = [
         student("Ann", (R, W, E), file("5.ipynb", Fate.MARKED, [5], words)),
-        student("Bob", (R, R, U), file("5.ipynb", Fate.MARKED, [5]), ["It may be two people."]),
+        student("Bob", (R, R, U), file("5.ipynb", Fate.MARKED, [5], says)),
+        student("Cy", (R, W, U), warnings=["It may be two people."]),
         student("PDF", files=file("a.pdf", Fate.UNMARKABLE, [1, 5])),
         student("photo", files=file("IMG.jpg", Fate.PICTURE)),
         student("other PDF", files=file("01_source.pdf", Fate.UNMARKABLE, [1])),
@@ -57,7 +59,8 @@ def test_marks_are_filled_in_and_the_rest_is_left_to_the_teacher(content):
     assert sheet["student"] == ["warnings", "total", "to grade", *LABELS]
     assert sheet["points"] == [None, 4, None, 1, 1, 1, 1]
     assert sheet["Ann"] == [None, 1, 2, 1, 0, None, None]
-    assert sheet["Bob"] == ["It may be two people.", 2, 0, 1, 1, 0, 0]
+    assert sheet["Bob"] == [None, 2, 0, 1, 1, 0, 0]
+    assert sheet["Cy"] == ["It may be two people.", 0, 4, None, None, None, None]
     assert [sheet[name][5] for name in ["PDF", "photo", "other PDF"]] == [None, None, 0]
 
 

@@ -31,10 +31,13 @@ class Course(NamedTuple):
 
 @cache
 def course() -> Course:
-    """Read the course's notebooks, once. Raises ValueError if the sides of a pair disagree."""
+    """Read the course's notebooks, once. Raises ValueError if a pair is incomplete or disagrees."""
     cells, numbers = [], {}
     for path in pairs.find_pairs():
-        if path.parent == NOTEBOOKS and path.exists():
+        if path.parent == NOTEBOOKS:
+            for side in (path, path.with_suffix(".py")):
+                if not side.exists():
+                    raise ValueError(f"{side} is missing, so the course is not whole: run `make`")
             notebook = read_cells(path.read_text("utf-8-sig"))
             script = read_cells(path.with_suffix(".py").read_text("utf-8-sig"), is_script=True)
             if _questions(notebook) != _questions(script):
@@ -54,7 +57,7 @@ def exercises_in(notebook_list: str | None) -> list[str]:
     labels = sorted(course().questions, key=label_order)
     if notebook_list is None:
         return labels
-    known = {0, *map(notebook_number, labels)}  # the overview has no exercise, but may be set
+    known = {0, *map(notebook_number, labels)}  # the overview has no exercise, but may be assigned
     numbers = set[int]()
     for item in notebook_list.split(","):
         ends = re.fullmatch(r" *(\d+)(?: *[-–] *(\d+))? *", item)
@@ -81,8 +84,13 @@ def is_course_text(text: str) -> bool:
 def has_own_words(cell: Cell) -> bool:
     """Return whether a text cell holds more than a question, a heading and the course's text."""
     rest = QUESTION.sub(lambda match: "" if match["time"] else match[0], cell.source)
-    own = [text for text in PARAGRAPH_BREAK.split(rest) if not is_course_text(text)]
+    own = own_paragraphs(rest)
     return not cell.is_code and any(re.search(r"\w", HEADING.sub("", text)) for text in own)
+
+
+def own_paragraphs(text: str) -> list[str]:
+    """Return the paragraphs of a text that we never handed out."""
+    return [one for one in PARAGRAPH_BREAK.split(text) if not is_course_text(one)]
 
 
 def asks_other_version(cells: list[Cell], label: str) -> bool:
@@ -95,7 +103,7 @@ def asks_other_version(cells: list[Cell], label: str) -> bool:
         for question in QUESTION.finditer("" if cell.is_code else cell.source):
             stated = cell.source[question.start() : question.end("text")].strip()
             paragraphs = PARAGRAPH_BREAK.split(stated)
-            ours = list(filter(None, map(_our_part, paragraphs)))
+            ours = list(filter(None, map(_handed_out_part, paragraphs)))
             if question["label"] == label and (as_handed_out := QUESTION.match("\n\n".join(ours))):
                 asked = _handed_out.digests(as_handed_out["text"])
                 if asked - today or (asked and asked != today and ours == paragraphs):
@@ -117,8 +125,8 @@ def labels_in(cells: list[Cell]) -> set[str]:
         if is_distinctive_name(name) and re.search(rf"^(def +{name}\b|{name} *=)", own, re.M):
             labels.add(label)
     # An exercise that the teacher has since removed is known by its text.
-    once_set = _questions([cell for cell in cells if is_handed_out(cell)])
-    return labels & {*course().questions, *EXERCISES, *once_set}
+    once_assigned = _questions([cell for cell in cells if is_handed_out(cell)])
+    return labels & {*course().questions, *EXERCISES, *once_assigned}
 
 
 def is_distinctive_name(name: str) -> bool:
@@ -136,7 +144,7 @@ def label_order(label: str) -> list[int]:
     return [int(part) for part in label.split(".")]
 
 
-def _our_part(paragraph: str) -> str:
+def _handed_out_part(paragraph: str) -> str:
     """Return a paragraph or its first line, if we handed that out, and else ""."""
     parts = [paragraph, paragraph.partition("\n")[0]]
     return next(filter(is_course_text, parts), "")

@@ -1,26 +1,36 @@
-"""Turn what the cells did into a mark for each exercise. docs/marking-rules.md states the rules."""
+"""Turn what the cells did into a mark for each exercise. docs/marking-rules.md states the rules.
+
+This is not left to nbgrader, which finds answers by cell metadata and grades by output.
+"""
 
 import re
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.marking import UNANSWERED
 from tools._exercises import CHECK
+from tools.marks import unjudged
 from tools.marks.course import (
     ANSWER_NAME,
     asks_other_version,
     course,
-    has_own_words,
     is_distinctive_name,
     is_handed_out,
-    labels_in,
     notebook_number,
 )
 from tools.marks.records import OUR_CHECK, Cell, Fate, File, Limits, Outcome, Step, Submission
+from tools.marks.sandbox.checks import AT_THE_END, WRONG_AFTER_RIGHT, wrong_after_right
 from tools.marks.sandbox.running import Notebook, run_notebook
 
 OTHER_VERSION = "This copy has another version of the question than today's."
-AT_THE_END = 0  # the cell number of our last checks
+
+
+class _Attempt(NamedTuple):
+    """One check of an answer: the student's, or one that we added."""
+
+    step: Step
+    verdict: Verdict
 
 
 def mark_notebook(
@@ -41,26 +51,22 @@ def combine(label: str, submission: Submission, marked: list[dict[str, Verdict]]
     """Return a student's verdict on one exercise, from those of each of their notebooks."""
     number, copies = notebook_number(label), zip(submission.notebooks, marked, strict=True)
     given = [(notebook, verdicts[label]) for notebook, verdicts in copies if label in verdicts]
-    readable = submission.with_fate(Fate.MARKED, Fate.UNTOUCHED)
-    unmarked = [one for one in submission.files if number in one.numbers and one not in readable]
-    if any(notebook_number(other) == number for verdicts in marked for other in verdicts):
-        # A PDF or a picture then only repeats the notebook, but a damaged file may be newer.
-        unmarked = [file for file in unmarked if file.fate is Fate.UNREADABLE]
     if given:
-        rivals = [file for file in unmarked if file.numbers == {number}]
-        return _choose(label, given, rivals, submission.notebooks)
-    if unmarked:
-        return Verdict("error", f"{unmarked[0].name} {unmarked[0].account}")
+        damaged = [one for one in submission.with_fate(Fate.UNREADABLE) if one.numbers == {number}]
+        return _choose(label, given, damaged, submission.notebooks)
     notebooks = submission.notebooks
-    if cause := _unchecked_answer(label, notebooks) or _words_alone(label, notebooks):
+    if cause := unjudged.code(label, notebooks) or unjudged.words_beside_blank(label, notebooks):
         return Verdict("error", cause)
+    for file in unjudged.files(label, submission):
+        if file.numbers or file.fate is Fate.PICTURE:  # a remark, say, is left to the workbook
+            return Verdict("error", f"No answer was found, but {file.name} may hold one.")
     for module in submission.with_fate(Fate.MODULE):
         if label in module.labels:
             return Verdict("error", f"{module.name} has an answer, but no notebook checks it.")
-    if any(number in file.numbers for file in readable):
+    if any(number in file.numbers for file in submission.files):
         return Verdict("unanswered", UNANSWERED)
-    others = submission.with_fate(Fate.MARKED, Fate.PICTURE, Fate.NO_EXERCISES)
-    if others and not any(file.numbers for file in submission.files):  # perhaps a photograph
+    others = submission.with_fate(Fate.MARKED, Fate.NO_EXERCISES)
+    if others and not any(file.numbers for file in submission.files):
         return Verdict("error", f"No exercise was found in {others[0].name}, nor elsewhere.")
     return Verdict("unanswered", f"Notebook {number} was not handed in.")
 
@@ -75,12 +81,13 @@ def _choose(
         each = ", ".join(f"{verdict.mark} in {name}" for name, verdict in newest)
         return Verdict("error", f"The copies disagree: {each}.")
     name, verdict = newest[0]
-    if verdict.mark == "wrong":
+    if verdict.mark != "error":
+        found = f"{verdict.mark.capitalize()} in {name}"
         if damaged:
-            return Verdict("error", f"Wrong in {name}, but {damaged[0].name} {damaged[0].account}")
+            return Verdict("error", f"{found}, but {damaged[0].name} {damaged[0].account}")
         newer = [copy for copy in notebooks if copy.precedence > highest]
-        if doubt := _unchecked_answer(label, newer):
-            return Verdict("error", f"Wrong in {name}, but {doubt}")
+        if doubt := unjudged.code(label, newer):
+            return Verdict("error", f"{found}, but {doubt}")
     return verdict
 
 
@@ -96,14 +103,15 @@ def _files_to_copy(submission: Submission) -> dict[PurePosixPath, Path]:
 def _plan(notebook: File) -> list[Step]:
     """Return the code to run: each cell, and our check of each answer that it names.
 
-    We check each answer once more at the end, since a function's helper may stand below it.
+    A function may change though no cell names it. So we repeat our check after the last code of its
+    exercise, and once more at the end, since a helper may stand below it.
     """
     names = course().answer_names
     names = {label: names[label] for label in names if notebook_number(label) in notebook.numbers}
-    steps, last_checks = [], {}
-    for cell in notebook.cells:
-        if not (cell.is_code and cell.source):
-            continue
+    code_cells = [cell for cell in notebook.cells if cell.is_code and cell.source]
+    last_cells = {cell.section: cell for cell in code_cells}
+    steps, last_checks = [], dict[str, Step]()
+    for cell in code_cells:
         checks = tuple(CHECK.findall(cell.source))
         steps.append(Step(cell.source, cell.number, checks))
         used = set() if is_handed_out(cell) else set(re.findall(r"\w+", cell.source))
@@ -111,78 +119,75 @@ def _plan(notebook: File) -> list[Step]:
         for label, name in dict.fromkeys([*names.items(), *passed]):
             if label in names and name in used:
                 steps.append(Step(f"{OUR_CHECK}({label!r}, {name})", cell.number, (label,), True))
-                last_checks[label] = steps[-1]._replace(number=AT_THE_END)
-    return [*steps, *last_checks.values()]
+                last_checks[label] = steps[-1]
+        last = last_checks.get(cell.section)
+        if last and last.number < cell.number and cell is last_cells[cell.section]:
+            steps.append(last._replace(number=cell.number))
+    return [*steps, *(check._replace(number=AT_THE_END) for check in last_checks.values())]
 
 
 def _judge(cells: list[Cell], steps: list[Step], outcomes: list[Outcome]) -> dict[str, Verdict]:
-    """Return the verdict of the student's last check of each answer, or failing that, of ours."""
+    """Leave each outcome in its cell, and return the verdict on each answer that was checked."""
     names, stated = course().answer_names, {cell.section for cell in cells}
-    verdicts, theirs = dict[str, Verdict](), dict[str, Verdict]()
+    attempts: dict[str, list[_Attempt]] = {label: [] for label in names}
     for step, outcome in zip(steps, outcomes, strict=True):
         cell = cells[step.number - 1]
         if not step.is_added_check:
             cell.outcome, cell.answers = outcome, {*step.labels, *outcome.verdicts} & names.keys()
             for label in cell.answers:
                 if verdict := _verdict(label, outcome, step.labels.count(label)):
-                    verdicts[label] = theirs[label] = verdict
+                    attempts[label].append(_Attempt(step, verdict))
             continue
         (label,) = step.labels
-        if not (verdict := _verdict(label, outcome)):
-            continue
-        if label in theirs and (theirs[label].mark != "error" or verdict.mark == "error"):
-            continue
-        if step.number == AT_THE_END:  # later exercises may have changed what the answer uses
-            if verdict.mark == "right" and label in verdicts and verdicts[label].mark == "error":
-                verdicts[label] = verdict
+        verdict = _verdict(label, outcome)
+        if not verdict or not _tells_more(_Attempt(step, verdict), outcome, attempts[label]):
             continue
         # Outside its exercise, a name such as `frequency` may only have been borrowed.
         is_only_place = label not in stated and is_distinctive_name(names[label])
         if label in (cell.section, *cell.answers) or is_only_place or verdict.mark == "right":
-            verdicts[label] = verdict
-            cell.answers.add(label)
-    return verdicts
+            attempts[label].append(_Attempt(step, verdict))
+            if step.number != AT_THE_END:
+                cell.answers.add(label)
+    return {label: _conclusion(its) for label, its in attempts.items() if its}
 
 
-def _own_cells(label: str, notebooks: list[File]) -> list[tuple[str, Cell]]:
-    """Return each cell that is neither the course's nor the blank answer, with its place."""
-    return [
-        (f"{notebook.name}, cell {cell.number},", cell)
-        for notebook in notebooks
-        for cell in notebook.cells
-        if not is_handed_out(cell) and not _is_blank(label, cell)
-    ]
+def _tells_more(added: _Attempt, outcome: Outcome, earlier: list[_Attempt]) -> bool:
+    """Return whether a check that we added says anything that the earlier checks do not."""
+    if added.step.number == AT_THE_END:  # later exercises may have changed what the answer uses
+        has_failed = bool(earlier) and earlier[-1].verdict.mark == "error"
+        return has_failed and added.verdict.mark == "right"
+    own = _last_own(earlier)
+    if not own or added.verdict.mark != "error":
+        return True
+    if own.verdict.mark == "error":
+        return False
+    if outcome.stopped:
+        return added.step.number > own.step.number
+    return not outcome.error  # the name is not defined, so the student has used another
 
 
-def _unchecked_answer(label: str, notebooks: list[File]) -> str:
-    """Return where code for an exercise stands that gave no verdict, or "" if nowhere."""
-    name = course().answer_names[label]
-    for place, cell in _own_cells(label, notebooks):
-        if cell.is_code and label in (cell.section, *cell.answers):
-            cause = f"{place} has work on it, but no check found an answer in `{name}`."
-            return f"{cause}\nIt failed: {cell.outcome.error}" if cell.outcome.error else cause
-        is_here = cell.section == label or is_distinctive_name(name)
-        if not cell.is_code and is_here and re.search(rf"\bdef +{name}\b|\b{name} *=", cell.source):
-            return f"{place} has the answer, but it stands in a text cell, and so is not run."
-    return ""
+def _conclusion(attempts: list[_Attempt]) -> Verdict:
+    """Return the last check's verdict, or an error if we cannot tell which value was meant."""
+    last, own = attempts[-1], _last_own(attempts)
+    if own and own.verdict.mark not in ("error", last.verdict.mark):
+        before, after = (f"{one.verdict.mark}: {one.verdict.reason}" for one in (own, last))
+        return Verdict(
+            "error",
+            f"The value checked in cell {own.step.number} is not the one left after cell "
+            f"{last.step.number}.\nAt the check, {before}\nAfterwards, {after}",
+        )
+    if last.verdict.mark == "wrong":
+        for _, earlier in reversed(attempts):
+            if earlier.mark == "right":
+                return wrong_after_right(earlier, last.verdict)
+            if earlier.reason.startswith(WRONG_AFTER_RIGHT):  # within one cell
+                return earlier
+    return last.verdict
 
 
-def _words_alone(label: str, notebooks: list[File]) -> str:
-    """Return where words on an exercise stand, or "" if nowhere."""
-    for place, cell in _own_cells(label, notebooks):
-        if has_own_words(cell) and label in labels_in([cell]):
-            return f"{place} has words on it, but the code is blank."
-    return ""
-
-
-def _is_blank(label: str, cell: Cell) -> bool:
-    """Return whether a cell has the blank answer or its check, and besides only comments."""
-    name = course().answer_names[label]
-    blank = rf"{name} *= *\.\.\.|def {name}\([\w, ]*\):|return \.\.\.|check\(.{label}., *{name}\)"
-    source = cell.source if cell.is_code else cell.source.lstrip("# ")  # it became a heading
-    statements = [line.partition("#")[0].strip() for line in source.splitlines()]
-    blank_statement = re.compile(rf"""({blank}|print\(["'][^"']*["']\))?""")
-    return any(statements) and all(map(blank_statement.fullmatch, statements))
+def _last_own(attempts: list[_Attempt]) -> _Attempt | None:
+    """Return the last of the student's own checks."""
+    return next((one for one in reversed(attempts) if not one.step.is_added_check), None)
 
 
 def _verdict(label: str, outcome: Outcome, checks: int = 1) -> Verdict | None:
@@ -192,7 +197,8 @@ def _verdict(label: str, outcome: Outcome, checks: int = 1) -> Verdict | None:
     """
     verdict = outcome.verdicts.get(label)
     if verdict is None or verdict.mark == "unanswered":
-        return Verdict("error", outcome.error) if outcome.error else None
+        failure = outcome.stopped if verdict else outcome.stopped or outcome.error
+        return Verdict("error", failure) if failure else None
     if outcome.stopped and checks > 1 and verdict.mark != "right":
         return Verdict("error", outcome.stopped)
     return verdict

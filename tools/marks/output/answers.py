@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from tools.marks.course import is_handed_out, notebook_number
-from tools.marks.records import Cell, Fate, File, Submission
-
-SHARES = {"right": 1, "wrong": 0, "unanswered": 0}  # any other mark is left to the teacher
+from tools.marks import unjudged
+from tools.marks.course import course, has_own_words, is_handed_out
+from tools.marks.records import Cell, File, Submission
 
 
 class Standing(NamedTuple):
@@ -43,22 +42,30 @@ def standing(label: str, submission: Submission) -> Standing:
         return Standing(verdict.mark, verdict.reason)
     if any(is_own(cell) for _, cell in cells_of(label, submission)):
         return Standing("open", "There is work to read.")
-    for file in submission.files:
-        if _may_hold_unread_work(file, notebook_number(label), submission):
-            return Standing("error", f"No work was read, but {file.name} may hold some.")
+    if files := unjudged.files(label, submission):
+        return Standing("error", f"No work was read, but {files[0].name} may hold some.")
     return Standing("unanswered", "No work was handed in.")
 
 
 def grade(label: str, submission: Submission) -> Grade:
-    """Return what the workbook starts with, for one student and one exercise."""
+    """Return what the workbook starts with, for one student and one exercise.
+
+    That is 1 if the answer is right and nothing that was asked for is missing, and 0 if nothing
+    that the student handed in could earn more. Any other grade is left to the teacher.
+    """
     mark, reason = standing(label, submission)
-    return Grade(SHARES[mark]) if mark in SHARES else Grade(None, f"{mark}: {reason}")
+    if mark in ("error", "open"):
+        return Grade(None, f"{mark}: {reason}")
+    if submission.warnings:
+        return Grade(None, f"{mark}, but the whole row is in doubt: see the warning.")
+    if mark == "right":
+        if label in course().asks_for_words and not _has_words(label, submission):
+            return Grade(None, "right, but the exercise asks for words, and none were found.")
+        return Grade(1)
+    if work := unjudged.work(label, submission):
+        return Grade(None, f"{mark}, but {work}\n{reason}")
+    return Grade(0)
 
 
-def _may_hold_unread_work(file: File, number: int, submission: Submission) -> bool:
-    if file.numbers:
-        return number in file.numbers and file.fate not in (Fate.MARKED, Fate.UNTOUCHED)
-    if file.fate is Fate.PICTURE:  # one that a cell names belongs to that cell
-        cells = (cell for notebook in submission.notebooks for cell in notebook.cells)
-        return not any(file.name.name in cell.source for cell in cells)
-    return file.fate is Fate.MARKED  # a notebook that names no exercise
+def _has_words(label: str, submission: Submission) -> bool:
+    return any(has_own_words(cell) or cell.attachments for _, cell in cells_of(label, submission))

@@ -22,10 +22,13 @@ from kessenikh_lib import exercises
 from kessenikh_lib.exercises._replies import Verdict
 from kessenikh_lib.exercises.answers import EXERCISES
 from tools.marks.records import COLOUR_CODE, OUR_CHECK, Step
+from tools.marks.sandbox import confinement
+from tools.marks.sandbox.checks import OwnChecks
 from tools.marks.sandbox.failures import Failures
 from tools.marks.sandbox.outputs import LastExpression, Publisher, Recorder
 
 ANSWER_IS_NONE = Verdict("error", "The answer is None, as after `x = print(...)`.")
+REFUSED = " (refused by marking's confinement)"
 SKIPPED = "(A shell command was skipped.)"
 MAX_MESSAGE, MAX_LINE = 1000, 200  # characters of an exception's text, and of a line of code
 
@@ -47,10 +50,10 @@ class MarkingShell(InteractiveShell):
     failures: Failures
     step: Step
     cells: dict[str, tuple[Step, int]]  # by IPython's file name, with the lines that it left out
-    judged: set[str]  # the exercises that the student's own checks have found right or wrong
-    just_checked: set[str]  # those that the running statement has checked
+    own_checks: OwnChecks
+    just_checked: set[str]  # the exercises that the running statement has checked
     cause = ""  # the failure on which the running statement depends
-    first_failure = last_failure = ""  # each with its cell and line
+    last_failure = ""  # with its cell and line
     last_reason = ""  # the last failure, as the reason for an `error`
 
     @classmethod
@@ -61,8 +64,8 @@ class MarkingShell(InteractiveShell):
             display_pub_class=Publisher,
             displayhook_class=LastExpression,
         )
-        shell.recorder, shell.home, shell.cells, shell.judged = recorder, home, {}, set()
-        shell.failures = Failures(shell.user_ns)
+        shell.recorder, shell.home, shell.cells = recorder, home, {}
+        shell.failures, shell.own_checks = Failures(shell.user_ns), OwnChecks()
         shell.ast_transformers.append(UseOurCheck())
         exercises.check = vars(builtins)[OUR_CHECK] = shell.check
         InteractiveShell.enable_matplotlib(shell, "inline")  # type: ignore[no-untyped-call]
@@ -72,12 +75,14 @@ class MarkingShell(InteractiveShell):
         return shell
 
     def run_step(self, step: Step) -> None:
-        """Run a cell, or a check of ours unless the student's own has already judged the answer."""
+        """Run a cell, or a check of ours unless the student's own has made it needless."""
         self.step, self.cause, known_cells = step, "", len(self.cells)
         self.recorder.start_cell()
+        if not step.is_added_check:
+            self.own_checks.start_cell()
         if step.stopped:
             self._note_failure(step.stopped)
-        elif not (step.is_added_check and self.judged.issuperset(step.labels)):
+        elif not (step.is_added_check and self.own_checks.make_needless(step)):
             # Without the history, a final ; hides nothing.
             self.run_cell(step.source, store_history=True)  # type: ignore[no-untyped-call]
         if len(self.cells) == known_cells and not step.is_added_check:  # no statement was reached
@@ -99,6 +104,8 @@ class MarkingShell(InteractiveShell):
         for statement in nodelist:
             self.cause = cause = self.failures.depended_on_by(statement)
             self.just_checked = set()
+            if not self.step.is_added_check:
+                self.own_checks.note_more_code()
             shown = interactivity if statement is nodelist[-1] else "none"
             # Without ``result``, IPython spends no time on a traceback for its history.
             if await super().run_ast_nodes([statement], cell_name, shown, compiler):
@@ -106,6 +113,8 @@ class MarkingShell(InteractiveShell):
                     self.recorder.send("verdict", label, "error", self.last_reason)
                 cause = cause or self.last_failure
             self.failures.note(statement, cause)
+            if not (isinstance(statement, ast.Expr) and _labels_checked(statement)):
+                self.own_checks.note_rest_of_statement(self.just_checked, cause)
         return False
 
     def showtraceback(self, exc_tuple: Any = None, *_: Any, **__: Any) -> None:
@@ -114,9 +123,10 @@ class MarkingShell(InteractiveShell):
         if error is None:
             return
         text = error.msg if isinstance(error, SyntaxError) else error
-        name, value = type(error).__name__, _tidy(str(text), MAX_MESSAGE)
+        name, value = type(error).__name__, _tidy(str(text), MAX_MESSAGE) + _if_refused(error)
         lines = self._lines(error)
         summary = "\n".join([f"{name}: {value}".removesuffix(": "), *lines])
+        summary += self._origin_of_name(error)
         self.recorder.error(name, value, lines)
         self.last_reason = self._with_cause(summary)
         self._note_failure(summary)
@@ -129,26 +139,34 @@ class MarkingShell(InteractiveShell):
         """Judge an answer, in place of the library's `check`."""
         if label not in EXERCISES:
             raise ValueError(f"there is no check for the label {label!r}")
-        lines = []
+        raised: list[Exception] = []
 
         def watched(*arguments: float) -> object:
             try:
                 return answer(*arguments)
             except Exception as error:
-                lines.extend(self._lines(error))
+                raised.append(error)
                 raise
 
         verdict = EXERCISES[label].verdict(
-            watched if callable(answer) else answer, with_values=True
+            watched if callable(answer) else answer, for_teacher=True
         )
         mark, reason = ANSWER_IS_NONE if answer is None else verdict
-        reason = "\n".join([_tidy(reason, MAX_MESSAGE), *lines])
-        if mark == "error" or (mark != "right" and self.cause):
+        reason, error = _tidy(reason, MAX_MESSAGE), raised[0] if raised else None
+        if error:
+            reason = "\n".join([reason + _if_refused(error), *self._lines(error)])
+            reason += self._origin_of_name(error)
+        # A right answer stands in spite of a failure, unless the failed code was to change it.
+        is_in_doubt = mark != "right" or (
+            self.step.is_added_check and self.own_checks.came_before(label, self.cause)
+        )
+        if mark == "error" or (self.cause and is_in_doubt):
             mark, reason = "error", self._with_cause(reason)
-        if not self.step.is_added_check and mark in ("right", "wrong"):
-            self.judged.add(label)
+        verdict = Verdict(mark, reason)
+        if not self.step.is_added_check:
+            verdict = self.own_checks.note(label, verdict, self.cause)
         self.just_checked.add(label)
-        self.recorder.send("verdict", label, mark, reason)
+        self.recorder.send("verdict", label, *verdict)
 
     def getoutput(self, *_: Any, **__: Any) -> SList:
         """Skip `x = !command`."""
@@ -165,15 +183,18 @@ class MarkingShell(InteractiveShell):
     def _note_failure(self, summary: str) -> None:
         if not self.step.is_added_check:
             self.last_failure = f"cell {self.step.number}: {summary}"
-            self.first_failure = self.first_failure or self.last_failure
 
     def _with_cause(self, reason: str) -> str:
-        """Add to an error's reason the failure on which it depends, or else the first one."""
-        if self.cause:
-            return f"It needs code that failed in {self.cause}\nThen: {reason}"
-        if self.first_failure:
-            return f"{reason}\nAn earlier failure, in {self.first_failure}"
-        return reason
+        """Add to an error's reason the failure on which it depends, if there is one."""
+        return (
+            f"It needs code that failed in {self.cause}\nThen: {reason}" if self.cause else reason
+        )
+
+    def _origin_of_name(self, error: BaseException) -> str:
+        """Return a line on the failed code that might have defined a missing name, or ""."""
+        name = error.name if isinstance(error, NameError) and not self.cause else None
+        cause = self.failures.might_define(name) if name else ""
+        return f"\nThe name may come from code that failed in {cause}" if cause else ""
 
     def _lines(self, error: BaseException) -> list[str]:
         """Return the first and the last of the student's own lines that led to an exception."""
@@ -198,6 +219,10 @@ class MarkingShell(InteractiveShell):
         else:
             return ""
         return f"{place}line {number}: {_tidy(text.strip(), MAX_LINE)}"
+
+
+def _if_refused(error: BaseException) -> str:
+    return REFUSED if confinement.has_refused(error) else ""
 
 
 def _do_nothing(*_: Any, **__: Any) -> None:
