@@ -1,6 +1,9 @@
 """What a notebook can and cannot reach. Each target is a dummy that the test has made."""
 
+import errno
 import os
+import platform
+import shutil
 import socket
 import subprocess
 import sys
@@ -29,7 +32,7 @@ from tests.marking.classes import (
 )
 from tools import ROOT
 from tools.marks import verdicts
-from tools.marks.sandbox import confinement, processes, proof, running
+from tools.marks.sandbox import confinement, processes, proof, running, shell
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="confinement is tested on Linux"),
@@ -49,6 +52,7 @@ FORBIDDEN = {
     "the other notebooks' folders": "os.listdir('../..')",
     "another process's environment": "open('/proc/{pid}/environ')",
     "another program": "import subprocess; subprocess.run(['/bin/true'])",
+    "a pool of threads": "from multiprocessing.pool import ThreadPool; ThreadPool(1)",
     "a pool of processes": "import multiprocessing; multiprocessing.Pool(1)",
     "TCP": "socket.socket().connect({tcp})",
     "UDP": "socket.socket(type=socket.SOCK_DGRAM).sendto(b'a', {udp})",
@@ -108,7 +112,18 @@ def reached(tmp_path_factory):
 
 @pytest.mark.parametrize("name", FORBIDDEN)
 def test_a_notebook_cannot_reach_outside_its_folder(reached, name):
-    assert reached[name].startswith("PermissionError")
+    assert reached[name].startswith("PermissionError") and shell.REFUSED in reached[name]
+
+
+def test_a_refusal_is_named_through_a_wrapper_and_no_other_failure_is():
+    with socket.create_server(("127.0.0.1", 0)) as ours:
+        address = "http://{}:{}".format(*ours.getsockname())
+        wrapped = f"import urllib.request\nurllib.request.urlopen('{address}')"
+        look_up = "import socket\nraise socket.gaierror(socket.EAI_AGAIN, 'no name server')"
+        outcomes = run(wrapped, look_up, "open('absent')", "raise PermissionError('mine')")
+    assert [shell.REFUSED in one.error for one in outcomes] == [True, True, False, False]
+    (unconfined,) = run("raise PermissionError(13, 'denied')", confined=False)
+    assert shell.REFUSED not in unconfined.error
 
 
 @pytest.mark.parametrize("name", ALLOWED | WITHOUT_EFFECT)
@@ -192,26 +207,88 @@ def test_unconfined_code_has_the_teachers_rights_and_the_terminal_says_so(tmp_pa
 
 
 @pytest.mark.parametrize(
-    ("module", "error"), [("nono_py", "ModuleNotFoundError"), ("pyseccomp", "RuntimeError")]
+    ("module", "source", "advice"),
+    [
+        ("pyseccomp", "raise RuntimeError('no libseccomp')", "no libseccomp.*--unconfined"),
+        ("nono_py", "raise ImportError(\"No module named 'nono_py'\")", "the extra `marking`.$"),
+    ],
+    ids=["the system's", "ours"],
 )
-def test_without_a_library_marking_says_what_to_do(tmp_path, monkeypatch, module, error):
-    hand_in(tmp_path / "system", {f"{module}.py": f"raise {error}('no {module}')"})
+def test_without_a_library_marking_says_what_to_do(tmp_path, monkeypatch, module, source, advice):
+    hand_in(tmp_path / "system", {f"{module}.py": source})
     monkeypatch.syspath_prepend(tmp_path / "system")
     monkeypatch.setattr(processes, "CAN_FORK", False)
-    with pytest.raises(OSError, match=rf"No code was run.*no {module}.*--unconfined"):
+    with pytest.raises(OSError, match=rf"No code was run.*{advice}"):
         proof.prove_confinement([])
+
+
+def test_windows_is_said_to_lack_confinement(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "platform", "win32")
+    with pytest.raises(confinement.NoConfinementError):
+        confinement.confine(tmp_path)
+
+
+def failing_with(number):
+    def fail(*_, **__):
+        raise OSError(number, os.strerror(number))
+
+    return fail
+
+
+@pytest.mark.parametrize(
+    ("number", "message"),
+    [(errno.ENOSPC, "temporary folder .* is full.*TMPDIR"), (errno.EMFILE, "Too many open files")],
+)
+@pytest.mark.parametrize("step", [(tempfile, "mkdtemp"), (Path, "write_text"), (Path, "mkdir")])
+def test_a_fault_of_the_machine_is_named_and_unconfined_is_not_advised(
+    monkeypatch, step, number, message
+):
+    monkeypatch.setattr(*step, failing_with(number))
+    with pytest.raises(OSError, match=message) as refusal:
+        proof.prove_confinement([])
+    assert "confined" not in str(refusal.value)
+
+
+def test_a_students_file_is_not_left_out_for_lack_of_room(monkeypatch, tmp_path):
+    hand_in(tmp_path / "class/a", {"1.ipynb": first("from my import *"), "my.py": GOOD})
+    monkeypatch.setattr(shutil, "copyfile", failing_with(errno.ENOSPC))
+    with pytest.raises(SystemExit, match=r"temporary folder .* is full"):
+        mark(tmp_path / "class", tmp_path / "out")
+
+
+@pytest.mark.parametrize(
+    ("release", "checkout", "is_advised"),
+    [
+        ("6.6.87.2-microsoft-standard-WSL2", "/mnt/c/kessenikh", True),
+        ("6.6.87.2-microsoft-standard-WSL2", "/home/ann/kessenikh", False),
+        ("6.8.0-generic", "/mnt/c/kessenikh", False),
+    ],
+)
+def test_under_wsl_the_advice_is_to_leave_the_windows_drive(
+    monkeypatch, tmp_path, release, checkout, is_advised
+):
+    """There a grant may be ignored, which a read of a file that was never granted imitates."""
+    (tmp_path / "module.py").touch()
+    monkeypatch.setattr(proof, "ORDINARY_WORK", f"open('{tmp_path}/module.py')")
+    monkeypatch.setattr(platform, "release", lambda: release)
+    monkeypatch.setattr(proof, "ROOT", Path(checkout))
+    with pytest.raises(OSError, match="fails with PermissionError") as refusal:
+        proof.prove_confinement([])
+    assert ("off /mnt/c" in str(refusal.value)) == is_advised
+    assert "--unconfined" not in str(refusal.value)
 
 
 def test_a_download_in_a_folder_that_notebooks_can_read_is_refused(tmp_path, monkeypatch):
     hand_in(tmp_path / "site-packages/class/a", CLEAN)
-    monkeypatch.syspath_prepend(tmp_path / "site-packages")
+    (tmp_path / "link").symlink_to(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path / "link/site-packages")
     with pytest.raises(SystemExit, match=r"No code was run: move .*class out of"):
         mark(tmp_path / "site-packages/class", tmp_path / "out", prove=True)
 
 
 def test_an_environment_at_the_top_of_the_checkout_does_not_open_the_checkout(monkeypatch):
     monkeypatch.setattr(sys, "prefix", os.fspath(ROOT))
-    readable = confinement.readable_paths()
+    readable = [path.resolve() for path in confinement.readable_paths()]
     assert ROOT / "kessenikh_lib" in readable
     for private in (ROOT / "notebooks/solutions", ROOT / "build", Path("/usr/src/app")):
         assert not any(map(private.is_relative_to, readable))

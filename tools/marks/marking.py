@@ -1,5 +1,6 @@
 """Run a whole class's notebooks, on every core, and give each student their verdicts."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +12,12 @@ from tools.marks import report, verdicts
 from tools.marks.records import Limits, Submission
 from tools.marks.sandbox import running
 from tools.marks.sandbox.proof import prove_confinement
+
+CONFINED = "Each notebook is confined to its own folder, with no network."
+CONFINED_ON_MACOS = (
+    "Each notebook is confined to its own folder. It can open no connection, but macOS still lets "
+    "it look up host names."
+)
 
 
 def mark_class(
@@ -29,7 +36,7 @@ def mark_class(
     """
     if confined:
         prove_confinement(private)
-        say("Each notebook is confined to its own folder, with no network.")
+        say(CONFINED_ON_MACOS if sys.platform == "darwin" else CONFINED)
     else:
         say("The students' code is not confined: it runs with all your rights.")
     say(f"Marking {len(students)} students on {cores()} cores")
@@ -52,8 +59,7 @@ def mark_class(
         except BaseException:
             running.interrupted.set()
             pool.shutdown(cancel_futures=True)
+            running.interrupted.clear()  # not before every thread has seen it, whatever comes
             raise
-        finally:
-            running.interrupted.clear()
     if warned := [student.student for student in students if student.warnings]:
         say(f"Read the warnings above before you use the rows of: {'; '.join(warned)}")

@@ -4,16 +4,16 @@ On Linux each is forked from a server that has made the slow imports. That is no
 fork server, which inherits the environment, and unpickles what any process sends to its socket.
 """
 
+import atexit
 import os
 import shutil
 import signal
 import socket
 import subprocess
 import sys
-import tempfile
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -23,11 +23,15 @@ import psutil
 
 from tools import ROOT
 from tools.kernels import kernel
+from tools.marks.sandbox.folders import temporary_folder
 
 CAN_FORK = sys.platform == "linux"  # elsewhere it is unsafe after the imports
 # Python may not start without these.
 KEPT_VARIABLES = ["SYSTEMROOT", "PATH"] if sys.platform == "win32" else ["LD_LIBRARY_PATH"]
-_one_at_a_time = threading.Lock()
+_start_lock = threading.Lock()
+# The fork server and the home serve every notebook, so they last until Python exits.
+_at_exit = ExitStack()
+atexit.register(_at_exit.close)
 
 
 class Worker(NamedTuple):
@@ -49,7 +53,7 @@ def start_worker() -> Iterator[Worker]:
     """Yield a new worker, and afterwards kill it with all that it started."""
     (its_input, requests), (replies, its_output) = os.pipe(), os.pipe()
     try:
-        with _one_at_a_time:
+        with _start_lock:
             if CAN_FORK:
                 process = _fork(its_input, its_output)
             else:
@@ -88,14 +92,23 @@ def _fork(its_input: int, its_output: int) -> psutil.Process:
 
 @cache
 def fork_server() -> tuple[psutil.Popen, socket.socket]:
-    """Start the fork server. It ends when our socket closes."""
+    """Start the fork server. It ends when our socket closes, or when we exit."""
     ours, theirs = socket.socketpair()
     with theirs:
-        return _start("fork_server", theirs.fileno(), subprocess.DEVNULL), ours
+        server = _start("fork_server", theirs.fileno(), subprocess.DEVNULL)
+    _at_exit.callback(_end, server)
+    return server, ours
+
+
+def _end(server: psutil.Popen) -> None:
+    """Kill a fork server. If it is still importing, Matplotlib would make its home again."""
+    with suppress(psutil.Error):
+        server.kill()
+        server.wait()
 
 
 def _start(module: str, its_input: int, its_output: int) -> psutil.Popen:
-    home = _home().name
+    home = str(_home())
     environment = {
         **{name: os.environ[name] for name in KEPT_VARIABLES if name in os.environ},
         **dict.fromkeys(kernel.THREADS, "1"),  # each notebook has one core
@@ -114,9 +127,9 @@ def _start(module: str, its_input: int, its_output: int) -> psutil.Popen:
 
 
 @cache
-def _home() -> "tempfile.TemporaryDirectory[str]":
+def _home() -> Path:
     """Return a home with no settings. It has Matplotlib's list of fonts, which is slow to make."""
-    home = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    home = _at_exit.enter_context(temporary_folder())
     for fonts in Path(matplotlib.get_cachedir()).glob("fontlist-*.json"):
-        shutil.copy(fonts, home.name)
+        shutil.copy(fonts, home)
     return home

@@ -5,10 +5,7 @@ would need the same killing and restarting, and a way for the replies to bypass 
 """
 
 import json
-import os
 import queue
-import shutil
-import tempfile
 import threading
 import time
 from collections.abc import Iterator, Mapping
@@ -18,7 +15,9 @@ from typing import NamedTuple
 
 import psutil
 
-from tools.marks.records import MEGABYTE, MIN_FILE_BYTES, Limits, Outcome, Step
+from tools.marks.records import MEGABYTE, Limits, Outcome, Step
+from tools.marks.sandbox.confinement import NoConfinementError
+from tools.marks.sandbox.folders import copy_files, folder_bytes, temporary_folder
 from tools.marks.sandbox.messages import StoppedError, record
 from tools.marks.sandbox.processes import Worker, start_worker
 
@@ -39,17 +38,17 @@ def run_notebook(notebook: Notebook, limits: Limits, *, confined: bool) -> list[
     """Run each step in turn. When one has to be stopped, start again without it."""
     steps, outcomes, left = list(notebook.steps), list[Outcome](), limits.notebook_seconds
     while left > 0 and len(outcomes) < len(steps):
-        with _started(notebook._replace(steps=steps), limits, confined) as run:
+        with _start_run(notebook._replace(steps=steps), limits, confined) as run:
             end = time.monotonic() + left  # only now, since starting is not the student's time
             for index in range(len(steps)):
                 outcome = Outcome()
                 if index == len(outcomes):  # a first run stands
                     outcomes.append(outcome)
                 try:
-                    run.take_step(outcome, end)
+                    run.run_step(outcome, end)
                 except StoppedError as reason:
                     outcome.fail(str(reason))
-                    steps = _without(index, str(reason), steps)
+                    steps = _without_step(index, str(reason), steps)
                     break
             left = end - time.monotonic()
     while len(outcomes) < len(steps):
@@ -58,7 +57,7 @@ def run_notebook(notebook: Notebook, limits: Limits, *, confined: bool) -> list[
     return outcomes
 
 
-def _without(index: int, reason: str, steps: list[Step]) -> list[Step]:
+def _without_step(index: int, reason: str, steps: list[Step]) -> list[Step]:
     """Take out a step, and our own checks of the same answers, which might hang in their turn."""
     labels = set(steps[index].labels)
     steps = [Step("") if one.is_added_check and labels & {*one.labels} else one for one in steps]
@@ -71,25 +70,25 @@ class _Run:
 
     def __init__(self, worker: Worker, home: Path, limits: Limits) -> None:
         self.worker, self.home, self.limits = worker, home, limits
-        self.bytes_at_start = _folder_bytes(home)
-        self.bytes_sent, self.next_look = 0, 0.0
+        self.bytes_at_start = folder_bytes(home)
+        self.bytes_sent, self.next_usage_check = 0, 0.0
         self.lines = queue.SimpleQueue[bytes | StoppedError]()
         threading.Thread(target=self._read, daemon=True).start()
 
     def send(self, line: bytes) -> None:
-        """Send the worker a line. If it has died, `follow` will say so."""
+        """Send the worker a line. If it has died, `receive` will say so."""
         with suppress(OSError):
             self.worker.requests.write(line + b"\n")
             self.worker.requests.flush()
 
-    def take_step(self, outcome: Outcome, end: float) -> None:
+    def run_step(self, outcome: Outcome, end: float) -> None:
         """Run the next step, and fill ``outcome``. ``end`` is when the notebook's time is up."""
         for_cell = time.monotonic() + self.limits.seconds, f"{self.limits.seconds:g} s for a cell"
         for_notebook = end, f"{self.limits.notebook_seconds:g} s for a notebook"
         self.send(b"")
-        self.follow(outcome, *min(for_cell, for_notebook))
+        self.receive(outcome, *min(for_cell, for_notebook))
 
-    def follow(self, outcome: Outcome, deadline: float, limit: str) -> None:
+    def receive(self, outcome: Outcome, deadline: float, limit: str) -> None:
         """Fill ``outcome`` until the worker is done. Raises StoppedError if it passes a limit."""
         while not interrupted.is_set():
             try:
@@ -100,9 +99,9 @@ class _Run:
                 raise line
             if time.monotonic() > deadline:
                 raise StoppedError(f"stopped at the limit of {limit}")
-            # Outputs can come in thousands, and the look is too slow to be taken for each.
-            if not line.startswith(b'["output"') or time.monotonic() > self.next_look:
-                self._look_at_usage()
+            # Outputs can come in thousands, and this is too slow to be done for each.
+            if not line.startswith(b'["output"') or time.monotonic() > self.next_usage_check:
+                self._check_usage()
             if line and record(line, outcome):
                 return
         raise KeyboardInterrupt
@@ -118,71 +117,34 @@ class _Run:
         too_much = f"stopped at the limit of {self.limits.shown:g} MB of output"
         self.lines.put(StoppedError(too_much if self.bytes_sent == limit else "Python died"))
 
-    def _look_at_usage(self) -> None:
+    def _check_usage(self) -> None:
         memory = written = 0
         for member in self.worker.family():
             with suppress(psutil.Error):
                 memory += member.memory_info().rss
                 if psutil.LINUX:  # this also sees a file that is open and has no name
                     written += member.io_counters().write_chars
-        written = max(written - self.bytes_sent, _folder_bytes(self.home) - self.bytes_at_start)
+        written = max(written - self.bytes_sent, folder_bytes(self.home) - self.bytes_at_start)
         if memory > self.limits.memory * MEGABYTE:
             raise StoppedError(f"stopped at the limit of {self.limits.memory:g} MB of memory")
         if written > self.limits.written * MEGABYTE:
             raise StoppedError(f"stopped at the limit of {self.limits.written:g} MB written")
-        self.next_look = time.monotonic() + POLL_SECONDS
+        self.next_usage_check = time.monotonic() + POLL_SECONDS
 
 
 @contextmanager
-def _started(notebook: Notebook, limits: Limits, confined: bool) -> Iterator[_Run]:
+def _start_run(notebook: Notebook, limits: Limits, confined: bool) -> Iterator[_Run]:
     """Yield a worker that is about to run the first step, among copies of the student's files."""
-    with (
-        suppress(RecursionError),  # from removing folders that are nested too deep
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary,
-        start_worker() as worker,
-    ):
-        home = Path(temporary).resolve()
-        folder = _copy_files(notebook, home / "files", limits)
+    with temporary_folder() as home, start_worker() as worker:
+        folder = copy_files(notebook.files, notebook.folder, home / "files", limits)
         job = {"home": str(home), "folder": str(folder), "limits": limits, "confined": confined}
         run = _Run(worker, home, limits)
         run.send(json.dumps(job | {"steps": notebook.steps}).encode())
         try:
-            run.follow(Outcome(), time.monotonic() + START_SECONDS, f"{START_SECONDS} s")
+            run.receive(Outcome(), time.monotonic() + START_SECONDS, f"{START_SECONDS} s")
         except StoppedError as reason:
+            kind, _, message = str(reason).partition(": ")
+            if kind == NoConfinementError.__name__:
+                raise NoConfinementError(message) from None
             raise OSError(f"Python could not be started for a notebook: {reason}") from None
         yield run
-
-
-def _copy_files(notebook: Notebook, top: Path, limits: Limits) -> Path:
-    """Copy the student's files below ``top``, and return the folder in which the notebook runs."""
-
-    def make_folder(name: PurePosixPath) -> Path:
-        folder = top.joinpath(*name.parts)
-        if not folder.is_relative_to(top):  # on Windows, "C:x" leads elsewhere
-            raise ValueError(name)
-        folder.mkdir(parents=True, exist_ok=True)
-        return folder
-
-    top.mkdir()
-    for name, source in notebook.files.items():
-        with suppress(OSError, ValueError):  # a name that this system refuses
-            if (
-                Path(name.name).name == name.name
-                and source.stat().st_size <= limits.size * MEGABYTE
-            ):
-                shutil.copyfile(source, make_folder(name.parent) / name.name)
-    with suppress(OSError, ValueError):
-        return make_folder(notebook.folder)
-    return top
-
-
-def _folder_bytes(top: Path) -> int:
-    """Return the size of all in a folder, which may be changing. Links are not followed."""
-    total, folders = 0, [str(top)]
-    while folders:
-        with suppress(OSError), os.scandir(folders.pop()) as entries:
-            for entry in entries:
-                total += max(entry.stat(follow_symlinks=False).st_size, MIN_FILE_BYTES)
-                if entry.is_dir(follow_symlinks=False):
-                    folders.append(entry.path)
-    return total
