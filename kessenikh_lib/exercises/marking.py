@@ -224,7 +224,7 @@ def _lenient_arithmetic() -> Iterator[None]:
     """
     with (
         np.errstate(all="ignore"),
-        special.errstate(all="ignore"),
+        special.errstate(all="ignore"),  # type: ignore[arg-type]  # the stubs misspell it
         warnings.catch_warnings(action="ignore"),
     ):
         yield

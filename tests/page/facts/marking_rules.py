@@ -1,5 +1,6 @@
 from tools.marks.cells import MAX_SCRIPT_LINES
 from tools.marks.download.files import PACKING_RATIO
+from tools.marks.output.answers import SHARES
 from tools.marks.records import MIN_FILE_BYTES, ZIP_DEPTH, Limits
 from tools.marks.sandbox.outputs import MAX_CHARACTERS, MAX_DISPLAYS
 
@@ -13,6 +14,8 @@ def numbers(names):
     return [
         # The version of Linux in which Landlock learnt to refuse truncation.
         ("on Linux before {}", 6.2),
+        ("| {} | `right`", SHARES["right"]),
+        ("| {} | `wrong`", SHARES["wrong"]),
         ("time for a cell | {} s", limits.seconds),
         ("memory for a notebook | {} MB", limits.memory),
         ("all that a notebook writes | {} MB | {} times", *by_size(limits.written)),

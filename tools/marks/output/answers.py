@@ -6,6 +6,8 @@ from tools.marks import unjudged
 from tools.marks.course import course, has_own_words, is_handed_out
 from tools.marks.records import Cell, File, Submission
 
+SHARES = {"right": 1, "wrong": 0, "unanswered": 0}  # any other mark is left to the teacher
+
 
 class Standing(NamedTuple):
     """A verdict's mark and reason. An open exercise is "open", "unanswered" or "error"."""
@@ -54,17 +56,16 @@ def grade(label: str, submission: Submission) -> Grade:
     that the student handed in could earn more. Any other grade is left to the teacher.
     """
     mark, reason = standing(label, submission)
-    if mark in ("error", "open"):
+    if mark not in SHARES:
         return Grade(None, f"{mark}: {reason}")
     if submission.warnings:
         return Grade(None, f"{mark}, but the whole row is in doubt: see the warning.")
     if mark == "right":
         if label in course().asks_for_words and not _has_words(label, submission):
             return Grade(None, "right, but the exercise asks for words, and none were found.")
-        return Grade(1)
-    if work := unjudged.work(label, submission):
+    elif work := unjudged.work(label, submission):
         return Grade(None, f"{mark}, but {work}\n{reason}")
-    return Grade(0)
+    return Grade(SHARES[mark])
 
 
 def _has_words(label: str, submission: Submission) -> bool:
