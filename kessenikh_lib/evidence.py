@@ -1,4 +1,4 @@
-"""The measurements behind the ledger that take more than a line. Lengths are in units of 1/k."""
+"""The measurements behind the ledger and notebook 10. Lengths are in units of 1/k."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -123,11 +123,6 @@ def identity_residual(x: float) -> float:
         (j0**2 + y0**2) / (4 / np.pi**2 * (k0**2 - 1j * np.pi * i0 * k0)),
     ]
     return float(np.max(np.abs(np.array(ratios) - 1)))
-
-
-def reflection_misfit(x: float) -> float:
-    """Return how far the paper's -H0^(2)(ix) is from the H0^(1)(-ix) that the path reaches."""
-    return abs(complex(special.hankel2(0, 1j * x)) / complex(special.hankel1(0, -1j * x)) + 1)
 
 
 def eq7_misfit(x: float) -> float:

@@ -27,7 +27,6 @@ from kessenikh_lib.impedance import (
 )
 from kessenikh_lib.partition import partition_by_hand, partition_exact
 from kessenikh_lib.radiation import radiated_power, two_arm_power_ratio
-from kessenikh_lib.real_wire import awg_radius
 from kessenikh_lib.source import source_spectrum
 from kessenikh_lib.tables import csv_text, markdown_table
 
@@ -55,8 +54,6 @@ _ASCII_SPELLINGS = {
     **{"′": "'", "−": "-", "→": "->", "²": "^2", "₀": "0", "₁": "1", "₂": "2", "Ω": "ohm"},
     **{"γ": "gamma", "ζ": "zeta", "κ": "kappa", "π": "pi", "ρ": "rho", "°": " degree"},
 }
-_QUARTERS = ["none", "a quarter", "half", "three quarters", "all"]
-_COPPER = 5.8e7  # its conductivity, in siemens per metre
 _BOUND = "1e-5"
 """A misfit is printed as this bound: its own digits are only those of the numerical method."""
 _NEAR_ZERO, _NEAR_ONE = (0, float(_BOUND)), (1 - float(_BOUND), 1 + float(_BOUND))
@@ -101,7 +98,7 @@ def ledger_markdown(claims: list[Claim], *, linked: bool = True) -> str:
     """Return the ledger as a table. Its links work only in a folder beside notebooks/."""
     see = _link if linked else _place_in_words
     rows = ([*claim.cells, see(claim)] for claim in claims)
-    return markdown_table(["Place", "Claim", "Verdict", "Evidence", "See"], rows, align=":--")
+    return markdown_table(["Place", "Claim", "Verdict", "Evidence", "Notebook"], rows, align=":--")
 
 
 def ledger_csv(claims: list[Claim]) -> str:
@@ -129,30 +126,22 @@ def _ascii(text: str) -> str:
 
 # fmt: off
 def _opening_claims() -> Iterator[Claim]:
-    near_share, far_share = evidence.power_share_within(KA, 1, [1, 1000])
-    on_copper = evidence.surface_wave_share(float(awg_radius(14)), 7.1e6, _COPPER)
     yield Claim(
         place="opening", verdict=_FAIR, notebook=10, section="Where the power flows",
         statement="the active current's power is guided along the line",
-        wording="{:.0%} of it leaves within 1° of the wire; "
-        f"within ρ = 1/k runs {near_share:.0%} at kz = 1, and {far_share:.0%} at kz = 1000; "
-        "on a perfect conductor all of it radiates in the end, "
-        f"but on copper of 14 AWG at 7.1 MHz about {_QUARTERS[round(4 * on_copper)]} enters a "
-        "surface wave (only about, since the powers of modes do not add on a lossy wire)",
+        wording="{:.0%} of it leaves within 1° of the wire, and "
+        f"{evidence.power_share_within(KA, 1, 1000):.0%} still runs within ρ = 1/k at kz = 1000",
         value=evidence.power_share_in_cones(KA, radians(1)), supported=(0.3, 1))
     yield Claim(
         place="opening", verdict=_CANCELS, notebook=8, section="The factors of 2 and 4",
         statement="emf over active current is 2W on a plane, as in eq. 12, and 4W two-sided",
-        wording="the ratios are W and 2W, but eq. 12 is right, "
-        "since eq. 5 has no image to double J; "
-        "on a plane the true ratio is 60/A times {:.3f}, short of 1 by the missing term",
+        wording="on a plane it is W, not 2W ({:.3f} times 60/A); "
+        "but eq. 12 is right, since eq. 5 has no image to double J",
         value=float(0.5 / wire_current(KA, 1e-9).real / wave_impedance(KA)), supported=(0.9, 1))
     yield Claim(
         place="opening", verdict=_UNSUPPORTED, notebook=8, section="The factors of 2 and 4",
         statement="like a dipole made of two, the two-sided wire has four times the W of one half",
-        wording="both halves radiate {:.2f} times the power of one, "
-        f"and {two_arm_power_ratio(1e-8):.2f} times at k′ = 1e-8; "
-        "that is for a current that we cut off, and we have not solved a wire that ends",
+        wording="both halves of the current radiate {:.2f} times the power of one half",
         value=two_arm_power_ratio(KA), supported=(2, 2.5))
 
 
@@ -215,7 +204,8 @@ def _current_claims() -> Iterator[Claim]:
     yield Claim(
         place="eqs. 9, 9a", verdict=MISPRINT, notebook=3, section="The sign in the text",
         statement="the current has a leading minus",
-        wording="power fed / power radiated would be {:.4f}",
+        wording="power fed / power radiated would be {:.4f}; "
+        "the author fixes the overall sign afterwards, so eq. 14 is untouched",
         value=float(-gap_admittance(KA, 1e-6).real / 2 / radiated_power(KA)),
         supported=(-1.001, -0.999))
     yield Claim(
@@ -232,10 +222,8 @@ def _current_claims() -> Iterator[Claim]:
     yield Claim(
         place="eq. 10", verdict=FAILS, notebook=4, section="Where the text's sign comes from",
         statement="H₀ at −ix reflects into H₀ at ix, so the denominator has −iπI₀K₀ and Im J > 0",
-        wording="the wrong Riemann sheet: "
-        f"on the path H₀ is off by {evidence.reflection_misfit(1):.0%} at x = 1, "
-        "and the current by {:.0%} at kz = 1; "
-        f"the true Im J is {1e3 * near:.2f} mA a volt at kz = 0.00001; eq. 11 is untouched",
+        wording="the wrong Riemann sheet: the current is off by {:.0%} at kz = 1, "
+        "but eq. 11 is untouched",
         value=abs(cut_current(KA, 1, printed=True) / current - 1), supported=(0.1, inf))
     yield Claim(
         place="eq. 11", verdict=IN_RANGE, notebook=8, section="The arc that was dropped",
@@ -274,7 +262,7 @@ def _impedance_claims() -> Iterator[Claim]:
     yield Claim(
         place="after eq. 14", verdict=HOLDS, notebook=5, section="From Gaussian units to ohms",
         statement="W depends on k′ alone",
-        wording="eq. 13 in metres / eq. 14 = {:.5f}, over the range of u from 0.01 to 2",
+        wording="eq. 13 in metres / eq. 14 = {:.5f}, for u from 0.01 to 2",
         value=evidence.scaling_ratio(k=KA / 0.001, a=0.001), supported=_NEAR_ONE)
     yield Claim(
         place="after eq. 14", verdict=HOLDS, notebook=8, section="Where the term matters",
@@ -285,9 +273,8 @@ def _impedance_claims() -> Iterator[Claim]:
         place="after eq. 14", verdict=_UNCLEAR, notebook=8, section="Where the term matters",
         statement="W → 0 for thick wires",
         wording="at k′ = 10000 eq. 14 gives {:.1f} Ω, "
-        f"but the hand formulas {PAPER_OHMS / partition_by_hand(1e4, u0=1e-7).total:.1f} Ω "
-        f"(with u₀ = 0.001/k′), and the corrected W {wave_impedance_exact(1e4):.3f} Ω; "
-        "we cannot tell which was meant",
+        f"but the corrected W is {wave_impedance_exact(1e4):.3f} Ω; "
+        "the hand formulas can tend to zero too",
         value=float(wave_impedance(1e4)), supported=(100, inf))
 
 
@@ -296,7 +283,6 @@ def _hand_claims() -> Iterator[Claim]:
     hand_error = relative_gap(hand_impedance, wave_impedance)
     wires = np.geomspace(1e-6, 1, 300)
     estimate_error = wave_impedance_log(wires) / wave_impedance_exact(wires) - 1
-    crossing = ka_where(relative_gap(wave_impedance_log, wave_impedance), 0, 1e-6, 1)
     yield Claim(
         place="A₀", verdict=HOLDS, notebook=6, section="Three pieces",
         statement="γ = 1.781",
@@ -333,19 +319,18 @@ def _hand_claims() -> Iterator[Claim]:
         place="Fig. 4", verdict=IN_RANGE, notebook=6, section="The table",
         statement="the hand method gives W",
         wording="with our u₀ and n it differs from eq. 14 by {:+.1%}, "
-        f"by {hand_error(1e-6):+.1%} at k′ = 1e-6, and by {hand_error(0.3):+.0%} at 0.3",
+        f"and by {hand_error(1e-6):+.1%} at k′ = 1e-6",
         value=float(hand_error(KA)), supported=(-0.1, 0.1))
     yield Claim(
         place="Fig. 4", verdict=IN_RANGE, notebook=7, section="The accuracy of the two curves",
         statement="W′ is close to W",
-        wording=f"it is {relative_gap(wave_impedance_log, hand_impedance)(KA):.0%} above our run "
-        "of the hand method; it is never more than {:.1%} above the corrected W, "
-        f"and is {-estimate_error[-1]:.0%} below that at k′ = 1; "
-        f"below k′ = {crossing:.3f}, eq. 14 is the more accurate",
+        wording="it is at most {:.1%} above the corrected W, "
+        f"but {-estimate_error[-1]:.0%} below it at k′ = 1",
         value=float(estimate_error.max()), supported=(0, 0.1))
     yield Claim(
         place="closing", verdict=IN_RANGE, notebook=7, section="Why the curves run together",
         statement="A₀ is the main term",
-        wording=f"with our u₀, {thin.a0 / thin.total:.0%} of A at k′ = 1e-6, and {{:.0%}} at 0.01",
+        wording="with our u₀ it is {:.0%} of A, "
+        f"and {thin.a0 / thin.total:.0%} at k′ = 1e-6",
         value=quadrature.a0 / quadrature.total, supported=(0.5, 0.9))
 # fmt: on
