@@ -41,8 +41,8 @@ def wire_impedance(
 
     A wire that stands upright on a perfect plane, with half this gap, has half this R + jX.
     For a narrow gap, (R² + X²)/R is twice `wave_impedance_exact`, which leaves out the reactance.
-    The field is uniform across the gap. The limits on the sizes are those of `dipole_impedance`.
-    See notebook 10.
+    The field is uniform across the gap, and the current is taken at the gap's middle.
+    The limits on the sizes are those of `dipole_impedance`. See notebook 10.
 
     Parameters
     ----------

@@ -2,7 +2,7 @@
 # # The wave impedance of a long single wire
 
 # %% [markdown]
-# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point, and answered with a single integral, his eq. 14. For a wire standing on a conducting plane, it comes to the voltage over the current in phase with it, the wave impedance $W$. We derive it again from Maxwell's equations, check each step by computation, and redraw his Fig. 4. The result holds for thin wires. For those, his method of evaluating the integral by hand, run again with our choice of steps, is good to several per cent. The integral lacks one term, which matters only for thick wires. That term equals the wire's circumference in wavelengths, and is lost where the derivation takes the current at the feed point. Two independent solvers, the antenna program NEC-2 and finite elements, confirm the result with that term. A thin wire on the plane has the $W$ of a coaxial cable whose outer radius is about a tenth of a wavelength. Unlike a cable, it also has a reactance. That is near −94 Ω, whatever the radius and the frequency, if the circumference is at most 0.001 wavelengths and the paper's source, which is not a gap, is from 0.1 to 10 radii wide.
+# In 1940 V. N. Kessenikh asked what impedance an infinite, perfectly conducting wire presents to a generator at one point. For a wire standing on a conducting plane, his answer is the wave impedance $W = 60/A$ ohms. Here $A$ is an integral that depends only on $k'$, the wire's circumference in wavelengths. This set of notebooks derives his result from Maxwell's equations, checks each step by computation, and redraws his Fig. 4. The result holds for thin wires. For those, his method of computing $A$ by hand is good to several per cent. For thick wires a missing term matters: $A$ should be $A + k'$. Two independent solvers confirm that term. A thin wire has the $W$ of a coaxial cable whose outer radius is about a tenth of a wavelength. With a narrow feed, it also has a reactance near −94 Ω.
 
 # %% [markdown]
 # ## The question
@@ -31,7 +31,7 @@ image_picture()
 # **Plot 0.1.** The two infinite wires, with the same emf $\mathcal{E}$. The plane acts as a mirror, so the wire on it carries twice the current $J$ of the two-sided wire.
 
 # %% [markdown]
-# The *wave impedance* $W$ is for the wire on the plane. It is the generator's emf over the *active* current, the part that is in phase with the emf. That is what the paper's integral comes to, although its own text calls this ratio $2W$ ([notebook 8](08_missing_term.ipynb#The-factors-of-2-and-4) explains). For the two-sided wire the ratio is twice as large. Why only the part in phase? The paper's generator is a single point, and there the other part of the current is infinite.
+# The *wave impedance* $W$ is for the wire on the plane. It is the generator's emf over the *active* current, the part that is in phase with the emf. For the two-sided wire the ratio is twice as large. Why only the part in phase? The paper's generator is a single point, and there the other part of the current is infinite.
 #
 # $W$ depends on one number, the wire's circumference in wavelengths, $k' = 2\pi a/\lambda$, where $a$ is its radius. The paper finds $W = 60/A$ ohms, where $A$ is an integral that depends on $k'$. We will find that $A$ should be $A + k'$. Throughout, **eq. 14** means the paper's result, computed accurately, and **the corrected $W$** means the impedance with that term.
 
@@ -49,22 +49,7 @@ corrected_figure()
 # %% [markdown]
 # We call a wire *thin* when $k'$ is at most 0.001. There the two curves differ by under 1 %. Such a wire presents a few hundred ohms, and the value changes only slowly with radius and frequency.
 #
-# The paper's Fig. 4 draws $W$, evaluated by a hand method, beside a simple estimate, $W' = 60 \left( \ln(\lambda/\pi a) - 0.577 \right)$ ohms. Our Fig. 4 has eq. 14 computed accurately instead. The picture nearest to the one of 1940 is Plot 7.1, [a reconstruction](07_figure4.ipynb#The-figure-by-the-author's-method) by his method, with our own choice of its steps.
-
-# %% [markdown]
-# ## The whole impedance
-#
-# A real generator has a width, and so sees a finite impedance $R + jX$. [Notebook 10](10_using_the_result.ipynb#The-reactance) finds it for a thin wire on the plane. With the engineers' time factor $e^{+j\omega t}$, the impedance of free space $\zeta_0$, and $\gamma = 1.781$,
-#
-# $$
-# R + jX \approx \frac{\zeta_0}{2\pi} \left( \ln \frac{1}{\gamma k'} - \frac{j\pi}{2} \right).
-# $$
-#
-# So $R$ is about $60 \ln(1/\gamma k')$ ohms, and **the reactance $X$ is about $-\zeta_0/4$, or −94 Ω, whatever the radius and the frequency.** The two-sided wire has twice each. $W$ is $(R^2 + X^2)/R$, a little more than $R$.
-#
-# This needs a thin wire, and a source that is neither wide nor extremely narrow. The paper's source is a field that fades along the wire over a length $\alpha$, which is not a gap; for a real gap, use `wire_impedance`. For $k'$ up to 0.001, and $\alpha$ from 0.1 to 10 radii, $R$ is within 4 % of the formula, and $X$ is between −88 and −101 Ω. The formula fails for a wide source and for a thick wire. As the width goes to zero, the current out of phase still grows without limit, as the author says.
-#
-# We claim no priority for the reactance, or for the term $k'$. Schelkunoff, among others, has treated the infinite antenna since: see the [further reading](08_missing_term.ipynb#Further-reading).
+# The paper's Fig. 4 draws $W$ beside a simple estimate, $W' = 60 \left( \ln(\lambda/\pi a) - 0.577 \right)$ ohms. [Notebook 7](07_figure4.ipynb) redraws it.
 
 # %% [markdown]
 # ## The derivation on one page
@@ -107,7 +92,18 @@ corrected_figure()
 # W_{\mathrm{corrected}} = \frac{\zeta_0/2\pi}{A + k'}.
 # $$
 #
-# The paper evaluates $A$ by hand ([notebook 6](06_hand_method.ipynb)), and ends with a graph of $W$ beside a logarithmic estimate $W'$ ([notebook 7](07_figure4.ipynb)). Beyond the paper, we check the correction against two solvers ([notebook 9](09_outside_checks.ipynb)), ask what $W$ means, and find the reactance ([notebook 10](10_using_the_result.ipynb)). A supplement gives the wire two ends ([notebook 11](11_finite_dipole.ipynb)).
+# The paper evaluates $A$ by hand ([notebook 6](06_hand_method.ipynb)), and ends with its Fig. 4 ([notebook 7](07_figure4.ipynb)). Beyond the paper, we check the correction against two solvers ([notebook 9](09_outside_checks.ipynb)), and ask what $W$ means ([notebook 10](10_using_the_result.ipynb)). A supplement gives the wire two ends ([notebook 11](11_finite_dipole.ipynb)). For others' work on this antenna, see the [further reading](08_missing_term.ipynb#Further-reading).
+
+# %% [markdown]
+# ## The whole impedance
+#
+# A real generator has a width, and so sees a finite impedance $R + jX$. Engineers write it for the time factor $e^{+j\omega t}$, the conjugate of the paper's. For a thin wire on the plane, with a narrow feed, [notebook 10](10_using_the_result.ipynb#The-reactance) finds
+#
+# $$
+# R + jX \approx \frac{\zeta_0}{2\pi} \left( \ln \frac{1}{\gamma k'} - \frac{j\pi}{2} \right),
+# $$
+#
+# where $\gamma = 1.781$. So $R$ is about $60 \ln(1/\gamma k')$ ohms, a little less than $W$. **The reactance $X$ is about $-\zeta_0/4$, or −94 Ω, whatever the radius and the frequency.** The two-sided wire has twice each.
 
 # %% [markdown]
 # ## Notation and units
@@ -154,4 +150,4 @@ corrected_figure()
 #
 # - **The original figures were not available to us.** Ours are drawn from the text, and the axis ranges are our choice.
 # - **The paper prints no table.** Our "hand" values are its method run again, with our own choice of the parameters that it leaves open.
-# - **A slip may be the author's, the printer's or the transcription's.** Mostly we cannot tell which. But the wrong sign in eq. 10 is probably the author's, since a slip of copying would hardly make three statements agree: that equation, the identities before it, and the sign that he gives the current out of phase ([notebook 4](04_contour.ipynb)). It spoils the current along even a thin wire, by 22 % at $kz = 1$ for $k' = 10^{-6}$. No slip affects eq. 14. We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it. The [ledger](../figures/ledger.md) lists every claim with our verdict.
+# - **A slip may be the author's, the printer's or the transcription's.** Mostly we cannot tell which. The wrong sign in eq. 10 is probably the author's, since two of his other statements agree with it ([notebook 4](04_contour.ipynb#Where-the-text's-sign-comes-from)). No slip affects eq. 14. We have silently restored letters that were plainly misread, such as $a$ for $\alpha$. Every other departure is shown, with the computation that calls for it. The [ledger](../figures/ledger.md) lists every claim with our verdict.

@@ -113,10 +113,10 @@ plt.show()
 # Replace each `...` with your answer and run the cell: `check` tells you whether it is right. Three digits will do unless an exercise asks for more. An exercise marked *open* has no single answer, and so no check.
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. Your reasoning goes in the cell that starts with "Your words". To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**. Your reasoning goes in the cell that starts with "Your words".*
 
 # %% [markdown]
 # **Exercise 1.1** (5 minutes). A tube 25 mm across is driven at 145 MHz. What is its $k'$? Give a pure number, within 0.5 %.
@@ -153,6 +153,6 @@ check("1.2", uniform_spectrum)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 1.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 1.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -171,10 +171,10 @@ Sliders(field_picture, degrees=range(0, 360, 15))
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 2.1** (15 minutes). Take the single wave with $h = 2k$ on a wire with $k' = 0.01$. Compute its complex surface admittance $H_\varphi/E_z^{\mathrm{ext}}$ in siemens, within 0.5 %. Does this wave take power from the source? Is it capacitive or inductive, and why?
@@ -192,7 +192,7 @@ check("2.1", surface_admittance)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 2.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 2.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -216,6 +216,6 @@ check("2.2", disc_power)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 2.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 2.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -170,10 +170,10 @@ for name, sign in [("corrected", +1), ("the text", -1)]:
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 3.1** (20 minutes). Suppose we had chosen incoming waves: $H^{(2)}$ for $H^{(1)}$, with the path and $\kappa$ mirrored in the real axis. Without integrating again, derive the complex current for 1 V and $k' = 0.01$ at $kz = 1$. Give it in amperes, within 0.5 %. Which way does power flow at the feed?
@@ -191,7 +191,7 @@ check("3.1", incoming_current)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 3.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 3.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -211,6 +211,6 @@ check("3.2", current_behind)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 3.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 3.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -93,7 +93,27 @@ planes_picture()
 # H_0(ix) = -\frac{2i}{\pi} K_0, \qquad H_1(ix) = -\frac{2}{\pi} K_1. \tag{4.3}
 # $$
 #
-# Above the cut, use $H_0^{(1)} + H_0^{(2)} = 2J_0$, which gives $H_0^{(2)}(ix) = 2I_0 + (2i/\pi) K_0$. In the right half-plane and on its edge, $H_0^{(1)}$ at the conjugate point is the conjugate of $H_0^{(2)}$. That gives $H_0(-ix)$, and $H_1 = -H_0'$ gives $H_1(-ix)$:
+# **Above the cut** we need the same two functions at $-ix$. This is the decisive step, and the one at which the text goes wrong. We must reach $-ix$ as the path does, through the right half of the plane of $w$.
+#
+# *First, find the other Hankel function at $+ix$.* Our $H_0$ is $H_0^{(1)} = J_0 + iY_0$, and its partner is $H_0^{(2)} = J_0 - iY_0$. They add up to $2J_0$, so by eq. 4.3
+#
+# $$
+# H_0^{(2)}(ix) = 2J_0(ix) - H_0^{(1)}(ix) = 2I_0 + \frac{2i}{\pi} K_0.
+# $$
+#
+# *Second, reflect in the real axis.* For $w > 0$, $J_0$ and $Y_0$ are real. By Schwarz's reflection principle, they then take conjugate values at conjugate points, throughout the right half-plane and on its edge. Conjugation also turns $J_0 - iY_0$ into $J_0 + iY_0$. So $H_0^{(1)}$ at $-ix$ is the conjugate of $H_0^{(2)}$ at $+ix$:
+#
+# $$
+# H_0^{(1)}(-ix) = \overline{H_0^{(2)}(ix)} = 2I_0 - \frac{2i}{\pi} K_0.
+# $$
+#
+# *Third, differentiate to get $H_1$.* The derivative in $H_1 = -H_0'$ is with respect to $w$, and we have $H_0$ as a function of $x$. On $w = -ix$ we have $x = iw$, so the chain rule brings the factor $dx/dw = i$:
+#
+# $$
+# H_1(w) = -\frac{d}{dw} H_0(w) = -i \frac{d}{dx} H_0(-ix) = -i \left( 2I_1 + \frac{2i}{\pi} K_1 \right).
+# $$
+#
+# So above the cut each function has a term in $I_n$, which it lacks below:
 #
 # $$
 # H_0(-ix) = -\frac{2i}{\pi} (K_0 + i\pi I_0), \qquad H_1(-ix) = \frac{2}{\pi} (K_1 - i\pi I_1). \tag{4.4}
@@ -192,7 +212,7 @@ for kz in [0.01, 1, 10]:
     assert abs(after / before - 1) < 1e-9 and abs(printed / before - 1) > 0.3
 
 # %% [markdown]
-# The corrected form agrees to nine digits, and the text's misses by over 30 %. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper rightly calls it capacitive. It also calls it positive, because of the sign in its eq. 10. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
+# The corrected form agrees to nine digits, and the text's misses by over 30 %. Even for $k' = 10^{-6}$ it misses by 22 % at $kz = 1$. Near the feed the imaginary part is negative, which with $e^{-i\omega t}$ is capacitive. The paper rightly calls it capacitive. It also calls it positive, because of the sign in its eq. 10. Its next step uses only the real part of the fraction in eq. 10, and that is the same for both signs.
 
 # %% [markdown]
 # ## Where the text's sign comes from
@@ -237,7 +257,19 @@ for degrees in [90, -90, 270]:
     print(f"turned by {degrees:+4} degrees: {match}")
 
 # %% [markdown]
-# So the paper's pair is true, but on the Riemann sheet that is reached by turning through $3\pi/2$. Our path turns through $-\pi/2$. The paper's other identities are all at $+ix$, and they hold.
+# So the paper's pair is true, but on the Riemann sheet that is reached by turning through $3\pi/2$. Our path turns through $-\pi/2$.
+#
+# The paper's other identities are all at $+ix$, and they hold. They are the definition $H_n^{(1,2)} = J_n \pm iY_n$, then $J_0(ix) = I_0$ and the $H_0(ix)$ of eq. 4.3, and last a Wronskian and a product:
+#
+# $$
+# Y_0(ix) J_1(ix) - Y_1(ix) J_0(ix) = \frac{2}{\pi ix},
+# $$
+#
+# $$
+# H_0^{(1)}(ix) H_0^{(2)}(ix) = \frac{4}{\pi^2} (K_0^2 - i\pi I_0 K_0).
+# $$
+#
+# That product has the denominator of the text's eq. 10. The path needs its conjugate, the product at $-ix$.
 
 # %% [markdown]
 # ## Along the wire
@@ -339,10 +371,10 @@ for kz in [30, 1e3, 1e6]:
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 4.1** (20 minutes). $H_0^{(1)}(w)$ does have zeros, where our path never goes. Count those with $\mathrm{Re} \, w$ between $-20$ and $-0.5$, and $\mathrm{Im} \, w$ between $-2$ and $-0.05$. Give the exact whole number. How would a wave $H_0^{(1)}(\kappa\rho)$ with such a $\kappa a$ behave far from the wire?
@@ -360,7 +392,7 @@ check("4.1", number_of_zeros)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 4.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 4.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -380,7 +412,7 @@ check("4.2", wavelengths_to_half)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 4.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 4.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -404,6 +436,6 @@ check("4.3", folded)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 4.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 4.3.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

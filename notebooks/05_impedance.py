@@ -175,10 +175,10 @@ for ka in [1e-6, 1e-2, 1]:
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 5.1** (45 minutes). Rescue `quad` without $\theta$: find a substitution that makes the integrand of eq. 14 bounded on a finite interval, and say why it does. Return $A$, a pure number, within one part in a million, for $k'$ from $10^{-6}$ to 1.
@@ -200,7 +200,7 @@ check("5.1", rescued_a)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 5.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 5.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -235,6 +235,6 @@ trial_errors = ...
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 5.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 5.3.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -161,10 +161,10 @@ plt.show()
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 6.1** (30 minutes). Improve $A_0$. Integrate with the full eq. 6.1, and derive a formula in $k'$ and $u_0$ that needs no Bessel function. Return $A_0$, a pure number, within 0.5 %, for $k' \le 0.01$ and $u_0 \le 0.02k'$.
@@ -186,7 +186,7 @@ check("6.1", mended_a0)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 6.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 6.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -206,7 +206,7 @@ check("6.2", steps_needed)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 6.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 6.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -226,6 +226,6 @@ my_values = ...
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 6.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 6.3.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

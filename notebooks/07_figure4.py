@@ -210,10 +210,10 @@ print(f"the limit of eq. 7.2: {1 / (2 * np.pi * GAMMA):.3f} wavelengths")
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 7.1** (5 minutes). Write $W'$ as a function of the radius and the wavelength, without the library. Both are in metres. Return it in ohms, within 0.5 %. By how much does it change if the wire is made twice as thick, and why is that the same for every wire?
@@ -235,7 +235,7 @@ check("7.1", w_prime)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 7.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 7.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -255,6 +255,6 @@ check("7.2", ka_at_failure)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 7.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 7.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -273,7 +273,7 @@ for ka in [1e-2, 1e-4, 1e-8]:
 # %% [markdown]
 # ## Further reading
 #
-# Others have studied the infinite antenna since 1940. We have seen only abstracts or citations of these works, so we quote no result from them, and claim no priority for the term $k'$. Here and in notebooks 10 and 11, an entry has only the details that we could verify.
+# Others have studied this antenna since 1940, and we claim no priority for anything that we add to the paper. We have seen only abstracts or citations of these works, so we quote no result from them. Each entry has only the details that we could verify.
 #
 # - Schelkunoff, "Concerning Hallén's integral equation for cylindrical antennas", *Proc. IRE* 33(12). Its last section treats the infinite antenna by three methods.
 # - Papas, *J. Appl. Phys.* 20(5), 437. On the conductance from the far field.
@@ -282,15 +282,20 @@ for ka in [1e-2, 1e-4, 1e-8]:
 # - Bach Andersen, "Admittance of infinite and finite cylindrical metallic antenna", *Radio Science* 3(6), 607–621 (1968). On a wire that is fed from a coaxial line.
 # - Chen and Warne, "Uniform formulas for infinite antenna current", `doi:10.1029/93RS01438`. On closed forms for the current.
 # - Kuehl, "Current on an infinitely long cylindrical antenna", `doi:10.7907/dax4-4c09`. On the slow decay of eq. 4.7.
+# - Latham and Lee, "Transient properties of an infinite cylindrical antenna", `doi:10.1029/RS005i004p00715`. On the field after a step.
+# - Chen and Warne, "Improved asymptotic expansions of time domain antenna current", `doi:10.1029/91RS01415`. On the current after a step.
+# - Jackson, "How an antenna launches its input power into radiation: the pattern of the Poynting vector at and near an antenna", *Am. J. Phys.* 74, 280–288 (2006). On power that an antenna's arms guide, and then radiate.
+# - Hallén, "Exact treatment of antenna current wave reflection at the end of a tube-shaped cylindrical antenna", *IRE Trans. Antennas Propag.* 4(3), 479–491 (1956). On the problem of notebook 11.
+# - Kao, "Currents on a semi-infinite tube illuminated by electromagnetic waves", `doi:10.1029/RS005i005p00853`. It applies the Wiener–Hopf method to a tube.
 
 # %% [markdown]
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 8.1** (10 minutes). Above what frequency is the $W$ of eq. 14 more than 5 % above the corrected $W$ for a tube 25 mm across? Give it in hertz, within 2 %.
@@ -323,7 +328,7 @@ check("8.2", printed_limit)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 8.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 8.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -343,7 +348,7 @@ check("8.3", capacitance)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 8.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 8.3.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -363,6 +368,6 @@ check("8.4", b)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 8.4.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 8.4.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -112,11 +112,13 @@ plt.show()
 # %% [markdown]
 # ## The current along the wire
 #
-# For a thin wire there is also a closed form for the current. It is usually credited to Shen, Wu and King (see the further reading of [notebook 8](08_missing_term.ipynb)), though we have not checked it against their paper. With $L = \ln(1/\gamma k')$,
+# For a thin wire there is also a closed form for the current. It is usually credited to Shen, Wu and King (see the [further reading](08_missing_term.ipynb#Further-reading)), though we have not checked it against their paper. With $L = \ln(1/\gamma k')$,
 #
 # $$
 # \frac{I}{\mathcal{E}} \approx \frac{i e^{ikz}}{\zeta_0} \ln \left[ 1 - \frac{2\pi i}{2L + D + 3\pi i/2} \right], \qquad D = \ln \left( \gamma kz + \sqrt{(\gamma kz)^2 + 1} \right). \tag{9.1}
 # $$
+#
+# It is for $kz$ of about 1 and more: at $kz = 1$ it errs by 2.5 % for $k' = 0.001$. At the feed it stays finite, and gives only about half of the reactance of [notebook 10](10_using_the_result.ipynb#The-reactance).
 
 # %%
 z, nec_current = (values[1:] for values in solve(1e-3))
@@ -325,10 +327,10 @@ for width in [0.1, 1, 10, 100]:
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 9.1** (10 minutes). An engineer wants the input impedance $R + jX$ of the two-sided wire, in ohms and in NEC's convention, for $k' = 0.01$ and $k\alpha = 0.01$. Give it as one complex number, within 0.5 %. Why is $R$ not $2W$?
@@ -346,7 +348,7 @@ check("9.1", input_impedance)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 9.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 9.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -381,6 +383,6 @@ sweep = ...
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 9.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 9.3.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -340,7 +340,7 @@ on_copper = surface_wave_share(RADIUS, FREQUENCY, conductivity=5.8e7)
 print(f"14 AWG of copper at 7.1 MHz: the surface wave, taken alone, carries {on_copper:.0%}")
 
 # %% [markdown]
-# For $k' = 0.01$, half of the power leaves within 1° of the wire. On our first wire, made of copper, about three quarters enter the surface wave. We cannot be more exact, since on a lossy wire the powers of the modes do not add. Indeed, that wave taken alone carries slightly more than all the heat that the wire receives, which is 72.5 %. So **"guided along the line" is a fair description.** Unlike a cable, a perfectly conducting wire has no bound mode, but the paper does not claim one.
+# For $k' = 0.01$, half of the power leaves within 1° of the wire. On our first wire, made of copper, about three quarters enters the surface wave. So **"guided along the line" is a fair description.** Unlike a cable, a perfectly conducting wire has no bound mode, but the paper does not claim one.
 
 # %% [markdown]
 # ## The reactance
@@ -359,7 +359,7 @@ print(f"14 AWG of copper at 7.1 MHz: the surface wave, taken alone, carries {on_
 # Z \approx \frac{\zeta_0}{2\pi} \left( \ln \frac{1}{\gamma k'} - \frac{j\pi}{2} \right). \tag{10.10}
 # $$
 #
-# **So a thin wire's reactance tends to $-\zeta_0/4$, about −94 Ω, whatever its radius and the frequency.** A lossless cable has none. Its current after a step is constant, while the wire's keeps falling, like that of a capacitor which is being charged. In other words causality, which gave us eq. 10.1, ties the reactance to the slope of Fig. 4:
+# **So a thin wire's reactance tends to $-\zeta_0/4$, about −94 Ω, whatever its radius and the frequency.** A lossless cable has none. Its current after a step is constant, while the wire's keeps falling, like that of a capacitor which is being charged. In other words causality, which gave us eq. 10.1, ties the reactance to the slope of $R$:
 #
 # $$
 # X \approx \frac{\pi}{2} \, \omega \frac{\partial R}{\partial \omega}. \tag{10.11}
@@ -391,7 +391,7 @@ plt.show()
 # **Plot 10.5.** The reactance of one arm by eq. 8.4, for four widths of the source. On thin wires all approach the $-\zeta_0/4$ of eq. 10.10.
 
 # %% [markdown]
-# For $k'$ up to 0.001, and $\alpha$ from 0.1 to 10 radii, $X$ is between −88 and −101 Ω, and $R$ is within 4 % of eq. 10.10. The formula fails for a wider source, and for thicker wires. The finite elements of [notebook 9](09_outside_checks.ipynb#A-source-with-a-width) confirm all four curves at $k' = 0.001$, by a route with no Bessel function.
+# For $k'$ up to 0.001, and $\alpha$ from 0.1 to 10 radii, $X$ is between −88 and −101 Ω, and $R$ is within 4 % of eq. 10.10. The formula fails for thicker wires, and for a source that is not narrow beside the wavelength. That limit is on $k\alpha$, and not on $\alpha/a$: with $\alpha = 100a$, $X$ is −43 Ω at $k' = 0.001$, but −95 Ω at $k' = 10^{-6}$. The finite elements of [notebook 9](09_outside_checks.ipynb#A-source-with-a-width) confirm all four curves at $k' = 0.001$, by a route with no Bessel function.
 #
 # **$W$ is not $R$.** It is one over the arm's conductance, so for a narrow source
 #
@@ -399,7 +399,7 @@ plt.show()
 # W \approx R + \frac{X^2}{R}. \tag{10.12}
 # $$
 #
-# The two agree only in their leading logarithm. At $k' = 0.001$ the reactance is a quarter of $W$, and $R$ is 7 % below $W$:
+# The two agree only in their leading logarithm. So the slope of Fig. 4, which shows $W$, is not quite the one in eq. 10.11: at $k' = 0.001$ it is a tenth less. There the reactance is a quarter of $W$, and $R$ is 7 % below $W$:
 
 # %%
 arm = one_arm(1e-3, width=1)
@@ -407,7 +407,7 @@ print(f"R + jX = {arm:.1f} ohm, and R + X^2/R = {abs(arm) ** 2 / arm.real:.1f} o
 print(f"W = {wave_impedance_exact(1e-3):.1f} ohm")
 
 # %% [markdown]
-# The paper's $\alpha$ is not the width of a gap: a real gap acts like an $\alpha$ of a quarter to a third of its width. `wire_impedance` takes the gap itself, with metres and hertz. It is for the two-sided wire, which has $2Z$. Here is our first wire, with a gap of 1 cm:
+# **The paper's $\alpha$ is not the width of a gap.** A gap in the two-sided wire acts like an $\alpha$ of a quarter to a third of its width. One arm on a plane has half of that gap, between its foot and the plane. `wire_impedance` takes the two-sided wire's gap itself, with metres and hertz, and gives $2Z$. Here is our first wire, with a gap of 1 cm:
 
 # %%
 two_sided = wire_impedance(FREQUENCY, diameter=2 * RADIUS, gap=0.01)
@@ -425,25 +425,16 @@ print(f"two-sided {two_sided:.0f} ohm, and one arm {two_sided / 2:.0f} ohm")
 # %% [markdown]
 # ## Summary
 #
-# Some time after a step, each arm has the impedance of a cable whose outer radius is that of the wave front. This is an analogy: the front bounds the field, but carries no charge. For a sine wave on a thin wire the radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. The power is guided along the wire, and on a perfect conductor it slowly radiates away. Unlike a cable, each arm also has a reactance, which is about −94 Ω if the wire is thin and the source is neither wide nor extremely narrow.
-
-# %% [markdown]
-# ## Further reading
-#
-# The infinite antenna's admittance, its response to a step and its flow of power have been studied before, and we claim no priority. [Notebook 8](08_missing_term.ipynb#Further-reading) lists work on the admittance. We have seen only abstracts or citations of these papers, so we quote no value from them.
-#
-# - Latham and Lee, "Transient properties of an infinite cylindrical antenna", `doi:10.1029/RS005i004p00715`. On the field after a step.
-# - Chen and Warne, "Improved asymptotic expansions of time domain antenna current", `doi:10.1029/91RS01415`. On the current after a step.
-# - Jackson, "How an antenna launches its input power into radiation: the pattern of the Poynting vector at and near an antenna", *Am. J. Phys.* 74, 280–288 (2006). On power that an antenna's arms guide, and then radiate.
+# Some time after a step, each arm has the impedance of a cable whose outer radius is that of the wave front. This is an analogy: the front bounds the field, but carries no charge. For a sine wave on a thin wire the radius is about a tenth of a wavelength, which is why $W$ depends on the frequency. The power is guided along the wire, and on a perfect conductor it slowly radiates away. Unlike a cable, each arm also has a reactance, which is about −94 Ω for a thin wire with a narrow feed.
 
 # %% [markdown]
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 10.1** (a term project, open). Drive a two-sided wire 2 mm across with a short pulse, $V = e^{-t^2/2T^2}$ volts with $T = 1$ ns.
@@ -467,7 +458,7 @@ pulse_current = ...
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 10.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 10.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -493,6 +484,6 @@ surface_wave = ...
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 10.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 10.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 11. A supplement: the finite dipole
 #
-# The paper treats only the infinite wire. A real wire has ends, which send the wave back. We find how an open end reflects the paper's current, sum all the reflections, and learn why a half-wave dipole is cut a little short. The method is Wiener and Hopf's. It is classical for this antenna: Hallén treated the reflection at the end of a tube in 1956, and we claim no priority. You need [eqs. 4.6 and 4.7](04_contour.ipynb), [eq. 8.4](08_missing_term.ipynb), Cauchy's formula and Liouville's theorem.
+# The paper treats only the infinite wire. A real wire has ends, which send the wave back. We find how an open end reflects the paper's current, sum all the reflections, and learn why a half-wave dipole is cut a little short. The method is Wiener and Hopf's. It is classical for this antenna: Hallén treated the reflection at the end of a tube in 1956 (see the [further reading](08_missing_term.ipynb#Further-reading)). You need [eqs. 4.6 and 4.7](04_contour.ipynb), [eq. 8.4](08_missing_term.ipynb), Cauchy's formula and Liouville's theorem.
 
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
@@ -463,21 +463,13 @@ for hertz, each, ratio in zip(band, swept, (1 + reflected) / (1 - reflected), st
 # The paper's current is a sum of decaying waves, and an open end reflects those into one another. Summing the reflections gives the admittance of a dipole, which circles that of the infinite wire. A half-wave dipole is resonant when it is cut a few per cent short. All this is for a bare, lossless tube in free space.
 
 # %% [markdown]
-# ## Further reading
-#
-# We have seen only abstracts or citations of these papers, so we quote no value from them. [Notebook 8](08_missing_term.ipynb#Further-reading) lists other work on this antenna.
-#
-# - Hallén, "Exact treatment of antenna current wave reflection at the end of a tube-shaped cylindrical antenna", *IRE Trans. Antennas Propag.* 4(3), 479–491 (1956). On the problem of this notebook.
-# - Kao, "Currents on a semi-infinite tube illuminated by electromagnetic waves", `doi:10.1029/RS005i005p00853`. It applies the Wiener–Hopf method to a tube.
-
-# %% [markdown]
 # ## Exercises
 
 # %% [markdown] tags=["original"]
-# > **This is the original, so do not answer here.** Run `make work`, and answer in your own copy, in the folder `work/`.
+# > **This is the original, so do not answer here.** Answer in your own copy, in the folder `work/`, which `make lab` makes and opens.
 
 # %% [markdown] tags=["jupyter"]
-# *The exercises need the cells above, so first choose **Run → Run All Cells**. To edit your words again, click them once and press Enter. After a double click, letters act as shortcuts.*
+# *The exercises need the cells above, so first choose **Run → Run All Cells**.*
 
 # %% [markdown]
 # **Exercise 11.1** (10 minutes). You cut a dipole for 14.2 MHz from bare wire 2 mm across, and feed it with $\alpha = 10$ mm. Predict from $W$ how much shorter than half a wavelength it must be, from tip to tip, to be resonant. Then compute that difference, in metres, within 1 %.
@@ -495,7 +487,7 @@ check("11.1", shorter_by)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 11.1.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 11.1.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -515,7 +507,7 @@ check("11.2", short_resistance)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 11.2.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 11.2.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
@@ -535,6 +527,6 @@ check("11.3", first_echo)
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.
 
 # %% [markdown] deletable=false editable=false tags=["words"]
-# **Your words on 11.3.** *Click here once, press Enter, and when a cursor appears, replace this sentence.*
+# **Your words on 11.3.** *Double-click here, and replace this sentence.*
 #
 # This cell is locked. Run `make work`, and answer in your copy in the folder work/.

@@ -12,6 +12,7 @@ from tools import NOTEBOOKS, pairs
 EACH = pytest.mark.parametrize(
     "path", pairs.find_pairs(), ids=lambda p: f"{p.parent.name}/{p.stem}"
 )
+AS_SHIPPED = pytest.mark.skipif(not MUST_BE_AS_SHIPPED, reason="a teacher may word it otherwise")
 
 
 def prose(path):
@@ -61,3 +62,38 @@ def test_each_claim_of_the_ledger_names_a_section_of_its_notebook():
 
 def test_the_ledger_prints_no_misfit_as_zero():
     assert not [claim.statement for claim in ledger() if re.search(r"\b0\.0+\b", claim.cells[-1])]
+
+
+def test_each_row_of_the_ledger_has_one_or_two_figures_of_evidence():
+    # Labels, symbols, and the values at which a figure was taken, are not figures of evidence.
+    conditions = r"(?<!zero )(at|for) \S+ [=>] \S+( and kz = 2)?|from 0.01 to 2|ρ = 1/k|1°"
+    others = rf"eq\. \d+|60/A|2[Wπ]|and a 2:|{conditions}"
+    for claim in ledger():
+        figures = re.findall(r"\d[\d.e-]*", re.sub(others, "", claim.cells[-1]), re.ASCII)
+        assert 1 <= len(figures) <= 2, claim.statement
+
+
+@AS_SHIPPED
+def test_the_abstract_is_short_and_says_what_this_is():
+    title, abstract, *_ = read(NOTEBOOKS / "00_overview.ipynb").cells
+    assert title.source.startswith("# ") and len(abstract.source.split()) <= 150
+    assert "$W = 60/A$" in abstract.source and "set of notebooks" in abstract.source
+
+
+@AS_SHIPPED
+@pytest.mark.parametrize(
+    ("caveat", "notebook"),
+    [
+        ("#The-factors-of-2-and-4", "05"),  # the one pointer to "his text says 2W"
+        ("is not (the width of )?a gap", "10"),
+        (r"\$X\$ is between", "10"),
+        ("nearest to the one of 1940", "07"),
+        ("no priority", "08"),
+        ("## Further reading", "08"),
+    ],
+)
+def test_each_caveat_stands_once(caveat, notebook):
+    chapters = NOTEBOOKS.glob("[0-9][0-9]_*.py")
+    assert [path.name[:2] for path in chapters for _ in re.finditer(caveat, prose(path))] == [
+        notebook
+    ]

@@ -32,6 +32,7 @@ _PARSER = Lark(
         | "\\frac" "{" sum "}" "{" sum "}" -> fraction
         | "\\sqrt" "{" sum "}" -> root
         | "\\abs" "{" sum "}" -> size
+        | "\\overline" "{" sum "}" -> conjugate
     ?script: DIGIT | LETTER | "{" sum "}"
 
     SIGN: "+" | "-"
@@ -39,7 +40,8 @@ _PARSER = Lark(
     TEXT.3: /\\text\{.*?\}/
     FUNCTION.3: /\\(ln|lg|exp|sin|cos|tan|arctan|arg|mathrm\{(Re|Im|Ei)\})/
     DIFFERENTIAL.2: /d(\\ln )?([a-z]'?|\\(var)?theta|\\rho|\\omega)/
-    LETTER: /(?!\\(frac|sqrt|abs|int|sum|bar|nabla|math\w+)\b|\\(int|sum)_)\\[A-Za-z]+|[A-Za-z]/
+    LETTER: /(?!\\(frac|sqrt|abs|overline|int|sum|bar|nabla|math\w+)\b|\\(int|sum)_)\\[A-Za-z]+/
+        | /[A-Za-z]/
     STEM: /\\nabla \\times \\mathbf\{\w\}|\\math(cal|bf)\{\w\}|\\bar \w/ | LETTER
     NAME: STEM /'+/? ("_" (/\{([^{}]|\{\w*\})*\}|\d/ | LETTER))? /\^\{(\(\d\)|\\mathrm\{\w+\})\}/?
     NUMBER: /\d+(\.\d+)?(\\ldots)?/
@@ -52,6 +54,7 @@ _PARSER = Lark(
 
 _SYNTAX = (
     r"numbers, symbols, + - / ^ \times \cdot, ( ) [ ] | |, \frac{a}{b}, \sqrt{a}, "
+    r"\overline{a}, \frac{d}{dx}, "
     r"\int_a^b f \, dx, \sum_{j=a}^{b}, \ln \log \log_{10} \exp \sin \cos \tan \arctan \arg, "
     r"\mathrm{Re} \mathrm{Im} \mathrm{Ei}, and = < > \approx \to between the sides"
 )
@@ -60,6 +63,7 @@ _RESPELLINGS = [
     (r"\\tag\{.*?\}|\\left|\\right|\\!", ""),
     (r"\\[,:; ]", " "),
     (r"\\[dt]frac", r"\\frac"),
+    (r"\\frac\{d\}\{d(\w)\}", r"\\frac{\\partial}{\\partial \1}"),
     (r"\\log_\{10\}", r"\\lg"),
     (r"\\log(?![a-z])", r"\\ln"),
     (r"\|(.+?)\|", r"\\abs{\1}"),
@@ -135,6 +139,8 @@ def value(node, meanings):
             return value(inside, meanings)
         case "root", [inside]:
             return np.emath.sqrt(value(inside, meanings))
+        case "conjugate", [inside]:
+            return np.conj(value(inside, meanings))
         case "size", [inside]:
             return abs(value(inside, meanings))
     raise ValueError(f"cannot read {node}")

@@ -35,6 +35,7 @@ def bounds():
     close(z[:, 0].imag, LIMIT, 0.003)
     for ka, width in [(1e-3, 100), (1e-3, 1e-6), (0.1, 1)]:
         assert not -101 < one_arm(ka, width).imag < -88, "it fails if wide, narrow or thick"
+    assert -101 < one_arm(1e-6, 1000).imag < -88, "wide means in wavelengths, and not in radii"
     r_error = max(
         abs(z.real / (-ohms * np.log(GAMMA * wires)) - 1).max()
         for ohms in (60, ZETA0 / (2 * np.pi))

@@ -2,7 +2,6 @@ import numpy as np
 from scipy import constants
 
 from kessenikh_lib import partition_by_hand, radiated_power, wire_fields
-from kessenikh_lib.contour import cut_current
 from tests.page.equations import Equation
 from tests.page.facts import notebook_05
 from tests.page.facts.notebook_02 import DIPOLE
@@ -16,7 +15,6 @@ from tests.routes.wire import (
     WIRE,
     K,
     a_by_power,
-    amperes,
     current,
 )
 from tests.stated import at_most
@@ -29,13 +27,13 @@ EQ_14 = {"k_prime": KA, "A": a_by_power(KA), "W": 60 / a_by_power(KA), "u": 0.7}
 EQ_14["x"] = lambda u: np.sqrt(u) * np.sqrt(u + 2 * KA)
 
 EQUATIONS = {
-    "untagged 1": Equation(reactance.thin_case()),
-    "untagged 2": Equation(DIPOLE),
-    "untagged 3": Equation(ON_THE_PATH | FIELD | {"h": 0.5}),
-    "untagged 4": Equation(ON_THE_PATH | ALONG_THE_WIRE),
-    "untagged 5": Equation(ON_THE_CUT | ALONG_THE_WIRE),
-    "untagged 6": Equation(EQ_14),
-    "untagged 7": Equation(WIRE | {"W_corrected": 1 / (4 * radiated_power(KA))}),
+    "untagged 1": Equation(DIPOLE),
+    "untagged 2": Equation(ON_THE_PATH | FIELD | {"h": 0.5}),
+    "untagged 3": Equation(ON_THE_PATH | ALONG_THE_WIRE),
+    "untagged 4": Equation(ON_THE_CUT | ALONG_THE_WIRE),
+    "untagged 5": Equation(EQ_14),
+    "untagged 6": Equation(WIRE | {"W_corrected": 1 / (4 * radiated_power(KA))}),
+    "untagged 7": Equation(reactance.thin_case()),
 }
 
 
@@ -54,23 +52,15 @@ def numbers(names):
     check_the_tenth_of_a_wavelength()
     for ka in [1e-12, 1e-6, 1e-3]:
         near(partition_by_hand(ka).total, a_by_power(ka), 0.07, "good to several per cent")
-    r_error, *x_bounds = reactance.bounds()
+        near(reactance.one_arm(ka, 1).real * 4 * radiated_power(ka), 0.96, 0.04, "R, beside W")
     return [
-        ("That is near {} Ω, whatever", reactance.LIMIT),
-        "circumference is at most 0.001 wavelengths and the paper's source",
-        "which is not a gap, is from 0.1 to 10 radii",
+        "his answer is the wave impedance $W = 60/A$ ohms",
+        ("it also has a reactance near {} Ω", reactance.LIMIT),
         ("$W' = 60 \\left( \\ln(\\lambda/\\pi a) - {} \\right)$ ohms", np.euler_gamma),
-        (r"and $\gamma = {}$,", np.exp(np.euler_gamma)),
+        (r"where $\gamma = {}$. So", np.exp(np.euler_gamma)),
         (r"So $R$ is about ${} \ln(1/\gamma k')$ ohms", ZETA0 / (2 * np.pi)),
         ("or {} Ω, whatever the radius", reactance.LIMIT),
-        r"For $k'$ up to 0.001, and $\alpha$ from 0.1 to 10 radii",
-        ("$R$ is within {} % of the formula", r_error),
-        ("$X$ is between {} and {} Ω", *x_bounds),
         "thick wires and on the factors of 2 and 4",
-        (
-            "by {} % at $kz = 1$ for $k' = 10^{-6}$",
-            100 * abs(cut_current(1e-6, 1, printed=True) / amperes(1e-6, 1) - 1),
-        ),
         r"away, and the impedance $60 \ln(b/a)$ ohms of",
         "The paper finds $W = 60/A$ ohms",
         "$k'$ is at most 0.001",

@@ -52,30 +52,34 @@ EQUATIONS = {
     "untagged 2": Equation({"x": 300, "within": 5e-4}),
     "4.2": Equation(SIDES),
     "4.3": Equation(SIDES),
-    "4.4": Equation(SIDES),
     "untagged 3": Equation(SIDES),
+    "untagged 4": Equation(SIDES),
+    "untagged 5": Equation(SIDES | {"w": RADIUS * ABOVE}),
+    "4.4": Equation(SIDES),
+    "untagged 6": Equation(SIDES),
     "4.5": Equation(SIDES),
     "10, corrected": Equation(CURRENT),
     "10": Equation(CURRENT, correction=(r"- i\pi", r"+ i\pi")),
-    "untagged 4": Equation(PAPERS_SHEET),
-    "untagged 5": Equation(SIDES | {"F_above": papers_spectrum(RADIUS, ABOVE)}),
-    "untagged 6": Equation(SIDES | {"kappa": ABOVE}),
+    "untagged 7": Equation(PAPERS_SHEET),
+    "untagged 8": Equation(SIDES | {"F_above": papers_spectrum(RADIUS, ABOVE)}),
+    "untagged 9": Equation(SIDES),
+    "untagged 10": Equation(SIDES),
+    "untagged 11": Equation(SIDES | {"kappa": ABOVE}),
     "4.6": Equation(UPWARD),
-    "untagged 7": Equation(FAR | {"s": 1e-6, "within": 1e-6}),
-    "untagged 8": Equation(FAR | {"within": 0.025}),
-    "untagged 9": Equation(FAR | {"within": 0.025}),
-    "untagged 10": Equation(WIRE | {"z": 1.1}),
+    "untagged 12": Equation(FAR | {"s": 1e-6, "within": 1e-6}),
+    "untagged 13": Equation(FAR | {"within": 0.025}),
+    "untagged 14": Equation(FAR | {"within": 0.025}),
+    "untagged 15": Equation(WIRE | {"z": 1.1}),
     "4.7": Equation(FAR | {"within": 0.004}),
 }
 
 
 def check_the_papers_identities_at_plus_ix(x):
+    """Those that stand in the prose. The other two are displayed."""
     w = 1j * x
     near(hankel1(0, w), [jv(0, w) + 1j * yv(0, w), -2j / np.pi * k0(x)])
     near(hankel2(0, w), jv(0, w) - 1j * yv(0, w))
-    near(yv(0, w) * jv(1, w) - yv(1, w) * jv(0, w), 2 / (np.pi * w))
     near(jv(0, w), i0(x))
-    near(hankel1(0, w) * hankel2(0, w), 4 / np.pi**2 * (k0(x) ** 2 - 1j * np.pi * i0(x) * k0(x)))
 
 
 def numbers(names):
@@ -96,6 +100,10 @@ def numbers(names):
         ("curve levels off at ${}$", jump(1e4).real),
         ("corrected form agrees to {} digits", at_least(-np.log10(max(after)), "9")),
         ("misses by over {} %", at_least(100 * min(printed), "30")),
+        (
+            "Even for $k' = 10^{-6}$ it misses by {} % at $kz = 1$",
+            100 * abs(cut_current(1e-6, 1, printed=True) / amperes(1e-6, 1) - 1),
+        ),
         "a travelling wave, for $k' = 0.01$",
         "Right: its size over ten decades of",
     ]

@@ -12,6 +12,7 @@ from scipy.special import expi, hankel1, i0, k0
 from kessenikh_lib import integral_a, partition_by_hand, wave_impedance, wave_impedance_log
 from kessenikh_lib.comparison import ka_where
 from kessenikh_lib.constants import GAMMA, ZETA0
+from kessenikh_lib.drawing.style import NARROW
 from kessenikh_lib.energy import bound_impedance
 from kessenikh_lib.exercises.answers import EXERCISES
 from kessenikh_lib.quadrature import log_panels
@@ -171,6 +172,7 @@ def fig_4(figure):
 
 
 def plot_7_3(figure):
+    assert figure.get_figwidth() <= NARROW, "legible on a phone"
     (axes,) = figure.axes
 
     def percent(curve):
@@ -197,6 +199,7 @@ def plot_7_1(figure):
 
 def plot_7_2(figure):
     """The band is just what a finer set of choices fills, and lies below eq. 14."""
+    assert figure.get_figwidth() <= NARROW, "legible on a phone"
     (axes,) = figure.axes
     curves(axes, 0)
     ka, percent = axes.collections[0].get_paths()[0].vertices.T

@@ -125,6 +125,8 @@ def numbers(names):
         "*J. Res. NBS* 66D(1), 15 (1962)",
         "Antennas Propag.* 16(5), 542–547 (1968)",
         "*Radio Science* 3(6), 607–621 (1968)",
+        "*Am. J. Phys.* 74, 280–288 (2006)",
+        "Antennas Propag.* 4(3), 479–491 (1956)",
     ]
 
 

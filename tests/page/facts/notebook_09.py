@@ -59,7 +59,16 @@ def numbers(names):
         for width, admittance in names["by_elements"].items()
     ]
     _, z = names["build_wire"](1e-3, 21, 0)
+    for ka in [1e-9, 1e-4, 1e-3]:
+        x_at_the_feed = np.conj(1 / (2 * thin_wire_current(ka, 0))).imag
+        near(x_at_the_feed / reactance.one_arm(ka, 1).imag, 1 / 2, 0.05, "half of the reactance")
+    nearer, at_one, further = (
+        100 * abs(thin_wire_current(1e-3, kz) / amperes(1e-3, kz) - 1) for kz in (0.1, 1, 10)
+    )
+    assert nearer > 3 * at_one > 9 * further, "eq. 9.1 is for kz of about 1 and more"
     return [
+        "It is for $kz$ of about 1 and more",
+        ("at $kz = 1$ it errs by {} % for $k' = 0.001$", at_one),
         ("we take a wire {} wavelengths long", 21 * (z[1] - z[0])),
         "and give the outer 5 wavelengths of",
         "NEC takes $c$ as 299.8 m/µs, so at 299.8 MHz all",

@@ -105,10 +105,32 @@ def check_where_the_power_goes(names):
     near(1 - names["outside_the_cones"] / radiated_power(0.01), inside, 1e-4)
     near(names["on_copper"], by_poynting(AWG_14, 7.1e6, 5.8e7), 2e-3)
     near([inside, names["on_copper"]], [1 / 2, 3 / 4], 0.03, "half, and three quarters")
+    excess = names["on_copper"] - heat_share(AWG_14, 7.1e6, 5.8e7)
+    assert 0 < excess < 0.02, "taken alone, the wave carries slightly more than all the heat"
+
+
+def check_the_slopes():
+    """At k' = 0.001 eq. 10.11 holds with the slope of R, and that of W is a tenth less."""
+    wires = 1e-3 * np.exp([-0.01, 0.01])
+    (of_r,) = np.diff([reactance.one_arm(ka, 1).real for ka in wires]) / 0.02
+    near(np.pi / 2 * of_r, reactance.one_arm(1e-3, 1).imag, 0.015, "X, from the slope of R")
+    for w in [1 / (4 * radiated_power(wires)), [60 / a_by_power(ka) for ka in wires]]:
+        assert round(1 - np.diff(w)[0] / 0.02 / of_r, 1) == 0.1, "a tenth less"
+
+
+def check_the_width_of_a_gap():
+    """The two-sided wire's gap lies between sources of a quarter and of a third of its width."""
+    for ka, gap in [(0.01, 1e-4), (1e-5, 0.01)]:  # far narrower than the radius, and far wider
+        x = with_a_uniform_gap(constants.c / (2 * np.pi), 2 * ka, gap).imag / 2
+        assert (
+            reactance.one_arm(ka, gap / 4 / ka).imag < x < reactance.one_arm(ka, gap / 3 / ka).imag
+        )
 
 
 def numbers(names):
     check_the_analogy()
+    check_the_slopes()
+    check_the_width_of_a_gap()
     check_where_the_power_goes(names)
     wavelength = constants.c / 7.1e6
     ka = 2 * np.pi * AWG_14 / wavelength
@@ -127,8 +149,6 @@ def numbers(names):
     near(on_the_real_axis(10) - from_a, 2 / (ZETA0 * 10), what="the missing term's current")
     near(names["within_one"][10::10], power_share_within(0.01, 1, [1, 10, 100, 1000]), 1e-3)
 
-    heat = heat_share(AWG_14, 7.1e6, 5.8e7)
-    assert 0 < names["on_copper"] - heat < 0.02, "slightly more than all the heat"
     r_error, *x_bounds = reactance.bounds()
     arm, w_of_arm = reactance.one_arm(1e-3, 1), 1 / (4 * radiated_power(1e-3))
     near(-arm.imag / w_of_arm, 1 / 4, 0.02, "a quarter of W")
@@ -136,15 +156,19 @@ def numbers(names):
     shares = [equivalent_source(a, gap)[0] / gap for a in (1e-8, 1) for gap in (1e-10, 0.3)]
     near([min(shares), max(shares)], [1 / 4, 1 / 3], 0.02, "alpha over the gap")
     return [
-        ("that the wire receives, which is {} %", 100 * heat),
         "it still has the area 1, but",
         ("about {} Ω, whatever its radius", reactance.LIMIT),
         r"For $k'$ up to 0.001, and $\alpha$ from 0.1 to 10 radii",
         ("$X$ is between {} and {} Ω", *x_bounds),
         ("$R$ is within {} % of eq. 10.10", r_error),
+        (
+            r"with $\alpha = 100a$, $X$ is {} Ω at $k' = 0.001$, but {} Ω at $k' = 10^{-6}$",
+            *(reactance.one_arm(ka, 100).imag for ka in (1e-3, 1e-6)),
+        ),
         "all four curves at $k' = 0.001$",
         (
-            "At $k' = 0.001$ the reactance is a quarter of $W$, and $R$ is {} % below",
+            "at $k' = 0.001$ it is a tenth less. There the reactance is a quarter of $W$, "
+            "and $R$ is {} % below",
             100 * (1 - arm.real / w_of_arm),
         ),
         "first wire, with a gap of 1 cm",
@@ -172,7 +196,6 @@ def numbers(names):
             100 * power_share_within(0.01, 1, 1000),
         ),
         "For $k' = 0.01$, half of the power leaves within 1° of the wire",
-        "*Am. J. Phys.* 74, 280–288 (2006)",
         r"wire to ground is $60 \ln(2d/a)$ ohms",
     ]
 
