@@ -20,6 +20,18 @@ $$\begin{aligned} S &= \frac{1}{\alpha} \int_0^\alpha e^{-ihz} \, dz \\
 
 and $\text{<b>this stays text</b>}$, as does <script>this</script>, and the broken $\frac{1}{$."""
 
+FRAMES = """for n in range(55):
+    clear_output(wait=True)
+    display(Markdown(f"frame {n}"))"""
+# LaTeX is not to be found on an empty path, confined or not.
+USETEX = """import os
+os.environ["PATH"] = ""
+plt.rcParams["text.usetex"] = True
+plt.plot([0, 1])
+plt.show()"""
+NO_FONT = "plt.rcParams['font.family'] = 'No Such Font'\nplt.title('电线')\nplt.show()"
+RAW = "F = i*H1/(kappa*H0)\n    # so $x$ <b>"
+
 
 def picture(colour):
     Image.new("RGB", (900, 60), colour).save(file := io.BytesIO(), "png")
@@ -44,6 +56,23 @@ def with_pasted(text, *colours):
 
 def with_photo(colour, *cells):
     return {"1.ipynb": showing(*cells), "sheet.png": picture(colour)}
+
+
+def with_stored(source, *outputs):
+    """Notebook 1 with a cell that was saved with these outputs."""
+    notebook = json.loads(showing(source))
+    notebook["cells"][4]["outputs"] = outputs
+    return json.dumps(notebook)
+
+
+def stored_picture(colour):
+    return {"output_type": "display_data", "data": {"image/png": [encoded(colour), "\n"]}}
+
+
+def with_raw(text):
+    notebook = json.loads(showing(f"md:{text}"))
+    notebook["cells"][4]["cell_type"] = "raw"
+    return json.dumps(notebook)
 
 
 def from_d(value):
@@ -83,6 +112,11 @@ CLASS = {
         "display({'image/png': 'A'}, raw=True)",
     ),
     "derivation": showing(DERIVATION, "md:$$" + " + ".join(40 * ["x^2"]) + "$$"),
+    "stored scan": with_stored("Image('/home/me/scan.png')", stored_picture("teal")),
+    "usetex": with_stored(USETEX, stored_picture("navy")),
+    "stored in vain": with_stored("print('ours')", stored_picture("teal")),
+    "frames": showing(FRAMES, NO_FONT),
+    "raw cell": with_raw(RAW),
     "long text": showing("md:" + 20_000 * "so " + "the end"),
     "failures": first(f"{BAD} * (d\n{CHECK_1}", setup=f"{SETUP}\nraise OSError({MARKUP!r})"),
     "other files": {

@@ -1,10 +1,10 @@
-"""A student's Markdown and TeX, as HTML."""
+"""A student's Markdown as HTML, and where its formulas are. tests/browser sees them drawn."""
 
 import html
 import re
-from xml.etree import ElementTree
 
 import pytest
+from bs4 import BeautifulSoup
 
 from tools.marks.course import course
 from tools.marks.output import markdown
@@ -15,72 +15,45 @@ def render(text):
 
 
 def formulas(text):
-    return [
-        ElementTree.fromstring(one) for one in re.findall("<math.*?</math>", render(text), re.S)
-    ]
-
-
-def symbols(element):
-    return "".join(element.itertext())
+    found = [one.text for one in BeautifulSoup(render(text), "html.parser").select(".tex")]
+    assert found == markdown.formulas(text)
+    return found
 
 
 def test_markdown_is_rendered():
     page = render("# Top\n\n**So** `x`\n\n- one\n\n|a|b|\n|-|-|\n|$|x|$|2<br>3|")
     for part in ["<h4>Top</h4>", "<strong>So</strong>", "<code>x</code>", "<li>one", "2<br>3"]:
         assert part in page
-    assert page.count("<td>") == 2 and page.count("<math") == 1
+    assert page.count("<td>") == 2 and page.count(markdown.TEX_TAG) == 1
 
 
-@pytest.mark.parametrize("environment", ["aligned", "align", "align*", "split", "eqnarray"])
-@pytest.mark.parametrize("dollars", ["$$", ""])
-def test_an_aligned_derivation_has_rows_and_columns(environment, dollars):
-    tex = rf"\begin{{{environment}}} S &= a \\ &= b \end{{{environment}}}"
-    (math,) = formulas(f"So\n{dollars}{tex}{dollars}\nand so on")
-    assert [list(map(symbols, row)) for row in math.iter("mtr")] == [["S", "=a"], ["", "=b"]]
+# In each text, the formulas stand between « and ».
+FORMULAS = [
+    "So\n«$$\na\n=\nb\n- c\n$$»\nhence",
+    "«$a_1 * b_2$» and «$ c*d $»",
+    r"«$5\%$», «$\{a$», «$\$$», «$a \\$» and «$b}$»",
+    r"«$\text{<b>&}$» and «$0<z$»",
+    r"«$$x \text{ for $h > 0$}$$» and «$a \text{ if $b$}$»",
+    r"«\\(S = 1\\)» and «\\[a \\[4pt] b\\]», but \(c\) and \[d\]",
+    r"«\begin{align*} \begin{matrix} a \end{matrix} \end{align*}» and \begin{a} \end{b}",
+    "«$a$$b$»",  # MathJax draws two
+    "`$a$` and \\$5 or \\$6\n\n```\n$b$\n```\n\n    $c$",
+    "`$a` and ``$b` `` and «$c$»\n~~~\n$d\n~~~\n«$e$»",
+    "$5\n\n$6",
+    "$$a\n \nb$$",
+    "$$a = b$\n\nMy reasoning is this.\n\n«$$c = d$$»",
+    "\\begin{align} a\n\nMy reasoning. \\end{align}",
+    "«$\\frac{1}{$» so\n\n«$b$»",
+]
 
 
-@pytest.mark.parametrize(
-    ("text", "due"),
-    [
-        ("So\n$$\na\n=\nb\n- c\n$$\nhence", ["a=b−c"]),
-        ("$a_1 * b_2$ and $ c*d $", ["a1*b2", "c*d"]),
-        (r"$\arg z$, $5\%$, $\{a\}$", ["argz", "5%", "{a}"]),
-        (r"\begin{equation}a\label{one}\tag{7}\end{equation}", ["a(7)"]),
-        (r"$\text{<b>&}$ and $0<z$", ["<b>&", "0<z"]),
-        ("`$a$` and \\$5 or \\$6\n\n```\n$b$\n```\n\n    $c$", []),
-        (r"$\mathcal E E \mathbf{H_0} \boldsymbol\alpha \mathrm{Hz}$", ["ℰE𝐇𝟎𝜶Hz"]),
-        ("$5\n\n$6", []),
-    ],
-)
-def test_a_formula_keeps_its_symbols(text, due):
-    assert list(map(symbols, formulas(text))) == due
+@pytest.mark.parametrize("text", FORMULAS)
+def test_formulas_are_found_by_jupyterlab_s_rules(text):
+    assert formulas(re.sub("[«»]", "", text)) == re.findall("«(.*?)»", text, re.S)
 
 
-@pytest.mark.parametrize(
-    ("tex", "due"), [("k'", ["k′", ""]), ("k'^2", ["k′", "2"]), (r"H_0^\prime", ["H′", "0", ""])]
-)
-def test_a_prime_keeps_the_size_of_its_letter(tex, due):
-    (math,) = formulas(f"${tex}$")
-    assert list(map(symbols, math[0][0])) == due
-
-
-@pytest.mark.parametrize("tex", [r"a \\[4pt] b", r"\begin{gather} a \\ b \end{gather}"])
-def test_lines_of_a_formula_do_not_run_together(tex):
-    (math,) = formulas(f"$${tex}$$")
-    assert list(map(symbols, math.iter("mtr"))) == ["a", "b"]
-
-
-@pytest.mark.parametrize(
-    "tex",
-    [
-        *(r"\frac{1}{", r"\frac{1}", "{a", "a^", r"\left( a", r"\unknown{x}", "a & b", "5 % or 6"),
-        r"\text{a{b}c}",
-        r"\def\a{\a\a}\a",
-        pytest.param(2000 * "{" + 2000 * "}", id="deep"),
-    ],
-)
-def test_a_formula_that_cannot_be_read_is_shown_as_typed(tex):
-    assert render(f"${tex}$") == f'<p><code class="tex">${html.escape(tex)}$</code></p>\n'
+def test_an_unclosed_formula_leaves_the_next_paragraph_as_prose():
+    assert "<p>So <em>this</em>.</p>" in render("$$a = b$\n\nSo *this*.\n\n$$c = d$$")
 
 
 @pytest.mark.parametrize(
@@ -103,12 +76,12 @@ def test_no_address_becomes_an_attribute():
         r"[site](http://a.invalid) <http://b.invalid> ![x](c.png) <IMG width=3 src='d e.png'> "
         r"$\href{http://f.invalid}{x} \style{background:url(g.png)}{y}$ `" + "\0h.png\0`"
     )
-    assert not re.search("href=|src=|style=", page) and "<math" in page
+    assert not re.search("href=|src=|style=", page)
     assert "(http://a.invalid)" in page and page.count("b.invalid") == 1
     assert re.findall(r"\[picture (.*?)\]", page) == ["c.png", "d e.png"]
 
 
 @pytest.mark.usefixtures("fixed_course")
-def test_the_formulas_of_the_questions_are_all_typeset():
+def test_the_formulas_of_the_questions_are_all_found():
     page = render("\n\n".join(course().questions.values()))
-    assert "<math" in page and "$" not in page
+    assert markdown.has_formula(page) and "$" not in re.sub("<span.*?</span>", "", page, flags=re.S)

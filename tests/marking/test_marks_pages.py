@@ -1,10 +1,12 @@
 """Each student's work is shown under their own name, or linked, or said to be left out."""
 
+import json
 import re
 from urllib.parse import unquote, urlsplit
 
 import pytest
 
+from kessenikh_lib._output import OutputFolder
 from tests.marking.classes import (
     FIXED_COURSE,
     HEADING_1,
@@ -16,8 +18,12 @@ from tests.marking.classes import (
     mark,
     without_lesson,
 )
-from tests.marking.sample_class import CLASS, OPTIONS, entries, has_pictures, read, stored
+from tests.marking.sample_class import CLASS, OPTIONS, RAW, entries, has_pictures, read, stored
+from tools.marks.cells import read_cells, read_stored_outputs
+from tools.marks.course import has_own_words
 from tools.marks.output.pages import student_path
+from tools.marks.output.store import Store
+from tools.marks.records import MAX_CHARACTERS, MAX_DISPLAYS
 
 FIRST = without_lesson(REAL).replace("ka_of_tube = ...", "ka_of_tube = 1")
 OUR_CODE = "\n\n".join(cell.source for cell in FIXED_COURSE["01_source"].cells)
@@ -62,7 +68,7 @@ def test_entries_are_sorted_by_mark_below_one_question(out, shown):
     assert list(dict.fromkeys(marks)) == ["right", "wrong", "error", "unanswered"]
     assert marks == sorted(marks, key=marks.index)
     page = read(out / "exercises/1.1.html")
-    assert page.text.count("A tube 25 mm across") == 1 and page.select(".question math")
+    assert page.text.count("A tube 25 mm across") == 1 and page.select(".question .tex")
     assert "Hint" not in page.text
 
 
@@ -74,6 +80,9 @@ PICTURES = {
     "sheet with no text": ["pink"],
     "from Colab": ["gold"],
     "named photos": ["red", "green", "blue"],
+    "stored scan": ["teal"],
+    "usetex": ["navy"],
+    "stored in vain": [],
 }
 
 
@@ -97,9 +106,8 @@ def test_plots_are_shown_under_any_backend_and_as_svg(out, shown):
 
 def test_values_are_shown_in_their_richest_form(shown):
     entry = shown["values"]
-    assert (
-        entry.select_one(".shown math").text == "x2" and entry.select_one(".shown em").text == "so"
-    )
+    assert entry.select_one(".shown .tex").text == r"$\displaystyle x^2$"
+    assert entry.select_one(".shown em").text == "so"
     assert entry.select(".shown")[2].text.strip() == MARKUP
     assert [one.text for one in entry.select(".printed")][:2] == [f"red {300 * 'x'}", "42"]
     assert "object>" not in entry.text
@@ -123,10 +131,63 @@ def test_a_long_text_is_linked(out, shown):
     assert stored(out, link["href"]).read_text().endswith("so the end")
 
 
-def test_a_derivation_is_typeset_and_its_markup_stays_text(shown):
-    words = shown["derivation"].select_one(".words:has(math)")
-    assert len(words("mtr")) == 2 and not words(["b", "script"])
-    assert "<script>this</script>" in words.text and words.code.text == r"$\frac{1}{$"
+def test_a_derivation_is_left_for_mathjax_and_its_markup_stays_text(shown):
+    words = shown["derivation"].select_one(".words:has(.tex)")
+    assert len(words.select(".tex")) == 4 and not words(["b", "script"])
+    assert "<script>this</script>" in words.text
+
+
+@pytest.mark.parametrize("student", ["stored scan", "usetex"])
+def test_where_our_run_fails_the_handed_in_output_is_shown_as_theirs(shown, student):
+    entry = shown[student]
+    assert entry.select("pre.error") and entry.select_one(".reason b").text == "right"
+    assert entry("img") == entry.select(".handed-in img")
+    assert "the student handed in" in entry.select_one(".handed-in .note").text
+
+
+def test_handed_in_outputs_keep_to_the_limits_and_may_be_damaged():
+    text = {"output_type": "stream", "text": [MAX_CHARACTERS * "a", "b"]}
+    value = {"output_type": "execute_result", "data": {"text/plain": ["1", "2"], "a/json": {}}}
+    error = {"output_type": "error", "ename": "KeyError", "evalue": "1", "traceback": []}
+    cells = [[text, text], (MAX_DISPLAYS + 1) * [value], [error], [error, 7], {"data": 1}, []]
+    outcomes = read_stored_outputs(json.dumps({"cells": [{"outputs": one} for one in cells]}))
+    long, many, failed, damaged, no_list = outcomes.values()
+    assert [one["text"] for one in long.outputs] == [MAX_CHARACTERS * "a"]
+    assert [one["data"]["text/plain"] for one in many.outputs] == MAX_DISPLAYS * ["12"]
+    assert "past the limits" in long.cut and "past the limits" in many.cut and not failed.cut
+    assert failed.outputs == damaged.outputs and failed.outputs[0]["text"] == "KeyError: 1\n"
+    assert "damaged" in damaged.cut and "damaged" in no_list.cut
+    assert read_stored_outputs("# %%\n1 / 0") == {}
+
+
+def test_each_notebook_is_linked_as_it_was_handed_in(out):
+    links = page_of(out, "two copies").select("#notebooks a")
+    assert {one.text: stored(out, one["href"]).read_text() for one in links} == CLASS["two copies"]
+    assert all(link["href"].endswith(".ipynb") for link in links)
+
+
+@pytest.mark.parametrize("suffix", [".ipynb", ".js"])
+def test_no_student_s_file_is_stored_as_a_script_or_a_web_page(tmp_path, suffix):
+    assert Store(OutputFolder(tmp_path)).add(MARKUP.encode(), suffix).endswith(".txt")
+
+
+def test_only_the_last_frame_is_shown_and_a_missing_font_has_one_line(shown):
+    entry = shown["frames"]
+    frame, plot = entry.select(".shown")
+    assert frame.text.strip() == "frame 54" and plot.img and not entry.select(".left-out")
+    (printed,) = entry.select(".printed")
+    assert "No Such Font" in printed.text and "\n" not in printed.text
+
+
+def test_a_raw_cell_is_shown_as_typed(shown):
+    assert shown["raw cell"].select_one(".words pre").text == RAW
+
+
+@pytest.mark.usefixtures("fixed_course")
+@pytest.mark.parametrize("marker", ["# %% [raw]", "#%% raw"])
+def test_a_raw_cell_counts_as_the_student_s_words(marker):
+    (cell,) = read_cells(f"{marker}\n# a*b*c", is_script=True)
+    assert cell.is_raw and cell.source == "a*b*c" and has_own_words(cell)
 
 
 def test_an_open_exercise_has_its_page(out):
@@ -167,7 +228,7 @@ def test_a_failure_gives_its_line_and_the_cell_that_it_names_can_be_found(out, s
     link = page.select_one("li a")
     cell = page.find(id=link["href"].removeprefix("#"))
     assert link.text == cell.select_one(".place").text == "01.ipynb, cell 2"
-    assert f"OSError: {MARKUP}" in cell.text and not page("script")
+    assert f"OSError: {MARKUP}" in cell.text and not page.main("script")
 
 
 def test_a_cell_of_ours_is_shown_if_a_failure_names_it(out, shown):

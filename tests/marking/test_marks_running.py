@@ -101,7 +101,6 @@ SHOWN = {
     "import PIL.Image\nPIL.Image.new('RGB', (2, 2))": ["image/png"],
     f"SVG({SVG!r})": ["image/svg+xml"],
     "JSON({'a': 1})": ["application/json"],
-    "print(1)\nclear_output()": ["stdout"],
     f"%matplotlib widget\n{PLOT}": ["image/png"],
     f"matplotlib.use('TkAgg')\nplt.switch_backend('agg')\n{PLOT}\nplt.show()": ["image/png"],
     "1 / 0\nprint(1)": ["error", "stdout"],
@@ -122,6 +121,23 @@ CUT = {
     "HTML(3 * 10**6 * 'a')": "2 MB for a notebook",
 }
 
+# A cell, and the text of each output that is left.
+CLEARED = {
+    "print(1)\nclear_output()": [],
+    "print(1)\nclear_output(wait=True)": ["1\n"],
+    "print(1)\nclear_output(wait=True)\nprint(2)\nprint(3)": ["2\n3\n"],
+    "print(10**5 * 'a')\nclear_output()\nprint(1)": ["1\n"],
+    "for n in range(99):\n    clear_output(True)\n    display(HTML(10**5 * 'a'), n)": [
+        *("<IPython.core.display.HTML object>", "98")
+    ],
+    "clear_output()\nprint(1)\n1 / 0\nclear_output()\nprint(2)": ["ZeroDivisionError", "2\n"],
+    "import ipywidgets\nprint(1)\nout = ipywidgets.Output()\nfor n in range(99):\n"
+    "    with out:\n        clear_output(wait=True)\n        display(n)\nprint(2)": [
+        *("1\n", "98", "2\n")
+    ],
+    "print(1)\nwith out:\n    print(2)\nout.clear_output()": ["1\n"],
+}
+
 
 @pytest.fixture(scope="module")
 def outcomes(tmp_path_factory):
@@ -130,7 +146,7 @@ def outcomes(tmp_path_factory):
     (folder / "mine.py").write_text("x = {}\nx[1]")
     files = {PurePosixPath("pictures/a.png"): folder / "a.png"}
     files[PurePosixPath("mine.py")] = folder / "mine.py"
-    cells = [*SHOWN, *FAILING, *CUT]
+    cells = [*SHOWN, *FAILING, *CLEARED, *CUT]
     return dict(zip(cells, run(*cells, files=files, size=1), strict=True))
 
 
@@ -145,6 +161,13 @@ def test_outputs_come_whole_in_order_and_in_nbformats_form(outcomes, cell):
 @pytest.mark.parametrize("cell", FAILING, ids=range(len(FAILING)))
 def test_an_exception_has_its_line_and_no_colour_codes(outcomes, cell):
     assert outcomes[cell].error == FAILING[cell]
+
+
+@pytest.mark.parametrize("cell", CLEARED, ids=range(len(CLEARED)))
+def test_clear_output_clears_its_cell_or_its_widget_but_no_failure(outcomes, cell):
+    left = outcomes[cell].outputs
+    texts = [one.get("text") or one.get("ename") or one["data"]["text/plain"] for one in left]
+    assert texts == CLEARED[cell] and not outcomes[cell].cut
 
 
 @pytest.mark.parametrize("cell", CUT, ids=CUT.values())

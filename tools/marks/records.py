@@ -13,6 +13,7 @@ from kessenikh_lib.exercises._replies import Verdict
 MEGABYTE = 10**6
 ZIP_DEPTH = 3  # zips one in another, inside the download
 MIN_FILE_BYTES = 10_000  # what a small file counts for, so that their number has a limit too
+MAX_CHARACTERS, MAX_DISPLAYS = 20_000, 50  # what one cell may print, and display
 OUR_CHECK = "__check_for_marks__"  # the name of our `check` in a running notebook
 AUTOSAVES = ".ipynb_checkpoints"
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")  # a terminal's, as in a traceback
@@ -114,6 +115,11 @@ class Outcome:
         else:
             self.outputs.append(output)
 
+    def clear(self) -> None:
+        """Drop all that was shown, except the failures, since marks depend on those."""
+        self.outputs = [output for output in self.outputs if output["output_type"] == "error"]
+        self.cut = ""
+
     def fail(self, cause: str) -> None:
         """Append a failure that is no exception, such as a limit that was passed."""
         self.add({"output_type": "error", "ename": "", "evalue": cause, "traceback": []})
@@ -121,7 +127,7 @@ class Outcome:
 
 @dataclass
 class Cell:
-    """A cell as the student typed it. Stored outputs are never read."""
+    """A cell as the student typed it. Its stored outputs are left out: no mark depends on them."""
 
     is_code: bool
     source: str
@@ -132,6 +138,7 @@ class Cell:
     outcome: Outcome = field(default_factory=Outcome)
     answers: set[str] = field(default_factory=set)  # the exercises that it checks or answers
     is_assigned: bool = True  # false under an exercise that was not assigned as homework
+    is_raw: bool = False  # a text cell that Jupyter shows as typed, and not as Markdown
 
 
 class Fate(Enum):

@@ -1,6 +1,5 @@
 """Decide what becomes of each of a student's files: it is marked, or passed over for a reason."""
 
-import html
 import mimetypes
 import re
 from pathlib import PurePosixPath
@@ -10,6 +9,7 @@ from kessenikh_lib.exercises.answers import EXERCISES
 from tools._exercises import CHECK, HEADING
 from tools.marks.cells import PERCENT, read_cells
 from tools.marks.course import course, is_handed_out, labels_in, labels_worked_on, notebook_number
+from tools.marks.download.html_text import text_of_html
 from tools.marks.records import MEGABYTE, Cell, Entry, Fate, File, Limits, Submission
 
 START_CHARACTERS = 4096  # enough of a file to tell whether it is a notebook
@@ -198,20 +198,13 @@ def _holds_exercise(text: str) -> bool:
 def _read_text(name: PurePosixPath, text: str, may_be_remark: bool) -> File:
     """Read a file that is no notebook. If it holds an exercise, it may hold answers."""
     if name.suffix.lower() in (".htm", ".html"):
-        text = _text_of_html(text)
+        text = text_of_html(text)
     remark = text.strip() if may_be_remark else ""
     if _holds_exercise(text):
         return File(name, Fate.UNMARKABLE, _may_hold(name, text), remark=remark)
     if may_be_remark:
         return File(name, Fate.REMARK, remark=remark)
     return File(name, Fate.NO_EXERCISES, _numbers_in_name(name))
-
-
-def _text_of_html(page: str) -> str:
-    """Return the text of some HTML, with its line breaks and the addresses of its links."""
-    page = re.sub(r"""(?i)<a\s[^<>]*?href=["']([^"'<>]*)[^<>]*>""", r"[\1] ", page)
-    page = re.sub(r"(?i)<(br|p|div|li|tr|h\d)\b[^<>]*>", "\n", page)
-    return html.unescape(re.sub(r"(?is)<style\b.*?</style>|<[^<>]*>", "", page))
 
 
 def _is_script(suffix: str, text: str) -> bool:

@@ -5,17 +5,22 @@ import mimetypes
 import posixpath
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import unquote
 
 from markupsafe import Markup, escape
 
+from kessenikh_lib._decoding import decode
 from tools._exercises import HEADING
 from tools._handed_out import PARAGRAPH_BREAK
+from tools.marks.cells import read_stored_outputs
 from tools.marks.course import is_course_text
 from tools.marks.output import markdown
 from tools.marks.output.answers import is_own
+from tools.marks.output.macros import Macros
+from tools.marks.output.markdown import DATA_URL, MAX_CHARACTERS
 from tools.marks.output.store import PICTURE_SUFFIXES, Store
 from tools.marks.records import (
     COLOUR_CODE,
@@ -24,14 +29,13 @@ from tools.marks.records import (
     Cell,
     File,
     Limits,
+    Outcome,
     Submission,
     error_text,
     nfc,
 )
 
-MAX_CHARACTERS = 50_000  # of Markdown, without its pictures; a longer text is linked
-# Colab pastes a picture into the text itself.
-DATA_URL = re.compile(r"data:(?P<kind>image/[\w+.-]+);base64,(?P<data>[\w+/=]+)", re.A)
+HANDED_IN = "Our run failed. This is the output that the student handed in. It counts for no mark."
 HINT = re.compile(r"<details>.*", re.S)
 SVG, SVG_NAMESPACE = "image/svg+xml", "http://www.w3.org/2000/svg"
 
@@ -50,15 +54,13 @@ class Drawer:
     def __init__(self, submission: Submission, store: Store, limits: Limits) -> None:
         self.submission, self.store, self.limits = submission, store, limits
         self.other_files = [file for file in submission.files if file.fate not in NOTHING_TO_OPEN]
+        self.macros = Macros(submission)
+        self._stored_outputs: dict[PurePosixPath, dict[int, Outcome]] = {}  # by notebook
 
     def cell(self, notebook: File, cell: Cell) -> Markup:
         """Return a cell with all that it shows."""
         if cell.is_code:
-            parts = [_tag("pre", cell.source, "code")]
-            parts += [self._output(output, notebook) for output in cell.outcome.outputs]
-            if cell.outcome.cut:
-                parts.append(_tag("p", _left_out(cell.outcome.cut)))
-            return Markup("\n").join(parts)
+            return self.macros.apply(self._code_cell(notebook, cell), notebook, cell)
         heading = HEADING.search(cell.source)
         is_question = heading and heading["kind"] == "Exercise"
         if is_question and not is_own(cell):
@@ -67,8 +69,15 @@ class Drawer:
         if is_question:  # the student typed into it: leave out our hint, and our question if intact
             pieces = re.split(f"({PARAGRAPH_BREAK.pattern})", text)  # with the breaks between them
             text = "".join(one for one in pieces if one.isspace() or not is_course_text(one))
-        words = self._words(text, cell.attachments, notebook)
-        return _tag("div", words, "words" if is_own(cell) else "question")
+        if cell.is_raw:
+            pictures = self._other_pictures(text, _pasted(cell.attachments), set(), notebook)
+            words = self._link_if_too_long(text) or _tag("pre", text, "raw")
+            words += pictures
+        else:
+            words = self._words(text, cell.attachments, notebook)
+        if not is_own(cell):
+            return _tag("div", words, "question")
+        return self.macros.apply(_tag("div", words, "words"), notebook, cell)
 
     def file(self, name: PurePosixPath, *, as_picture: bool = False) -> Markup:
         """Return a link to a copy of one of the student's files, or the picture that it holds."""
@@ -89,9 +98,31 @@ class Drawer:
             return link + Markup("<br>") + self._picture(content, suffix, str(name))
         return link
 
+    def _code_cell(self, notebook: File, cell: Cell) -> Markup:
+        html = _tag("pre", cell.source, "code") + self._outputs(cell.outcome, notebook)
+        if cell.outcome.error and (stored := self._handed_in(notebook).get(cell.number)):
+            label = _tag("p", HANDED_IN, "note")
+            html += _tag("div", label + self._outputs(stored, notebook), "handed-in")
+        return html
+
+    def _handed_in(self, notebook: File) -> dict[int, Outcome]:
+        """Read a notebook's stored outputs only now, so that a class's are never all in memory."""
+        if notebook.name not in self._stored_outputs:
+            text = ""
+            with suppress(KeyError, OSError):  # it is gone, and its link on the page says so
+                text = decode(self.submission.on_disk[notebook.name].read_bytes())
+            self._stored_outputs[notebook.name] = read_stored_outputs(text)
+        return self._stored_outputs[notebook.name]
+
+    def _outputs(self, outcome: Outcome, notebook: File) -> Markup:
+        parts = [self._output(output, notebook) for output in outcome.outputs]
+        if outcome.cut:
+            parts.append(_tag("p", _left_out(outcome.cut)))
+        return Markup("\n").join(["", *parts])
+
     def _words(self, text: str, attachments: dict[str, dict[str, str]], notebook: File) -> Markup:
         """Return Markdown with its pictures in place, and below it any others that it names."""
-        pasted = {f"attachment:{name}": bundle for name, bundle in attachments.items()}
+        pasted = _pasted(attachments)
 
         def detach(url: re.Match[str]) -> str:
             address = f"pasted-picture-{len(pasted) + 1}"
@@ -99,11 +130,8 @@ class Drawer:
             return address
 
         text = DATA_URL.sub(detach, text)
-        if len(text) > MAX_CHARACTERS:
-            copy = self.store.add(text.encode(errors="backslashreplace"), ".txt")
-            html, text = _tag("p", _link(copy, "This text is too long for the page: open it.")), ""
-        else:
-            html = Markup()
+        if link := self._link_if_too_long(text):
+            return link + self._other_pictures("", pasted, set(), notebook)
         placed: set[str] = set()
 
         def picture(address: str) -> str:
@@ -116,11 +144,24 @@ class Drawer:
             shown = Markup().join(self.file(name, as_picture=True) for name in names)
             return shown or _left_out(f"The picture {address} is left out: it was not handed in.")
 
-        html += Markup(markdown.render(text, picture))
+        html = Markup(markdown.render(text, picture))
+        return html + self._other_pictures(text, pasted, placed, notebook)
+
+    def _link_if_too_long(self, text: str) -> Markup | None:
+        """Return a link to a text that is too long for the page, and None for any other."""
+        if len(text) <= MAX_CHARACTERS:
+            return None
+        copy = self.store.add(text.encode(errors="backslashreplace"), ".txt")
+        return _tag("p", _link(copy, "This text is too long for the page: open it."))
+
+    def _other_pictures(
+        self, text: str, pasted: dict[str, dict[str, str]], placed: set[str], notebook: File
+    ) -> Markup:
+        """Return the pasted pictures, and the files that a text names, that are not ``placed``."""
         below = [self._bundle(pasted[name], notebook) for name in pasted if name not in placed]
         named = [name for name in self._files_named(text) if name.name not in placed]
         below += [self.file(name, as_picture=True) for name in named]
-        return html + Markup().join(_tag("p", part) for part in below)
+        return Markup().join(_tag("p", part) for part in below)
 
     def _files_at(self, address: str, notebook: File) -> list[PurePosixPath]:
         """Return the file at an address, or else those of its name, since sites move files."""
@@ -146,10 +187,11 @@ class Drawer:
         return _tag("div", self._bundle(output["data"], notebook), "shown")
 
     def _bundle(self, bundle: dict[str, str], notebook: File) -> Markup:
-        """Return the richest form of a value that a page without scripts can show."""
-        for kind in ("text/markdown", "text/latex"):
-            if kind in bundle:
-                return self._words(bundle[kind], {}, notebook)
+        """Return the richest form of a value that needs no script of the student's."""
+        if "text/markdown" in bundle:
+            return self._words(bundle["text/markdown"], {}, notebook)
+        if latex := bundle.get("text/latex"):
+            return self._link_if_too_long(latex) or Markup(markdown.tex_element(latex))
         for kind, data in bundle.items():
             if kind.startswith("image/") or kind == "application/pdf":
                 return self._encoded_picture(kind, data)
@@ -179,6 +221,11 @@ class Drawer:
             return _image(f"data:{SVG};base64,{base64.b64encode(content).decode()}", name)
         address = self.store.add(content, suffix)
         return _link(address, _image(address, name) if suffix in PICTURE_SUFFIXES else name)
+
+
+def _pasted(attachments: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    """Return a cell's pasted pictures, by the address at which its text finds them."""
+    return {f"attachment:{name}": bundle for name, bundle in attachments.items()}
 
 
 def _left_out(notice: str) -> Markup:

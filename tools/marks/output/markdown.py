@@ -1,7 +1,8 @@
-"""Render a student's Markdown and TeX as HTML that can run no script and load nothing.
+"""Render a student's Markdown as HTML that can run no script and load nothing.
 
 HTML that they typed stays text, except for `<img>` and `<br>`. A link is shown with its address.
 The address of a picture never reaches the page: the caller decides what stands in its place.
+A formula stays as typed, in an element that templates/typeset.js draws.
 """
 
 import html
@@ -13,17 +14,12 @@ from typing import Any
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from tools.marks.output.tex import typeset
+from tools.marks.output.formulas import find_formulas
 
-# As in Jupyter, formulas are taken out first, so that a line of one cannot start a list. The first
-# line matches what is no formula: code, and an escaped character.
-FORMULA = re.compile(
-    r"(?<!`)(?P<ticks>`++).+?(?P=ticks)|\\[\\$`]"
-    r"|\$\$(?P<display>(?:\\.|[^\\])+?)\$\$"
-    r"|\$(?P<inline>(?:\\.|(?!\n\s*\n)[^\\$])+)\$"
-    r"|(?P<environment>\\begin\{(?P<name>[a-zA-Z*]+)\}.*?\\end\{(?P=name)\})",
-    re.S,
-)
+MAX_CHARACTERS = 50_000  # of a text, without its pictures; a longer one is not rendered
+# Colab pastes a picture into the text itself.
+DATA_URL = re.compile(r"data:(?P<kind>image/[\w+.-]+);base64,(?P<data>[\w+/=]+)", re.A)
+TEX_TAG = '<span class="tex">'
 STAND_IN = re.compile("\ue000\\d+\ue001")  # for a formula; these two characters are for private use
 IMAGE_TAG = re.compile(r"""<img\s(?:[^<>]*?\s)?src\s*=\s*(?:"([^"]*)|'([^']*)|([^\s>]*))""", re.I)
 BREAK_TAG = re.compile(r"<br\s*/?>", re.I)
@@ -32,28 +28,45 @@ PICTURE_MARK = "\0"  # stands on each side of an address; the parser lets none t
 
 def render(text: str, picture: Callable[[str], str]) -> str:
     """Return Markdown as HTML. ``picture`` gives the HTML for the picture at an address."""
-    parts = _render(text).split(PICTURE_MARK)
+    parts = _render(text)[0].split(PICTURE_MARK)
     parts[1::2] = map(picture, parts[1::2])
     return "".join(parts)
 
 
-@cache  # most of a class's text is the same questions
-def _render(text: str) -> str:
-    text = text.replace(PICTURE_MARK, "\ufffd")
-    formulas: dict[str, re.Match[str]] = {}
+def formulas(text: str) -> list[str]:
+    """Return the formulas that `render` leaves to be drawn, each as typed."""
+    return _render(text)[1]
 
-    def take_out(match: re.Match[str]) -> str:
-        if not (match["display"] or match["inline"] or match["environment"]):
-            return match[0]
-        stand_in = f"\ue000{len(formulas)}\ue001"
-        formulas[stand_in] = match
-        return stand_in
+
+def tex_element(typed: str) -> str:
+    """Return the HTML for a formula with its delimiters, or for plain text with several."""
+    return f"{TEX_TAG}{html.escape(typed)}</span>"
+
+
+def has_formula(rendered: str) -> bool:
+    """Return whether some HTML of ours holds a formula."""
+    return TEX_TAG in rendered
+
+
+@cache  # most of a class's text is the same questions
+def _render(text: str) -> tuple[str, list[str]]:
+    """As in Jupyter, formulas are taken out first, so that a line of one cannot start a list."""
+    text = text.replace(PICTURE_MARK, "\ufffd")
+    taken_out: dict[str, str] = {}
+    pieces, position = [], 0
+    for start, end in find_formulas(text):
+        stand_in = f"\ue000{len(taken_out)}\ue001"
+        taken_out[stand_in] = text[start:end]
+        pieces += [text[position:start], stand_in]
+        position = end
 
     def as_typed(stand_in: re.Match[str]) -> str:
-        return html.escape(formulas[stand_in[0]][0]) if stand_in[0] in formulas else stand_in[0]
+        return html.escape(taken_out.get(stand_in[0], stand_in[0]))
 
-    rendered = _parser().render(FORMULA.sub(take_out, text), {"formulas": formulas})
-    return STAND_IN.sub(as_typed, rendered)  # those in a block of code, or in a tag
+    to_draw: list[str] = []
+    environment = {"taken_out": taken_out, "to_draw": to_draw}
+    rendered = _parser().render("".join(pieces) + text[position:], environment)
+    return STAND_IN.sub(as_typed, rendered), to_draw  # those in a block of code, or in a tag
 
 
 @cache
@@ -73,18 +86,12 @@ def _parser() -> MarkdownIt:
 
 def _text(_renderer: Any, tokens: Sequence[Token], index: int, _options: Any, env: Any) -> str:
     def put_back(stand_in: re.Match[str]) -> str:
-        formula = env["formulas"].get(stand_in[0])
-        return _formula(formula) if formula else stand_in[0]
+        if formula := env["taken_out"].get(stand_in[0]):
+            env["to_draw"].append(formula)
+            return tex_element(formula)
+        return stand_in[0]
 
     return STAND_IN.sub(put_back, html.escape(tokens[index].content))
-
-
-def _formula(match: re.Match[str]) -> str:
-    tex = match["display"] or match["inline"] or match["environment"]
-    mathml = typeset(tex, display=not match["inline"])
-    if mathml is None:
-        return f'<code class="tex">{html.escape(match[0])}</code>'
-    return f'<span class="{"inline" if match["inline"] else "display"}">{mathml}</span>'
 
 
 def _tag(_renderer: Any, tokens: Sequence[Token], index: int, *_: Any) -> str:

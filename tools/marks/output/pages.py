@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections import Counter
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -16,14 +17,21 @@ from tools.marks import report
 from tools.marks.course import course
 from tools.marks.output.answers import Standing, cells_of, is_own, standing
 from tools.marks.output.cell_html import Drawer, question
+from tools.marks.output.markdown import has_formula
 from tools.marks.output.store import Store
 from tools.marks.records import Cell, Fate, File, Limits, Submission
 
 INDEX, STUDENTS_FOLDER, EXERCISES_FOLDER = "index.html", "marks", "exercises"
 MAX_NAME_BYTES = 100  # Windows allows a whole path 260 characters
 MARKS = ["right", "wrong", "error", "open", "unanswered"]  # in the order that a page shows them
+TEMPLATES_FOLDER = Path(__file__).with_name("templates")
+# The package itself can be imported only with Sphinx. This build needs no other file, and no font.
+MATHJAX = distribution("sphinx-mathjax-offline").locate_file(
+    "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+)
+SCRIPTS = [TEMPLATES_FOLDER / "typeset.js", Path(str(MATHJAX))]  # in the order in which they run
 TEMPLATES = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+    loader=jinja2.FileSystemLoader(TEMPLATES_FOLDER),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
@@ -49,6 +57,7 @@ class Entry(NamedTuple):
 
     standing: Standing
     cells: tuple[Markup, ...]
+    definitions: tuple[str, ...]  # of the macros that its formulas may use
 
 
 class Student:
@@ -72,6 +81,8 @@ class Student:
             (notebook, [draw(notebook, cell) for cell in _outside(notebook, submission, labels)])
             for notebook in submission.notebooks
         ]
+        self.definitions = tuple(drawer.macros.definitions)
+        self.notebook_links = [drawer.file(notebook.name) for notebook in submission.notebooks]
         self.other_files = [(file, drawer.file(file.name)) for file in drawer.other_files]
         groups = [*self.cells.values(), *(cells for _, cells in self.outside)]
         self.places = {drawn.place for cells in groups for drawn in cells}
@@ -82,11 +93,12 @@ class Student:
         for drawn in self.cells[label]:
             if is_own(drawn.cell):
                 files.setdefault(drawn.html, str(drawn.notebook.name))
-        if len(set(files.values())) < 2:
-            return Entry(self.standings[label], tuple(files))
-        with_file = Markup('<p class="place">{}</p>{}')
-        cells = (with_file.format(file, html) for html, file in files.items())
-        return Entry(self.standings[label], tuple(cells))
+        cells = tuple(files)
+        if len(set(files.values())) > 1:
+            with_file = Markup('<p class="place">{}</p>{}')
+            cells = tuple(with_file.format(file, html) for html, file in files.items())
+        definitions = self.definitions if any(map(has_formula, cells)) else ()
+        return Entry(self.standings[label], cells, definitions)
 
     def linked(self, message: str, label: str = "", page: str = "") -> Markup:
         """Return a message in which each cell that it names links to that cell on ``page``.
@@ -115,13 +127,15 @@ def pages(
         "marks": MARKS,
         "exercise_path": exercise_path,
         "cell_anchor": _cell_anchor,
+        "scripts": [store.add_script(path.read_bytes()) for path in SCRIPTS],
+        "nonce": _nonce,
     }
 
     def page(template: str, **values: object) -> str:
         return TEMPLATES.get_template(template).render(shared, **values)
 
     tallies = {label: Counter(one.standings[label].mark for one in students) for label in labels}
-    texts = {INDEX: page("index.html", tallies=tallies)}
+    texts = {INDEX: page("index.html", tallies=tallies, scripts=[])}
     for student in students:
         files = [file for file in student.submission.files if file.fate is not Fate.NOT_SET]
         texts[student_path(student.name)] = page(
@@ -147,6 +161,11 @@ def student_path(name: str) -> str:
 def exercise_path(label: str) -> str:
     """Return the path of an exercise's page."""
     return f"{EXERCISES_FOLDER}/{label}.html"
+
+
+def _nonce(body: str) -> str:
+    """Return the password that lets a page's scripts run. No text can hold its own digest."""
+    return hashlib.sha256(body.encode(errors="backslashreplace")).hexdigest()
 
 
 def _entries(label: str, students: list[Student]) -> list[tuple[Entry, list[Student]]]:

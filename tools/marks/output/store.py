@@ -1,10 +1,11 @@
-"""The folder of pictures and other files that the pages show or link to.
+"""The folder of pictures, scripts and other files that the pages use or link to.
 
 A file is named by the digest of its content. So it is stored once, however many pages use it, and
 a student chooses nothing of its name.
 """
 
 import hashlib
+import re
 
 from kessenikh_lib._output import OutputFolder
 from tools.marks.records import MEGABYTE
@@ -17,6 +18,7 @@ KEPT_SUFFIXES = PICTURE_SUFFIXES | {
     *(".pdf", ".doc", ".docx", ".odt", ".pages", ".rtf", ".pptx", ".ods", ".xlsx"),
     *(".7z", ".gz", ".rar", ".tar", ".tgz", ".npy", ".npz"),
 }
+NOTEBOOK_START = re.compile(rb"(\xef\xbb\xbf)?\s*\{")  # so no browser takes it for a web page
 BATCH_BYTES = 20 * MEGABYTE  # written together, so that a class's photos are never all in memory
 
 
@@ -31,7 +33,15 @@ class Store:
 
     def add(self, content: bytes, suffix: str) -> str:
         """Store a file, and return its address as seen from a student's or an exercise's page."""
-        suffix = suffix.lower() if suffix.lower() in KEPT_SUFFIXES else ".txt"
+        suffix = suffix.lower()
+        is_notebook = suffix == ".ipynb" and NOTEBOOK_START.match(content)
+        return self._add(content, suffix if is_notebook or suffix in KEPT_SUFFIXES else ".txt")
+
+    def add_script(self, content: bytes) -> str:
+        """Store a script of ours, and return its address. No student's file gets this suffix."""
+        return self._add(content, ".js")
+
+    def _add(self, content: bytes, suffix: str) -> str:
         name = f"{FOLDER}/{hashlib.sha256(content).hexdigest()[:20]}{suffix}"
         if name not in self.names:
             self.names.add(name)

@@ -3,6 +3,7 @@
 Each is a JSON list on a line of its own:
 
     ["output", OUTPUT]                 one of a cell's outputs
+    ["clear"]                          the cell has cleared its outputs so far
     ["cut", NOTICE]                    some output was left out
     ["verdict", LABEL, MARK, REASON]   an answer was checked
     ["done"]                           the worker has started, or has run a step
@@ -34,6 +35,8 @@ def record(line: bytes, outcome: Outcome) -> bool:
             return True
         case ["output", output]:
             outcome.add(_checked_output(output))
+        case ["clear"]:
+            outcome.clear()
         case ["cut", str(notice)]:
             outcome.cut = f"{outcome.cut} {notice}".strip()
         case [

@@ -17,7 +17,12 @@ from typing import BinaryIO, NoReturn
 
 from tools.marks.records import MEGABYTE, Limits, Step
 from tools.marks.sandbox.confinement import confine
-from tools.marks.sandbox.outputs import Recorder, Stream
+from tools.marks.sandbox.outputs import (
+    Recorder,
+    Stream,
+    follow_output_widgets,
+    report_missing_fonts_once,
+)
 from tools.marks.sandbox.shell import MarkingShell
 
 SLOW_IMPORTS = [
@@ -53,6 +58,8 @@ def serve() -> NoReturn:
             confine(home)
         recorder = Recorder(send, limits)
         shell = MarkingShell.start(recorder, home)
+        follow_output_widgets(recorder)
+        report_missing_fonts_once()
     except Exception as error:  # whatever it is, the teacher must hear of it
         send("failed", f"{type(error).__name__}: {error}")
         os._exit(1)
@@ -65,6 +72,7 @@ def serve() -> NoReturn:
         send("done")
         turn.acquire()
         shell.run_step(Step(*next(steps)))
+        recorder.send_held()
 
 
 def _move_in(home: Path, folder: str, limits: Limits) -> None:
