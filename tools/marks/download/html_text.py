@@ -4,7 +4,8 @@ import re
 import warnings
 from collections.abc import Iterator
 
-from bs4 import BeautifulSoup, NavigableString, ParserRejectedMarkup, Tag
+from bs4 import BeautifulSoup, ParserRejectedMarkup
+from bs4.element import NavigableString, Tag
 
 # The elements that may stand inside a word or a number. Any other starts a new line.
 INLINE = "a abbr b big cite code em font i ins kbd mark samp small span strong tt u var"
