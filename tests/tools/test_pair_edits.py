@@ -432,8 +432,8 @@ def test_each_file_keeps_what_only_it_holds(pair):
     pair.edit(".ipynb", reword(1, "b = 1 + 3"), add(0, "above"))
     pair.sync()
     assert "# %% Part two\nb = 1 + 3\n" in pair.py.read_text()
-    pair.edit(".py", reword(2, "b = 1 + 4"), remove(1))
-    assert pair.sync()[1].metadata == own | {"title": "Part two"}
+    pair.edit(".py", reword(2, "b = 1 + 4"), add(0, "top"))
+    assert pair.sync()[3].metadata == own | {"title": "Part two"}
 
 
 @pytest.mark.parametrize(
