@@ -1,4 +1,12 @@
-"""Mark a class's notebooks, and write the pages, the sheets and the workbook: docs/marking.md."""
+"""Mark a class's notebooks. docs/marking.md is the manual.
+
+In: a course site's download. Out: a folder with pages to read, and a workbook to grade in.
+cli.py takes a `Submission` of records.py, one for each student, through these steps:
+
+1. download/ finds the students, and reads their files into cells.
+2. marking.py has sandbox/ run each notebook, confined, and verdicts.py give the marks.
+3. output/ writes the pages, the CSV files and the workbook.
+"""
 
 import sys
 
@@ -16,4 +24,4 @@ def main(arguments: list[str] | None = None) -> None:
             '`python -m pip install -c requirements.txt -e ".[marking]"`'
         )
     except KeyboardInterrupt:
-        sys.exit("interrupted: any earlier marks are kept")
+        sys.exit("interrupted: no grade of yours is lost. Mark again to finish")
