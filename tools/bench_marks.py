@@ -1,6 +1,7 @@
-"""Compare the time per student in classes of 4 and of 40, and count the cores at work.
+"""Compare the time per student in a small class and a large one, and count the cores at work.
 
-With --against, compare the whole command with that of an earlier commit instead.
+With --against, first compare the whole command with that of an earlier commit, whose packages must
+be installed too.
 """
 
 import csv
@@ -22,7 +23,9 @@ from tools.bench import target
 
 _NOTEBOOK, _LABEL = "01_source.ipynb", "1.1"
 _BLANK, _ANSWER = "ka_of_tube = ...", f"ka_of_tube = {EXERCISES[_LABEL].right()}"
-_MAX_TIME_RATIO = 1.25
+_FEW, _MANY, _COMPARED = 10, 100, 20  # students
+_MAX_GROWTH = 1.25  # of the time for each student, from the small class to the large
+_MAX_SLOWDOWN = 1.1  # against the earlier commit
 _MIN_CORE_SHARE = 0.8  # the share of the cores at work that counts as all of them
 
 
@@ -84,22 +87,25 @@ def compare(commit: str) -> None:
         notebooks, checkouts = earlier / "notebooks", [earlier, ROOT]
         for checkout in checkouts:  # so that both have compiled their code
             _time_command(checkout, notebooks, 1)
-        rounds = [[_time_command(one, notebooks, 20) for one in checkouts] for _ in range(2)]
+        rounds = [
+            [_time_command(checkout, notebooks, _COMPARED) for checkout in checkouts]
+            for _ in range(2)
+        ]
     then, now = map(min, zip(*rounds, strict=True))
-    print(f"{'Marking 20 copies of notebook 1, best of 2':44}{'s':>14}")
+    print(f"{f'Marking {_COMPARED} copies of notebook 1, best of 2':44}{'s':>14}")
     print(f"  {commit:42}{then:14.1f}")
-    print(f"  {'this checkout, confined':42}{now:14.1f}")
-    target(f"time, over that of {commit}", now / then, high=_MAX_TIME_RATIO)
+    print(f"  {'this checkout':42}{now:14.1f}")
+    target(f"time, over that of {commit}", now / then, high=_MAX_SLOWDOWN)
 
 
-def main() -> None:
-    """Print the table and the targets."""
+def scaling() -> None:
+    """Mark a small class and a large one, and print the time for each student."""
     _mark(1)  # so that the imports, which are made once, do not flatter the larger class
-    (few, few_cores), (many, cores) = _mark(4), _mark(40)
+    (few, few_cores), (many, cores) = _mark(_FEW), _mark(_MANY)
     print(f"{'Marking copies of notebook 1':44}{'s a student':>14}{'cores':>9}")
-    print(f"  {'4 students':42}{few:14.2f}{few_cores:9.1f}")
-    print(f"  {'40 students':42}{many:14.2f}{cores:9.1f}")
-    target("time a student, 40 over 4", many / few, high=_MAX_TIME_RATIO)
+    print(f"  {f'{_FEW} students':42}{few:14.2f}{few_cores:9.1f}")
+    print(f"  {f'{_MANY} students':42}{many:14.2f}{cores:9.1f}")
+    target(f"time a student, {_MANY} over {_FEW}", many / few, high=_MAX_GROWTH)
     target("cores at work", cores, low=_MIN_CORE_SHARE * _cores.cores())
 
 
@@ -108,5 +114,4 @@ if __name__ == "__main__":
     parser.add_argument("--against", metavar="COMMIT", help="such as that of the last release")
     if commit := parser.parse_args().against:
         compare(commit)
-    else:
-        main()
+    scaling()
