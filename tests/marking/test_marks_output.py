@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tracemalloc
 from functools import partial
+from pathlib import Path
 
 import pytest
 
@@ -28,17 +29,20 @@ from tests.marking.classes import (
     snapshot,
     taught_from,
     without_lesson,
+    zipped,
 )
 from tests.marking.sample_class import read, stored
 from tests.shipped import MUST_BE_AS_SHIPPED
 from tools import NOTEBOOKS, ROOT, marks
+from tools._exercises import PROMPTS
 from tools.marks import marking, verdicts
 from tools.marks.output import pages, sheets, store
 from tools.marks.records import MEGABYTE, Submission
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
+posix = pytest.mark.skipif(os.name != "posix", reason="it needs POSIX signals")
 FIRST = without_lesson(REAL)
-PROMPT = re.search(r"\*Click here.*?\*", FIRST)[0]
+PROMPT = next(prompt for prompt in PROMPTS if prompt in FIRST)
 CLASS = {
     "Ann": {"1.ipynb": FIRST.replace(BLANK, GOOD).replace(PROMPT, "Narrow."), "a.png": "Ann's"},
     "Cy": FIRST.replace(BLANK, BAD).replace(f"**Your words on 1.2.** {PROMPT}", "No heading."),
@@ -157,10 +161,11 @@ def test_files_in_the_way_are_named_before_any_code_runs(out, small_class, monke
 
 @pytest.mark.parametrize("options", [[], ["--force"]])
 def test_an_edited_workbook_is_never_replaced(out, small_class, options):
+    mark(small_class, out)
     kept = {"grades.xlsx": edit(out / "grades.xlsx")}
     for new in ["grades-2.xlsx", "grades-3.xlsx"]:
         for _ in range(2):  # one that was not edited is ours to replace
-            assert f"this run's grades are in {new}" in mark(small_class, out, *options).said
+            assert f"From now on, grade in {new}" in mark(small_class, out, *options).said
         kept[new] = edit(out / new)
     assert {path.name: path.read_bytes() for path in out.glob("*.xlsx")} == kept
 
@@ -201,7 +206,7 @@ def test_a_run_that_is_cut_off_leaves_the_earlier_marks(out, tmp_path, monkeypat
     before = files_in(out)
     hand_in(tmp_path / "class/Cy", {})
     monkeypatch.setattr(*step, fails_the_third_time)
-    with pytest.raises(SystemExit, match=r"earlier marks are kept|the disk is full"):
+    with pytest.raises(SystemExit, match=r"interrupted|the disk is full"):
         mark(tmp_path / "class", out)
     assert files_in(out) == before
 
@@ -211,18 +216,85 @@ def test_marking_works_again_after_an_interruption(tmp_path):
     assert mark(tmp_path / "class", tmp_path / "out").rows["Cy"]["1.1"] == "right"
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="it has no process groups")
-def test_ctrl_c_prints_one_line(tmp_path):
-    for student, cell in {"Ann": "1", "Bob": "import time\ntime.sleep(40)"}.items():
-        hand_in(tmp_path / "class" / student, ipynb(cell))
-    command = [sys.executable, "-m", "tools.marks", tmp_path / "class", "--out", tmp_path / "out"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
-    with subprocess.Popen(command, cwd=ROOT, process_group=0, preexec_fn=heed, **pipes) as process:
-        assert any(line.startswith("[1/2]") for line in process.stdout)
-        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
-        assert process.stderr.read() == "interrupted: any earlier marks are kept\n"
-    assert process.returncode == 1 and not files_in(tmp_path / "out")
+@posix
+def test_a_closed_terminal_gets_one_line_and_no_work_is_left_behind(tmp_path):
+    students = {"Ann/1.ipynb": ipynb("1"), "Bob/1.ipynb": ipynb("import time\ntime.sleep(40)")}
+    (download := tmp_path / "class.zip").write_bytes(zipped(students))
+    (temporary := tmp_path / "tmp").mkdir()
+    with subprocess.Popen(
+        [sys.executable, "-m", "tools.marks", download, "--out", tmp_path / "out"],
+        cwd=ROOT,
+        env=os.environ | {"TMPDIR": str(temporary)},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        process_group=0,
+        preexec_fn=partial(signal.signal, signal.SIGHUP, signal.SIG_DFL),  # nohup ignores it
+    ) as process:
+        assert any(line.startswith("[1/2]") for line in process.stdout) and files_in(temporary)
+        os.killpg(process.pid, signal.SIGHUP)  # as a terminal does
+        assert re.fullmatch("interrupted: .*\n", process.stderr.read())
+    assert process.returncode == 1 and list(files_in(tmp_path)) == [download]
+
+
+@posix
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+@pytest.mark.parametrize(("inherited", "steps"), [("SIG_DFL", "stop clean"), ("SIG_IGN", "clean")])
+def test_a_signal_stops_marking_once_unless_it_is_ignored(name, inherited, steps):
+    script = f"""
+import runpy, signal, tools.marks
+
+def main():
+    try:
+        signal.raise_signal(signal.{name})
+    except KeyboardInterrupt:
+        print("stop")
+    signal.raise_signal(signal.{name})
+    print("clean")
+
+tools.marks.main = main
+signal.signal(signal.{name}, signal.{inherited})
+runpy.run_module("tools.marks", run_name="__main__")
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    assert printed.split() == steps.split()
+
+
+def test_after_ctrl_c_in_the_last_renames_our_pages_are_still_ours(out, small_class, monkeypatch):
+    replace = Path.replace
+
+    def interrupted(draft, target):
+        if target.name == "scores.csv":
+            raise KeyboardInterrupt
+        replace(draft, target)
+
+    index = (out / "index.html").read_bytes()
+    with monkeypatch.context() as patch, pytest.raises(SystemExit, match="interrupted"):
+        patch.setattr(Path, "replace", interrupted)
+        mark(small_class, out)
+    assert (out / "index.html").read_bytes() != index
+    assert list(mark(small_class, out).scores) == ["Ann"]
+
+
+@pytest.mark.parametrize("graded_in", ["grades.xlsx", "grades.ods"])
+@pytest.mark.parametrize(
+    ("options", "dropped"),
+    [
+        ([], "the students Al, Cy, Di\\."),
+        (["--notebooks", "1,2,5"], "the students Al, Cy, Di; and the exercises 7.1, 7.2"),
+    ],
+)
+def test_a_graded_week_is_kept_whole(out, small_class, monkeypatch, graded_in, options, dropped):
+    (out / graded_in).write_bytes(b"the teacher's")
+    before = files_in(out)
+    with monkeypatch.context() as patch, pytest.raises(SystemExit, match=f"{dropped}.*--force"):
+        patch.delattr(marking, "mark_class")
+        mark(small_class, out, *options)
+    assert files_in(out) == before
+    edit(out / "marks/Di.html")
+    assert list(mark(small_class, out, *options, "--force").rows) == ["Ann"]
+    mark(small_class, out, *options)  # Di's edited page is kept, and she is not missed again
+    assert (out / graded_in).read_bytes() == b"the teacher's"
 
 
 def test_without_the_extra_one_line_says_what_to_install(monkeypatch):

@@ -1,8 +1,7 @@
-"""The workbook of grades."""
+"""The workbook as it is written. tests/browser/test_workbook.py uses it in LibreOffice."""
 
 import io
-import shutil
-import subprocess
+import zipfile
 from pathlib import PurePosixPath
 
 import openpyxl
@@ -10,8 +9,7 @@ import pytest
 
 from kessenikh_lib.exercises._replies import Verdict
 from tests.marking.classes import E, R, U, W
-from tests.shipped import MUST_BE_AS_SHIPPED
-from tools.marks.output.workbook import workbook
+from tools.marks.output.workbook import starting_entries, workbook
 from tools.marks.records import Cell, Fate, File, Submission
 
 pytestmark = pytest.mark.usefixtures("fixed_course")
@@ -42,22 +40,24 @@ def content(fixed_course):
         student("other PDF", files=file("01_source.pdf", Fate.UNMARKABLE, [1])),
         *map(student, NAMES),
     ]
-    return workbook(students, LABELS)
+    return workbook(students, LABELS, starting_entries(students, LABELS, {}))
 
 
-def rows(file, **options):
-    sheet = openpyxl.load_workbook(file, **options).active
+def rows(file, title="grades", **options):
+    sheet = openpyxl.load_workbook(file, **options)[title]
     return {name.value: cells for name, *cells in sheet.iter_rows()}
 
 
-def values(file):
-    return {name: [c.value for c in cells] for name, cells in rows(file, data_only=True).items()}
+def values(file, title="grades"):
+    sheet = rows(file, title, data_only=True)
+    return {name: [cell.value for cell in cells] for name, cells in sheet.items()}
 
 
 def test_marks_are_filled_in_and_the_rest_is_left_to_the_teacher(content):
     sheet = values(io.BytesIO(content))
     assert sheet["student"] == ["warnings", "total", "to grade", *LABELS]
-    assert sheet["points"] == [None, 4, None, 1, 1, 1, 1]
+    points = values(io.BytesIO(content), "points")
+    assert points == {"exercise": ["total", *LABELS], "points": [4, 1, 1, 1, 1]}
     assert sheet["Ann"] == [None, 1, 2, 1, 0, None, None]
     assert sheet["Bob"] == [None, 2, 0, 1, 1, 0, 0]
     assert sheet["Cy"] == ["It may be two people.", 0, 4, None, None, None, None]
@@ -81,18 +81,10 @@ def test_headings_link_to_their_pages_and_names_stay_text(content):
     assert "no notebook to mark" in names[0].comment.text  # so a row of zeros has its reason
 
 
-@pytest.mark.skipif(
-    not shutil.which("soffice") and not MUST_BE_AS_SHIPPED, reason="LibreOffice is not installed"
-)
-def test_libreoffice_recalculates_the_totals_from_what_the_teacher_types(content, tmp_path):
-    book = openpyxl.load_workbook(io.BytesIO(content))  # saved again, it has no stored results
-    for place, typed in {"E2": 3, "G2": 10, "G3": 0.5, "F3": 1, "F4": "good"}.items():
-        book.active[place] = typed
-    book.save(tmp_path / "grades.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "new"]
-    subprocess.run([*command, "grades.xlsx"], cwd=tmp_path, check=True, timeout=300)
-    sheet = values(tmp_path / "new/grades.xlsx")
-    assert sheet["points"][1] == 3 + 1 + 10 + 1
-    assert sheet["Ann"][1:3] == [3 + 1 + 5, 1] and sheet["Bob"][1:3] == [3, 1]
-    assert list(sheet)[-len(NAMES) :] == NAMES
+def test_the_sheet_of_grades_has_a_filter_and_shows_its_rule(content):
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    assert book.active.auto_filter.ref == book.active.dimensions
+    drawing = zipfile.ZipFile(io.BytesIO(content)).read("xl/drawings/drawing1.xml").decode()
+    assert "a share from 0 to 1" in drawing
+    shown = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
+    assert shown == ["grades", "points"]

@@ -7,13 +7,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from kessenikh_lib._output import NotOursError, OutputFolder
+from kessenikh_lib._output import NotOursError
 from kessenikh_lib._text import printable
 from tools import ROOT, _command
 from tools.marks import course, marking, report
 from tools.marks.download import reading
 from tools.marks.download.students import read_download
 from tools.marks.output import writing
+from tools.marks.output.privacy import PrivateFolder
 from tools.marks.records import Limits, Submission
 
 DESCRIPTION = "Mark a class's notebooks, and write pages and a workbook. See docs/marking.md."
@@ -37,12 +38,12 @@ def run(arguments: list[str] | None) -> None:
         sys.exit(f"the marks in {out} would be written among the submissions: move those elsewhere")
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            _mark(folder, OutputFolder(out, options.force), Path(scratch), options)
+            _mark(folder, PrivateFolder(out, options.force), Path(scratch), options)
     except (OSError, ValueError, NotOursError) as error:
         sys.exit(printable(str(error)))
 
 
-def _mark(folder: Path, out: OutputFolder, scratch: Path, options: argparse.Namespace) -> None:
+def _mark(folder: Path, out: PrivateFolder, scratch: Path, options: argparse.Namespace) -> None:
     limits = Limits(options.seconds, options.memory, options.size)
     labels = course.exercises_in(options.notebooks)
     checked = [label for label in course.course().answer_names if label in labels]
@@ -100,7 +101,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--force",
         action="store_true",
-        help="replace sheets and pages that were edited, or that marking did not write",
+        help="replace sheets and pages that were edited or are not marking's, "
+        "and drop students or exercises from a folder in which you have graded",
     )
     parser.add_argument(
         "--unconfined",

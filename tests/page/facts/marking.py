@@ -1,12 +1,10 @@
-from tools.marks.output.answers import SHARES
 from tools.marks.output.cell_html import MAX_CHARACTERS
-from tools.marks.output.workbook import FIRST_POINTS
+from tools.marks.output.entries import MAX_SHARE
 
 
 def numbers(names):
     return [
         ("a text of over {} characters", MAX_CHARACTERS),
-        ("| {} |", SHARES["right"]),
-        ("with no work | {} |", SHARES["unanswered"]),
-        ("starts with {} for each exercise", FIRST_POINTS),
+        ("a share from 0 to {}", MAX_SHARE),
+        ("no number from 0 to {}", MAX_SHARE),
     ]
