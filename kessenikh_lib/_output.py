@@ -96,7 +96,8 @@ def write_together(files: Mapping[OutputFolder, Mapping[str, bytes]]) -> list[st
     While the files are being renamed into place, the record holds their old digests and their new
     ones. So each is still ours, wherever an interruption or a failure stops the renaming.
     """
-    contents, records_meanwhile, records_after = {}, {}, {}
+    contents: dict[Path, bytes] = {}
+    records_meanwhile, records_after = {}, {}
     for folder, its_files in files.items():
         folder.prepare(its_files)  # again, since the user may have saved a file in the meantime
         old = _read_record(folder.path)
