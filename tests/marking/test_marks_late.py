@@ -267,6 +267,7 @@ ALL = "1.1 1.2 5.3"
 CHANGES = {  # the files that are replaced, and the exercises whose work changes
     "nothing": ({}, ""),
     "saved outputs": ({"1.ipynb": notebook(outputs=[{"output_type": "stream", "text": "1"}])}, ""),
+    "a saved picture": ({"1.ipynb": notebook(outputs=[{"data": {"image/png": "AA"}}])}, "1.1 1.2"),
     "file names": ({"1.ipynb": None, "work/1 (2).ipynb": notebook()}, ""),
     "the answer": ({"1.ipynb": notebook(answer=BAD)}, "1.1"),
     "the words": ({"1.ipynb": notebook(words="See My%20Sheet.png!")}, "1.1"),

@@ -124,7 +124,7 @@ def test_a_run_removes_its_own_old_pages_and_says_which(out, small_class):
     removed = "exercises/5.1.html, exercises/5.2.html, exercises/5.3.html, marks/Al.html, marks/Cy"
     assert f"removed from an earlier run: {removed}.html, marks/Di.html\n" in said
     assert [path.name for path in out.glob("marks/*")] == ["Ann.html"]
-    assert [path.read_text() for path in out.glob("files/*")] == ["Ann's"]
+    assert [path.read_text() for path in out.glob("files/*.png")] == ["Ann's"]
 
 
 def test_even_a_forced_run_removes_nothing_of_the_teacher_s_nor_its_pictures(out, small_class):

@@ -5,10 +5,10 @@ marks, since a random number or a busy machine changes those. It also leaves out
 and the numbers of cells, which change when the same work is handed in again.
 
 An exercise's work is:
-- the student's own cells that stand under it or name it, with their pasted pictures;
+- the student's own cells that stand under it or name it, with their pasted and saved pictures;
 - in the same notebook, their own cells above the first exercise, and any of their code that
   defines a name that the work uses;
-- their other files, such as photos, PDFs and modules, unless a file clearly belongs elsewhere.
+- the files that those cells name, the modules, and any photo or PDF that may hold work on it.
 """
 
 import hashlib
@@ -17,6 +17,9 @@ import re
 from contextlib import suppress
 from urllib.parse import unquote
 
+from kessenikh_lib._decoding import decode
+from tools.marks import unjudged
+from tools.marks.cells import read_stored_outputs
 from tools.marks.course import course, labels_in, notebook_number
 from tools.marks.output.answers import is_own
 from tools.marks.records import NOTHING_TO_OPEN, Cell, Fate, File, Submission
@@ -27,25 +30,28 @@ DIGEST_LENGTH = 20
 
 def work_digests(submission: Submission, labels: list[str]) -> dict[str, str]:
     """Return the digest of the student's work on each of the exercises ``labels``."""
-    by_notebook = [_cells_by_exercise(notebook, labels) for notebook in submission.notebooks]
-    every_cell = [cell for notebook in submission.notebooks for cell in notebook.cells]
-    files = [
-        (file, _file_digest(file), _is_named(file, every_cell))
-        for file in submission.files
-        if file.fate not in NOTHING_TO_OPEN
-    ]
-    digests = {}
+    cells: dict[str, list[Cell]] = {label: [] for label in labels}
+    contents: dict[str, list[object]] = {label: [] for label in labels}
+    for notebook in submission.notebooks:
+        pictures = _saved_pictures(notebook)
+        for label, its_cells in _cells_by_exercise(notebook, labels).items():
+            cells[label] += its_cells
+            contents[label] += [
+                (cell.is_code, cell.source, cell.attachments, pictures.get(cell.number, []))
+                for cell in its_cells
+            ]
+    others = [file for file in submission.files if file.fate not in NOTHING_TO_OPEN]
+    file_digests = {file.name: _file_digest(file) for file in others}
     for label in labels:
-        cells = [cell for notebook in by_notebook for cell in notebook[label]]
-        contents = {
-            content
-            for file, content, is_named in files
-            if _may_bear_on(label, cells, file, is_named_somewhere=is_named)
-        }
-        work = [[(cell.is_code, cell.source, cell.attachments) for cell in cells], sorted(contents)]
-        text = json.dumps(work, sort_keys=True)
-        digests[label] = hashlib.sha256(text.encode()).hexdigest()[:DIGEST_LENGTH]
-    return digests
+        unread = {file.name for file in unjudged.files(label, submission)}
+        text = unquote("\n".join(cell.source for cell in cells[label])).casefold()
+        files = [
+            file
+            for file in others
+            if file.name in unread or file.fate is Fate.MODULE or file.name.name.casefold() in text
+        ]
+        contents[label] += sorted({file_digests[file.name] for file in files})
+    return {label: _digest(content) for label, content in contents.items()}
 
 
 def _cells_by_exercise(notebook: File, labels: list[str]) -> dict[str, list[Cell]]:
@@ -84,18 +90,21 @@ def _names_defined(code: str) -> set[str]:
     }
 
 
-def _may_bear_on(label: str, cells: list[Cell], file: File, *, is_named_somewhere: bool) -> bool:
-    """Return whether a file that is no notebook may be part of the work in ``cells``."""
-    if _is_named(file, cells):
-        return True
-    if file.fate is Fate.PICTURE and is_named_somewhere:
-        return False
-    return not file.numbers or notebook_number(label) in file.numbers
-
-
-def _is_named(file: File, cells: list[Cell]) -> bool:
-    name = re.compile(rf"(?<![\w-]){re.escape(file.name.name)}(?!\w)", re.I)
-    return any(name.search(unquote(cell.source)) for cell in cells)
+def _saved_pictures(notebook: File) -> dict[int, list[str]]:
+    """Return the pictures among each cell's saved outputs. One may be the only copy of a scan."""
+    text = ""
+    if notebook.source:
+        with suppress(OSError):
+            text = decode(notebook.source.read_bytes())
+    return {
+        number: [
+            _digest(form)
+            for output in outcome.outputs
+            for kind, form in output.get("data", {}).items()
+            if kind.startswith("image/")
+        ]
+        for number, outcome in read_stored_outputs(text).items()
+    }
 
 
 def _file_digest(file: File) -> str:
@@ -104,3 +113,8 @@ def _file_digest(file: File) -> str:
         with suppress(OSError), file.source.open("rb") as content:
             return hashlib.file_digest(content, "sha256").hexdigest()
     return file.name.name
+
+
+def _digest(content: object) -> str:
+    text = json.dumps(content, sort_keys=True)
+    return hashlib.sha256(text.encode()).hexdigest()[:DIGEST_LENGTH]
