@@ -47,7 +47,7 @@ def figure1() -> Figure:
 
 @styled
 def figure2() -> Figure:
-    """Draw the path of eqs. 5-9 in the plane of p = ih."""
+    """Draw the path of eqs. 5–9 in the plane of p = ih."""
     figure, axes = _p_plane()
     half_turn = 0.22 * np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 40))
     _draw_path(axes, np.r_[-2.3j, -1j - half_turn.conj(), 1j + half_turn, 2.3j])

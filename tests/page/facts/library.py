@@ -12,6 +12,7 @@ from kessenikh_lib.bessel import theta
 from kessenikh_lib.contour import cut_current
 from kessenikh_lib.spectrum import bent_path
 from tests.page.equations import Equation
+from tests.page.facts.library_modules import module_entries
 from tests.routes.limits import accuracies, error, limit, span
 from tests.routes.step import step_accuracy, tau_range
 from tests.routes.tube import inner_drop
@@ -151,6 +152,7 @@ def numbers(names):
         ("radians, up to {} in size", limit(partial(lib.wire_fields, 1, 1), 1000, 1.01)),
         ("must be {} or more from", limit(partial(lib.wire_fields, 1, 1), 1e-30, 0.99)),
         ("below {} of the field's size", of["fields"]),
+        *module_entries(),
         # The functions that only the exercises use.
         "``curve / reference - 1``",
         ("a volt, to a relative {}", error(cut_current(0.3, 2), lib.wire_current(0.3, 2), "1e-9")),
