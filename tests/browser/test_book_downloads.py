@@ -10,10 +10,11 @@ from urllib.request import url2pathname
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.reading import BOOK, WIDTHS, visit
+from tests.browser.reading import BOOK, WIDTHS, show, visit
 from tools import ROOT, pages, pairs
 from tools._exercises import LOCK_COMMENT, unlock
 from tools.book import front
+from tools.book.downloads import with_book_addresses
 from tools.pages.edition import citation
 
 CHAPTERS = pages.chapters()
@@ -29,34 +30,47 @@ def downloads(page):
     return [path.relative_to(BOOK).as_posix() for path in paths]
 
 
-@pytest.mark.parametrize("width", WIDTHS)
-def test_the_front_page_reads_as_a_paper(page, width):
-    visit(page, BOOK / "index.html", width)
-    article = page.locator("article")
-    text = words(
-        article.evaluate("""article => {
+def prose_of(page):
+    """Return the words of the page's article, without its formulas."""
+    return words(
+        page.locator("article").evaluate("""article => {
             const prose = article.cloneNode(true);
             prose.querySelectorAll('.math').forEach(formula => formula.remove());
             return prose.textContent;
         }""")
     )
-    title, abstract, *_ = next(iter(CHAPTERS.values())).cells
+
+
+def test_the_front_page_reads_as_a_paper(static_page):
+    show(static_page, "index")
+    article, text = static_page.locator("article"), prose_of(static_page)
+    title = next(iter(CHAPTERS.values())).cells[0].source
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    findings = readme.split("## Findings")[1].split("\n## ")[0]
-    question = readme.split("\n\n")[1]
-    parts = [title.source, f"Version {citation()['version']}", question, "Read the derivation"]
-    places = [
-        text.index(words(part)) for part in [*parts, abstract.source, findings, "How to cite"]
-    ]
+    opening = readme.split("\n\n")[1]
+    caption = readme.split("<img ")[1].split("\n\n")[1]
+    findings, limits = (
+        readme.split(f"## {name}")[1].split("\n## ")[0] for name in ("Findings", "Limits")
+    )
+    parts = [title, f"Version {citation()['version']}", opening, "Read the derivation", caption]
+    places = [text.index(words(part)) for part in [*parts, findings, limits, "How to cite"]]
     assert places == sorted(places)
     if (ROOT / ".git").exists():
         commit = re.search(r"commit (\w+)", text)[1]
         subprocess.run(["git", "cat-file", "-e", commit], cwd=ROOT, check=True)
-    assert "figure4" in article.locator("img").get_attribute("src")
+    expect(article.locator("a img")).to_have_attribute("src", "_images/figure4.png")
+    expect(article.locator("img")).to_have_attribute("alt", re.compile("wave impedance"))
     year = citation()["date-released"].year
-    expect(page.locator("#how-to-cite li").first).to_contain_text(f"({year})")
-    article.get_by_role("link", name="install it").click()
-    expect(page.locator("article h1").first).to_contain_text("Installing")
+    expect(static_page.locator("#how-to-cite li").first).to_contain_text(f"({year})")
+    install = article.get_by_role("link", name="install it")
+    expect(install).to_have_attribute("href", "docs/installing.html")
+
+
+def test_the_abstract_is_in_the_overview_and_not_on_the_front_page(static_page):
+    abstract = words(next(iter(CHAPTERS.values())).cells[1].source)
+    show(static_page, "notebooks/00_overview")
+    assert f"Abstract {abstract}" in prose_of(static_page)
+    show(static_page, "index")
+    assert abstract not in prose_of(static_page)
 
 
 @pytest.mark.parametrize("width", WIDTHS)
@@ -70,10 +84,17 @@ def test_the_first_screen_shows_eq_14_and_its_name_leads_to_its_derivation(page,
     page.wait_for_url("**/05_impedance.html#eq-14")
 
 
-def test_the_front_page_leads_to_the_reconstruction_of_the_1940_figure(page):
-    visit(page, BOOK / "index.html")
-    page.get_by_role("link", name="our reconstruction of the 1940 figure").click()
-    expect(page.locator('section:target a[href$="figure4_1940.csv"]')).to_be_visible()
+@pytest.mark.parametrize(
+    ("link", "in_the_book"),
+    [
+        ("[the PDF](derivation.pdf)", '<a href="kessenikh.pdf">the PDF</a>'),
+        ("[`a.pdf`](../derivation.pdf)", '<a href="../kessenikh.pdf">`a.pdf`</a>'),
+        ("[limits](../README.md#limits)", "[limits](../index.md#limits)"),
+        ("`derivation.pdf`", "`derivation.pdf`"),
+    ],
+)
+def test_a_link_to_a_file_of_the_checkout_leads_to_the_books_own(link, in_the_book):
+    assert with_book_addresses(f"See [x](y.md), {link}.") == f"See [x](y.md), {in_the_book}."
 
 
 def test_the_front_page_links_to_the_repository_only_if_it_knows_it(monkeypatch):
@@ -85,9 +106,9 @@ def test_the_front_page_links_to_the_repository_only_if_it_knows_it(monkeypatch)
 
 
 @pytest.mark.parametrize("name", ["index", "notebooks/05_impedance"])
-def test_our_pdf_is_not_called_the_paper(page, name):
-    visit(page, BOOK / f"{name}.html")
-    words = page.locator('article a[href$="kessenikh.pdf"]').all_inner_texts()
+def test_our_pdf_is_not_called_the_paper(static_page, name):
+    show(static_page, name)
+    words = static_page.locator('article a[href$="kessenikh.pdf"]').all_inner_texts()
     assert words and all(each.lower().startswith("our derivation") for each in words)
 
 
@@ -102,7 +123,7 @@ def test_from_a_disk_each_download_is_saved(page, name):
     assert page.url.endswith(f"{name}.html") and troubles == []
 
 
-@pytest.mark.parametrize("lost", ["$$", "## Findings", "## Limits"])
+@pytest.mark.parametrize("lost", ["$$", "<img", "## Findings", "## Limits"])
 def test_a_readme_that_lacks_a_part_of_the_front_page_gets_a_clear_error(
     lost, tmp_path, monkeypatch
 ):
@@ -124,16 +145,16 @@ def test_a_readme_that_lacks_a_part_of_the_front_page_gets_a_clear_error(
         ("figures/ledger", ["ledger.csv"]),
     ],
 )
-def test_figures_and_tables_come_with_their_files(page, name, files):
-    visit(page, BOOK / f"{name}.html")
+def test_figures_and_tables_come_with_their_files(static_page, name, files):
+    show(static_page, name)
     for file in (f"figures/{file}" for file in files):
-        assert downloads(page).count(file) == 1
+        assert downloads(static_page).count(file) == 1
         assert (BOOK / file).read_bytes() == (ROOT / file).read_bytes()
 
 
-def test_only_the_downloads_under_sliders_say_that_they_have_the_default_choices(page):
-    visit(page, BOOK / "notebooks/07_figure4.html")
-    lines = page.locator(".downloads", has_text="default choices")
+def test_only_the_downloads_under_sliders_say_that_they_have_the_default_choices(static_page):
+    show(static_page, "notebooks/07_figure4")
+    lines = static_page.locator(".downloads", has_text="default choices")
     expect(lines.get_by_role("link", name="vector figure")).to_have_attribute(
         "href", "../figures/figure4.pdf"
     )

@@ -5,30 +5,27 @@ import re
 import pytest
 
 import kessenikh_lib
-from tests.browser.reading import BOOK, visit
-from tools import ROOT, book
+from tests.browser.reading import show
+from tools import book
 
 
 @pytest.fixture(scope="module")
-def entries(browser):
+def entries(static_page):
     """Each entry's parameters and links, by its name."""
-    with browser.new_page() as page:
-        visit(page, BOOK / "docs/library.html")
-        return {
-            entry.locator(".sig-name").first.inner_text(): (
-                entry.locator(".field-list li").all_inner_texts(),
-                entry.locator("dd a").evaluate_all("all => all.map(a => a.getAttribute('href'))"),
-            )
-            for entry in page.locator("section > dl.py").all()
-        }
+    show(static_page, "docs/library")
+    return static_page.locator("section > dl.py").evaluate_all("""entries => Object.fromEntries(
+        entries.map(entry => [entry.querySelector('.sig-name').innerText, [
+            [...entry.querySelectorAll('.field-list li')].map(item => item.innerText),
+            [...entry.querySelectorAll('dd a')].map(link => link.getAttribute('href')),
+        ]])
+    )""")
 
 
-def test_it_has_every_exported_name_and_only_names_that_a_page_shows(entries):
+def test_it_shows_every_exported_and_listed_name(entries):
+    """tests/tools/test_library_reference.py keeps that list whole."""
     listed = re.findall(r"autofunction:: \S+\.(\w+)", (book.SETTINGS / "library.rst").read_text())
     assert set(entries) == {*kessenikh_lib.__all__, *listed}
-    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("notebooks/*.py")]
-    shown = re.findall(r"\w+", " ".join(path.read_text(encoding="utf-8") for path in pages))
-    assert set(entries) - set(shown) == set()
+    assert {"figure4_1940", "bound_impedance", "source_field"} <= set(entries)
 
 
 def test_no_two_parameters_of_a_function_have_the_same_words(entries):

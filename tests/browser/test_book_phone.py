@@ -3,13 +3,14 @@
 import base64
 import re
 from io import BytesIO
+from itertools import product
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
 from kessenikh_lib.drawing.style import STYLE
-from tests.browser.reading import BOOK, WIDTHS, visit
+from tests.browser.reading import BOOK, WIDTHS, show, visit
 from tools import pages
 
 NOTEBOOK = BOOK / "notebooks/05_impedance.html"
@@ -55,13 +56,14 @@ def test_a_reference_stays_on_one_line_with_its_number(page):
     assert set(links.evaluate_all("all => all.map(link => link.getClientRects().length)")) == {1}
 
 
-@pytest.mark.parametrize("width", WIDTHS)
-def test_each_level_of_heading_is_smaller_than_the_one_above(page, width):
-    visit(page, NOTEBOOK, width)
-    page.locator("article").evaluate("""article => article.innerHTML =
+def test_each_level_of_heading_is_smaller_than_the_one_above(static_page):
+    show(static_page, "index")
+    static_page.locator("article").evaluate("""article => article.innerHTML =
         '<section><h1>A</h1><h2>B</h2><h3>C</h3><h4>D</h4></section>'""")
-    sizes = page.locator("article section > *").evaluate_all(FONT_PIXELS)
-    assert sizes[0] > sizes[1] > sizes[2] > sizes[3] >= 16
+    for width in WIDTHS:
+        static_page.set_viewport_size({"width": width, "height": 700})
+        sizes = static_page.locator("article section > *").evaluate_all(FONT_PIXELS)
+        assert sizes[0] > sizes[1] > sizes[2] > sizes[3] >= 16
 
 
 @pytest.mark.parametrize("width", WIDTHS)
@@ -86,12 +88,11 @@ def test_the_table_of_partitions_is_legible_and_scrolls_only_on_a_phone(page, na
 
 
 @pytest.mark.parametrize("width", [320, 375])
-@pytest.mark.parametrize("scroll", [40, 150, 1000])
-def test_the_fixed_column_stands_apart_and_hides_no_part_of_a_number(page, width, scroll):
+def test_the_fixed_column_stands_apart_and_hides_no_part_of_a_number(page, width):
     visit(page, BOOK / "figures/partitions.html", width)
     boxes = page.locator(".scroll-hint + .pst-scrollable-table-container").all()
     assert boxes
-    for box in boxes:
+    for box, scroll in product(boxes, [40, 150, 1000]):
         box.evaluate("(box, left) => box.scrollTo({left, behavior: 'instant'})", scroll)
         cells = box.locator("tr").last.locator("td")
         fixed, *others = (cell.bounding_box() for cell in cells.all())
@@ -101,10 +102,11 @@ def test_the_fixed_column_stands_apart_and_hides_no_part_of_a_number(page, width
 
 
 @pytest.mark.parametrize("number", ["01", "02", "03", "04", "05", "06"])
-def test_the_lettering_of_the_derivations_plots_is_legible_on_a_phone(page, number):
+def test_the_lettering_of_the_derivations_plots_is_legible_on_a_phone(static_page, number):
     ((path, notebook),) = (item for item in pages.chapters().items() if number in item[0].stem)
-    visit(page, BOOK / f"notebooks/{path.stem}.html", 375)
-    shown = page.locator("article img").evaluate_all("all => all.map(image => image.width)")
+    static_page.set_viewport_size({"width": 375, "height": 700})
+    show(static_page, f"notebooks/{path.stem}")
+    shown = static_page.locator("article img").evaluate_all("all => all.map(image => image.width)")
     outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
     stored = [png for output in outputs if (png := output.get("data", {}).get("image/png"))]
     for pixels, png in zip(shown, stored, strict=True):

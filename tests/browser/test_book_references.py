@@ -38,10 +38,16 @@ def test_a_link_lands_on_the_thing_itself(page, label, width):
     assert thing.bounding_box()["y"] >= header["y"] + header["height"]
 
 
+@pytest.fixture(scope="module")
+def original(browser):
+    """The symbols of eq. 14 in its notebook."""
+    with browser.new_page() as page:
+        visit(page, BOOK / f"notebooks/{TARGETS.notebooks['eq-14'].stem}.html")
+        return symbols(page.locator("#eq-14"))
+
+
 @pytest.mark.parametrize("width", WIDTHS)
-def test_hover_and_focus_show_the_same_equation_as_its_notebook(page, width):
-    visit(page, BOOK / f"notebooks/{TARGETS.notebooks['eq-14'].stem}.html")
-    original = symbols(page.locator("#eq-14"))
+def test_hover_and_focus_show_the_same_equation_as_its_notebook(page, original, width):
     troubles = visit(page, LEDGER, width)
     link, preview = link_to(page, "eq-14"), page.get_by_role("tooltip")
 

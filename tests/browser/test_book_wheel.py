@@ -5,28 +5,15 @@ import shutil
 import subprocess
 import sys
 from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from threading import Thread
 
 import pytest
 
-from tests.browser.reading import BOOK
 from tools import ROOT, pairs
 from tools.pages.edition import citation
 
 # Between them these use sliders, SymPy, NEC-2 and finite elements.
 NOTEBOOKS = ["02_fields", "09_outside_checks"]
-
-
-@pytest.fixture
-def served_book():
-    """The book's address on a web server, below the top as on GitHub Pages."""
-    handler = partial(SimpleHTTPRequestHandler, directory=BOOK.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{BOOK.name}"
-        server.shutdown()
 
 
 def download(page, link_text, folder):

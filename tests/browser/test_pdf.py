@@ -1,19 +1,27 @@
 """The PDF. It needs no browser, but like the web book it is built before this folder runs."""
 
+import base64
 import re
+import runpy
+import sys
 from collections import Counter
+from io import BytesIO
 from itertools import product
 
 import numpy as np
 import pytest
+from PIL import Image
 from pypdf import PdfReader
 from pypdfium2 import PdfDocument
 
+import tools
 from kessenikh_lib import wave_impedance
 from kessenikh_lib.ledger import ledger
 from tools import ROOT, pages
 from tools import pdf as builder
 from tools.pages.edition import citation
+
+FRONT = "---\ntitle: T\nabstract: A\nedition: {edition}\n---"
 
 
 def squeezed(text):
@@ -38,6 +46,39 @@ def test_it_opens_like_a_paper(pdf):
     assert bool(re.search("commit[0-9a-f]{7}", first)) == (ROOT / ".git").exists()
 
 
+def test_only_the_release_writes_derivation_pdf_which_names_no_commit(tmp_path, monkeypatch):
+    monkeypatch.setattr(tools, "ROOT", tmp_path)
+    monkeypatch.setattr(pages, "BUILD", tmp_path / "build")
+    monkeypatch.setattr(builder, "paper_markdown", lambda _, edition: FRONT.format(edition=edition))
+
+    def run(*options):
+        monkeypatch.setattr(sys, "argv", ["tools.pdf", *options])
+        runpy.run_module("tools.pdf", run_name="__main__")
+
+    run()
+    assert not (tmp_path / "derivation.pdf").exists()
+    run("--release")
+    first = PdfReader(tmp_path / "derivation.pdf").pages[0].extract_text()
+    assert f"Version {citation()['version']}" in first and "commit" not in first
+
+
+def test_it_holds_no_path_of_the_machine_that_built_it(text):
+    data = (pages.BUILD / "kessenikh.pdf").read_bytes()
+    for folder in (str(ROOT), sys.prefix):
+        assert squeezed(folder) not in text and folder.encode() not in data
+
+
+def test_a_picture_keeps_its_areas_exactly_and_its_edges_nearly(pdf):
+    cells = (cell for notebook in pages.chapters().values() for cell in notebook.cells)
+    outputs = (output.get("data", {}) for cell in cells for output in cell.get("outputs", []))
+    png = next(data["image/png"] for data in outputs if "image/png" in data)
+    stored = np.asarray(Image.open(BytesIO(base64.b64decode(png))).convert("RGB"), dtype=int)
+    picture = next(image for page in pdf.pages for image in page.images).image
+    change = abs(np.asarray(picture.convert("RGB")) - stored).max(axis=2)
+    in_an_area = (stored[:, 1:] == stored[:, :-1]).all(axis=2)
+    assert 0 < change.max() <= 8 and not change[:, 1:][in_an_area].any()
+
+
 def test_the_contents_and_the_bookmarks_group_the_notebooks(pdf):
     parts = {
         part.title: [entry.title.partition(".")[0] for entry in entries if isinstance(entry, dict)]
@@ -56,7 +97,7 @@ def test_the_contents_and_the_bookmarks_group_the_notebooks(pdf):
 def test_every_equation_number_and_caption_is_there(pdf, text):
     source = "\n".join(cell.source for nb in pages.chapters().values() for cell in nb.cells)
     numbers = [f"({tag})" for tag in re.findall(r"\\tag\{(.*?)\}", source)]
-    captions = re.findall(r"\*\*((?:Fig\.|Plot) [\d.]+)\*\*", source)
+    captions = [f"{kind} {number}." for kind, number in pages.CAPTION.findall(source)]
     assert [item for item in numbers + captions if squeezed(item) not in text] == []
     assert sum(len(page.images) for page in pdf.pages) >= len(captions) > 4
 
@@ -85,13 +126,13 @@ def test_no_page_is_nearly_empty():
 
 
 def test_no_length_of_a_part_or_of_the_ledger_leaves_a_line_alone(tmp_path, monkeypatch):
-    front = "---\ntitle: T\nabstract: A\nedition: E\n---"
+    front = FRONT.format(edition="E")
     part, table = builder.PART_HEADING.format("Part"), "| Head |\n|:--|\n"
     # Each range of lengths takes the end of the first part, or of the table, over a page's end.
     for lines, rows in [*product(range(24, 36), [20]), *product([24], range(83, 93))]:
         text = "\n\n".join([front, part, *["A line."] * lines, part, table + "| row |\n" * rows])
-        monkeypatch.setattr(builder, "paper_markdown", lambda folder, text=text: text)
-        builder.build(tmp_path / "trial.pdf")
+        monkeypatch.setattr(builder, "paper_markdown", lambda *_, text=text: text)
+        builder.build(tmp_path / "trial.pdf", "E")
         assert nearly_empty_pages(tmp_path / "trial.pdf") == []
 
 

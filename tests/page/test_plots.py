@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from tests.page import NOTEBOOK_PAGES, facts_file, facts_of, main_text
 from tests.page.plots import curves, run_check
 from tests.page.running import run_all
+from tools.pages import CAPTION
 
 
 def check_name(caption):
@@ -20,7 +21,7 @@ def test_each_plot_is_right(path):
     """One in an exercise or a solution needs no function, but is checked if it has one."""
     drawn = run_all(path).figures
     figures = {check_name(caption): figure for caption, figure in drawn.items()}
-    needed = {check_name(caption) for caption in drawn if f"**{caption}" in main_text(path)}
+    needed = {check_name(" ".join(caption)) for caption in CAPTION.findall(main_text(path))}
     checks = {name for name in vars(facts_of(path)) if re.match(r"(plot|fig)_\d", name)}
     fixes = [f"add {name}(figure)" for name in needed - checks]
     fixes += [f"remove {name}" for name in checks - figures.keys()]

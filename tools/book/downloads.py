@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import subprocess
 import sys
 from collections.abc import Iterable
@@ -20,7 +21,7 @@ _LINK_TEXTS = {  # by the ending of a file's name
     ".tex": "table (LaTeX)",
 }
 # The name in figures/ of what each function shows in a notebook.
-_STEMS = {draw.__name__: stem for stem, draw in reproduce.FIGURES.items()} | {
+_FILE_STEMS = {draw.__name__: stem for stem, draw in reproduce.FIGURES.items()} | {
     tables.partition_markdown.__name__: "partitions"
 }
 
@@ -33,11 +34,19 @@ def build_wheel(folder: Path) -> str:
     return wheel.name
 
 
-def write_as_scripts(files: Iterable[Path]) -> None:
+def write_saving_scripts(files: Iterable[Path]) -> None:
     """Write beside each file a script that saves it, for a book on a disk: see downloads.js."""
     for path in files:
         arguments = json.dumps([path.name, base64.b64encode(path.read_bytes()).decode()])
         path.with_name(f"{path.name}.js").write_text(f"saveFile(...{arguments});\n", "ascii")
+
+
+def with_book_addresses(text: str) -> str:
+    """Point links to the README at the front page, and to derivation.pdf at the book's own PDF."""
+    text = re.sub(r"(\]\((?:\.\./)*)README\.md", r"\1index.md", text)
+    # In HTML, since MyST would look for the PDF among the sources.
+    link_to_pdf = r"\[(?P<words>[^][]*)\]\((?P<to_top>(?:\.\./)*)derivation\.pdf\)"
+    return re.sub(link_to_pdf, rf'<a href="\g<to_top>{PDF}">\g<words></a>', text)
 
 
 def download_line(files: dict[str, str], page: Path, opening: str = "Download") -> str:
@@ -62,6 +71,6 @@ def files_shown_by(cell: pages.Cell) -> dict[str, str]:
     """Return the files of the figure or the table that a notebook's cell shows."""
     files: dict[str, str] = {}
     if cell.get("outputs"):
-        for function in sorted(names_in(cell) & _STEMS.keys()):
-            files |= files_named(_STEMS[function])
+        for function in sorted(names_in(cell) & _FILE_STEMS.keys()):
+            files |= files_named(_FILE_STEMS[function])
     return files

@@ -10,7 +10,8 @@ from sphinx.writers.html5 import HTML5Translator
 
 from tools import ROOT, pages
 from tools.book.equations import equation_html
-from tools.book.search import Search
+from tools.book.search import SearchIndex
+from tools.pages.parts import notebook_number
 from tools.pages.references import Linker, Targets
 
 
@@ -18,10 +19,10 @@ def setup(app: Sphinx) -> None:
     """Register with Sphinx."""
     chapters = pages.chapters()
     linker = Linker(Targets.of(chapters))
-    by_number = {path.stem.partition("_")[0]: path.stem for path in chapters}
+    stems = {notebook_number(path): path.stem for path in chapters}
 
     def link_notebook(mention: re.Match[str]) -> str:
-        stem = by_number.get(mention["number"].zfill(2))
+        stem = stems.get(mention["number"])
         return f":doc:`{mention[0]} </notebooks/{stem}>`" if stem else mention[0]
 
     def link_docstring(_app: Sphinx, _kind: str, name: str, *rest: Any) -> None:
@@ -30,7 +31,7 @@ def setup(app: Sphinx) -> None:
         lines[:] = re.sub(r"\b[Nn]otebook\s(?P<number>\d+)", link_notebook, text).split("\n")
 
     app.connect("autodoc-process-docstring", link_docstring)
-    Search(linker.targets).connect(app)
+    SearchIndex(chapters, linker.targets).connect(app)
     app.add_node(nodes.math_block, override=True, html=(_visit_equation, None))
     app.add_lexer("csv", TextLexer)  # GitHub knows this language, and Pygments does not
     app.set_html_assets_policy("always")  # a page with no equation may still preview one

@@ -1,4 +1,7 @@
-"""The front page, which is put together from the README, the notebooks and CITATION.cff."""
+"""The front page, which is put together from the README and CITATION.cff.
+
+It states the findings once, in the README's words. The abstract stays in the overview.
+"""
 
 import re
 from pathlib import Path
@@ -6,47 +9,37 @@ from string import Template
 
 from tools import ROOT, pairs
 from tools.book.downloads import PDF, download_line, files_named
-from tools.book.plain import plain_text
 from tools.pages.edition import citation, edition, repository
-from tools.pages.references import defined_label
 
 README = ROOT / "README.md"
 _TEMPLATE = Path(__file__).parent / "_settings/front.md"
 # From below the title to the end of the paragraph that follows the first displayed equation.
-_QUESTION = r"^# .*?\n(.*?\$\$.*?\$\$\n+.*?)\n\n"
+_OPENING = r"^# .*?\n(.*?\$\$.*?\$\$\n+.*?)\n\n"
+_FIGURE = r'^(<img src="figures/figure4\.png".*?>\n\n.*?)\n\n'  # with the paragraph below it
 _SECTION = r"^## {}$(.*?)(?=^## |\Z)"
 
 
 def front_page(chapters: dict[Path, pairs.Notebook], wheel: str) -> str:
-    """Return the front page's Markdown. The overview's first cells are its title and abstract."""
+    """Return the front page's Markdown. Its title is the overview's first cell."""
     overview = next(iter(chapters))
-    title, abstract, *_ = chapters[overview].cells
-    (caption,) = (
-        cell.source
-        for notebook in chapters.values()
-        for cell in notebook.cells
-        if defined_label(cell.source) == "fig-4"
-    )
-    work = citation()
-    (paper,) = work["references"]
+    project = citation()
+    (paper,) = project["references"]
     (author,) = paper["authors"]
     return Template(_TEMPLATE.read_text(encoding="utf-8")).substitute(
-        title=title.source,
-        authors=", ".join(author["name"] for author in work["authors"]),
+        title=chapters[overview].cells[0].source,
+        authors=", ".join(author["name"] for author in project["authors"]),
         edition=edition(),
-        question=_from_readme(_QUESTION, "an opening with eq. 14 between $$ and $$"),
-        abstract=_as_from_the_top(abstract.source),
+        opening=_from_readme(_OPENING, "an opening with eq. 14 between $$ and $$"),
         overview=overview.name,
         pdf=PDF,
         wheel=wheel,
         where_to_get_it=_where_to_get_it(),
-        description=plain_text(caption),
-        caption=_as_from_the_top(caption).replace("**Fig. 4.**", "**[Fig. 4](#fig-4).**"),
+        figure=_from_readme(_FIGURE, "an <img> of figures/figure4.png with a caption below it"),
         figure_files=download_line(files_named("figure4"), ROOT / "index.md"),
         findings=_from_readme(_SECTION.format("Findings"), 'a section "## Findings"'),
         limits=_from_readme(_SECTION.format("Limits"), 'a section "## Limits"'),
-        request=work["message"],
-        work=work["title"],
+        request_to_cite=project["message"],
+        project=project["title"],
         paper=f"{author['given-names']} {author['family-names']}, *{paper['title']}* "
         f"({paper['year']}). {paper['notes']}",
     )
@@ -64,8 +57,3 @@ def _from_readme(pattern: str, description: str) -> str:
     if not found:
         raise SystemExit(f"README.md needs {description}, which the book's front page shows")
     return found[1]
-
-
-def _as_from_the_top(text: str) -> str:
-    """Return a notebook's text with its relative links adjusted for the front page."""
-    return re.sub(r"\]\((?!#|\w+:)", "](notebooks/", text)

@@ -8,7 +8,7 @@ from nbformat.v4 import new_markdown_cell
 
 from tools import NOTEBOOKS, ROOT, pages, pairs
 from tools._exercises import unlock
-from tools.book.downloads import PDF, download_line, files_shown_by
+from tools.book.downloads import PDF, download_line, files_shown_by, with_book_addresses
 from tools.book.plain import plain_text
 from tools.book.sliders import Frames, frames_of, names_in
 from tools.pages.references import (
@@ -26,21 +26,23 @@ from tools.pages.references import (
 )
 
 
-def for_download(path: Path) -> str:
+def downloadable_copy(path: Path) -> str:
     """Return the notebook's JSON, unlocked, so that a reader can answer in it."""
     notebook = pairs.read(path)
     unlock(notebook)
     return str(jupytext.writes(notebook, fmt="ipynb"))
 
 
-def prepare(path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str) -> dict[str, Frames]:
+def adapt_for_book(
+    path: Path, notebook: pairs.Notebook, linker: Linker, wheel: str
+) -> dict[str, Frames]:
     """Change the notebook's cells in place. Return the frames to draw, by folder in the book."""
     sliders, frames = _sliders(path, notebook.cells)
     cells, downloads = [], ""
     for cell, caption in pages.with_captions(notebook.cells):
         if cell.cell_type == "markdown":
             text = _labelled(linker.linked(cell.source, path), path, linker.targets)
-            text = _with_solutions(text, path, linker.targets)
+            text = with_book_addresses(_with_solutions(text, path, linker.targets))
             cells.append(new_markdown_cell(f"{text}\n\n{downloads}"))
             downloads = ""
             continue

@@ -1,4 +1,8 @@
-"""Sliders that need no kernel: each of their pictures is drawn when the book is built."""
+"""Sliders that need no kernel: each of their pictures is drawn when the book is built.
+
+They have the same labels as in JupyterLab. static/frames.js loads only the picture that is chosen,
+and gives a screen reader its caption and then the sliders' values.
+"""
 
 import ast
 import json

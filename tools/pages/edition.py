@@ -26,10 +26,15 @@ def repository() -> str | None:
     return f"{server}/{name}" if server and name else None
 
 
+def version_and_year() -> str:
+    """Return the version and its year: "Version 1.2.0 (2026)"."""
+    project = citation()
+    return f"Version {project['version']} ({str(project['date-released'])[:4]})"
+
+
 def edition() -> str:
     """Return the version, its year and any commit: "Version 1.2.0 (2026), commit 1a2b3c4"."""
-    work = citation()
-    version = f"Version {work['version']} ({str(work['date-released'])[:4]})"
+    version = version_and_year()
     if not (ROOT / ".git").exists() or not shutil.which("git"):
         return version
     # With every tag excluded, git names the commit itself.

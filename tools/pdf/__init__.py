@@ -1,4 +1,4 @@
-"""Build build/kessenikh.pdf from the notebooks: Markdown, then Pandoc, then Typst.
+"""Build the PDF from the notebooks and the ledger: Markdown, then Pandoc, then Typst.
 
 The PDF keeps the prose, the cells that compute and all outputs. It leaves out imports, plotting
 code, sliders, and each exercise that the text does not refer to.
@@ -9,28 +9,31 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterator
+from io import BytesIO
 from itertools import takewhile
 from pathlib import Path
 
+import numpy as np
 import pypandoc
 import typst
 import yaml
-from matplotlib.image import imread
+from matplotlib.image import imread, imsave
+from numpy.typing import NDArray
 
 from tools import ROOT, pages, pairs
-from tools.pages.edition import edition
 from tools.pages.parts import parts
 from tools.pages.references import EXERCISE, HEADING, Linker, Targets, defined_label, slug
 
 SETTINGS = Path(__file__).parent / "_settings"
 DOTS_PER_INCH = 250  # the same for every picture, so that all their lettering has one size
+_SHADE_STEP = 17  # of 255, which leaves 16 shades each of red, green and blue
 _LEDGER = ROOT / "figures/ledger.md"
 # `build` moves all other headings one level down. A part does not start a page, since that could
 # leave the last line of the part before it on a page of its own.
 PART_HEADING = "```{{=typst}}\n= {}\n```"
 
 
-def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
+def _markdown_blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
     """Yield one notebook as blocks of Pandoc's Markdown. Its pictures go to ``folder``."""
     for cell, caption in pages.with_captions(_before_exercises(cells)):
         if cell.cell_type == "markdown":
@@ -45,8 +48,9 @@ def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
                 if not caption:
                     raise SystemExit(f"{name}: the figure in {cell.id} needs a caption cell")
                 picture = folder / f"{name}-{cell.id}.png"
-                picture.write_bytes(base64.b64decode(data["image/png"]))
-                inches = imread(picture).shape[1] / DOTS_PER_INCH
+                pixels = _with_fewer_shades(base64.b64decode(data["image/png"]))
+                imsave(picture, pixels)
+                inches = pixels.shape[1] / DOTS_PER_INCH
                 attributes = f"#{defined_label(caption)} width={inches:.2f}in"
                 yield f"![{caption}]({picture.name}){{{attributes}}}"
             elif "text/markdown" in data:
@@ -55,7 +59,19 @@ def blocks(name: str, cells: list[pages.Cell], folder: Path) -> Iterator[str]:
                 yield f"```output\n{(output.get('text') or data['text/plain']).rstrip()}\n```"
 
 
-def paper_markdown(folder: Path) -> str:
+def _with_fewer_shades(png: bytes) -> NDArray[np.uint8]:
+    """Return a picture's pixels, with fewer shades in its smoothed edges, which compress badly.
+
+    A pixel that has its neighbour's colour is part of an area or of a line, and stays exact.
+    """
+    pixels = np.round(imread(BytesIO(png)) * 255)
+    left, right = (np.roll(pixels, shift, axis=1) for shift in (1, -1))
+    on_edge = (pixels != left).any(axis=2) & (pixels != right).any(axis=2)
+    pixels[on_edge] = np.round(pixels[on_edge] / _SHADE_STEP) * _SHADE_STEP
+    return np.asarray(pixels, dtype=np.uint8)
+
+
+def paper_markdown(folder: Path, edition: str) -> str:
     """Return the derivation and ledger. The overview's first cells are its title and abstract."""
     chapters = pages.chapters()
     linker = Linker(Targets.of(chapters))
@@ -67,15 +83,15 @@ def paper_markdown(folder: Path) -> str:
     linker.check()
 
     title, abstract, *_ = overview = next(iter(chapters.values())).cells
-    front = {"title": title.source.lstrip("# "), "abstract": abstract.source, "edition": edition()}
+    metadata = {"title": title.source.lstrip("# "), "abstract": abstract.source, "edition": edition}
     title.source = "# Overview"
     overview.remove(abstract)
     bodies = {
-        path: "\n\n".join(blocks(path.stem, notebook.cells, folder))
+        path: "\n\n".join(_markdown_blocks(path.stem, notebook.cells, folder))
         for path, notebook in chapters.items()
     }
     exercises = _cited_exercises(chapters, "".join([*bodies.values(), ledger]))
-    pieces = [f"---\n{yaml.safe_dump(front)}---"]
+    pieces = [f"---\n{yaml.safe_dump(metadata)}---"]
     for part, paths in parts(chapters):
         pieces.append(PART_HEADING.format(part))
         for path in paths:
@@ -97,7 +113,7 @@ def _labelled(text: str, path: Path, targets: Targets) -> str:
     """Return a Markdown cell with a label on each section. paper.lua labels the equations."""
 
     def with_label(heading: re.Match[str]) -> str:
-        if heading[0].startswith("# "):  # `blocks` labels the notebook's title
+        if heading[0].startswith("# "):  # `_markdown_blocks` labels the notebook's title
             return heading[0]
         return f"{heading[0]} {{#{targets.sections[path, slug(heading['title'])]}}}"
 
@@ -131,8 +147,8 @@ def _cited_exercises(chapters: dict[Path, pairs.Notebook], text: str) -> dict[Pa
     return exercises
 
 
-def build(out: Path) -> None:
-    """Write the PDF. A warning from Pandoc or Typst is an error."""
+def build(out: Path, edition: str) -> None:
+    """Write the PDF, with ``edition`` below its title. A warning from Pandoc or Typst stops it."""
     folder = out.with_name(f"{out.stem}-source")
     folder.mkdir(parents=True, exist_ok=True)
     out.unlink(missing_ok=True)
@@ -140,7 +156,8 @@ def build(out: Path) -> None:
     pandoc = [pypandoc.get_pandoc_path(), "--fail-if-warnings", "--from=markdown-auto_identifiers"]
     pandoc += ["--lua-filter", SETTINGS / "paper.lua", "--template", SETTINGS / "paper.typ"]
     pandoc += ["--shift-heading-level-by=1"]
-    subprocess.run([*pandoc, "-o", source], input=paper_markdown(folder).encode(), check=True)
+    markdown = paper_markdown(folder, edition)
+    subprocess.run([*pandoc, "-o", source], input=markdown.encode(), check=True)
     pdf, warnings = typst.compile_with_warnings(str(source), ignore_system_fonts=True)
     if warnings:
         sys.exit("\n".join(f"Typst: {warning}" for warning in warnings))

@@ -1,5 +1,7 @@
 // Fit what is too wide. An equation or printed output shrinks, and a table of words is stacked.
 // Whatever is still too wide scrolls sideways at its usual size, and a line above it says so.
+// A table with a right-aligned column holds numbers, and is never stacked. An equation has already
+// been broken into lines: see tools/book/equations.py.
 const MAY_BE_WIDE = ".equation, .pst-scrollable-table-container, .highlight pre";
 const SMALLEST_PIXELS = 10;
 
