@@ -75,6 +75,7 @@ def module_entries():
         ("ends. ``ka`` is from {} to {}, and", *span(two_arm_power_ratio, 1e-12, 0.03)),
         "the error is below 1e-3",  # tests/physics/test_radiation.py holds it to that
         ("``ka`` up to {}", limit(lambda ka: thin_wire_current(ka, 1), 0.1, 1.01)),
+        "``kz`` of about 1 and more",  # notebook_09.py checks it
         *surface_wave_entries(),
         ("weights of {}-point Gauss", len(gauss_panels([0, 1])[0])),
         ("each power of ten from {} to {}", rows[0], rows[-1]),
