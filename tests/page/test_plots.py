@@ -5,7 +5,7 @@ import re
 import pytest
 from matplotlib.figure import Figure
 
-from tests.page import NOTEBOOK_PAGES, facts_file, facts_of, main_text
+from tests.page import CHECKED_NOTEBOOKS, facts_file, facts_of, main_text
 from tests.page.plots import curves, run_check
 from tests.page.running import run_all
 from tools.pages import CAPTION
@@ -16,14 +16,14 @@ def check_name(caption):
     return re.sub(r"\W+", "_", caption.lower())
 
 
-@pytest.mark.parametrize("path", NOTEBOOK_PAGES)
+@pytest.mark.parametrize("path", CHECKED_NOTEBOOKS)
 def test_each_plot_is_right(path):
     """One in an exercise or a solution needs no function, but is checked if it has one."""
     drawn = run_all(path).figures
     figures = {check_name(caption): figure for caption, figure in drawn.items()}
     needed = {check_name(" ".join(caption)) for caption in CAPTION.findall(main_text(path))}
     checks = {name for name in vars(facts_of(path)) if re.match(r"(plot|fig)_\d", name)}
-    fixes = [f"add {name}(figure)" for name in needed - checks]
+    fixes = [f"add {name}(figure)" for name in (needed & figures.keys()) - checks]
     fixes += [f"remove {name}" for name in checks - figures.keys()]
     assert not fixes, f"in {facts_file(path)}, {'; '.join(fixes)}"
     for name, figure in figures.items():
