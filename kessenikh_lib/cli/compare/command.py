@@ -12,6 +12,7 @@ from typing import Any
 from kessenikh_lib._output import OutputFolder
 from kessenikh_lib._text import one_line
 from kessenikh_lib.cli.compare import wording
+from kessenikh_lib.cli.compare.interpolated import refuse_interpolated
 from kessenikh_lib.cli.compare.one_curve import require_one_curve
 from kessenikh_lib.cli.compare.page import Page, infer_scale, page_around
 from kessenikh_lib.cli.compare.reader import DigitisedCurve, PointsError
@@ -73,9 +74,11 @@ def run(arguments: Namespace) -> str:
 
     variable = stated_variable or VARIABLES["ka"]
     page = page_around(curves, variable, arguments.xscale or infer_scale(curves, variable))
-    for path, curve in zip(paths, curves, strict=True):
+    for path, file_curves in zip(arguments.files, by_file, strict=True):
         with _naming(path):
-            require_one_curve(page, curve)
+            refuse_interpolated(page, file_curves)
+            for curve in file_curves:
+                require_one_curve(page, curve)
     if not arguments.xscale:
         notes.append(wording.scale_note(variable, page.scale))
     verdicts = judge(page, by_file)

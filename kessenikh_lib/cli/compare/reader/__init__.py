@@ -3,6 +3,9 @@
 In the order of the work: `cells` splits the text into rows of cells, `blocks` groups the rows under
 their headings, `layouts` pairs the columns into named curves, and `curves` reads and checks their
 points. `numerals` and `names` interpret single cells.
+
+The text is Unicode, or the Western or Cyrillic code page of Windows. Another code page garbles only
+the names.
 """
 
 from typing import NamedTuple
@@ -13,6 +16,7 @@ from numpy.typing import NDArray
 from kessenikh_lib.arguments import FloatArray
 
 LAYOUTS_WANTED = "head the columns like x,solid,dashed or x,solid,x,dashed or curve,x,y"
+EXPORT_WANTED = 'in Engauge, choose "Raw Xs and Ys" under Settings, Export Format'
 
 
 class PointsError(ValueError):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kessenikh_lib.arguments import WAVE_KA_RANGE, FloatArray
-from kessenikh_lib.cli.compare.reader import DigitisedCurve, PointsError, names
+from kessenikh_lib.cli.compare.reader import EXPORT_WANTED, DigitisedCurve, PointsError, names
 from kessenikh_lib.cli.compare.reader.blocks import split_blocks
 from kessenikh_lib.cli.compare.reader.cells import Sheet, read_sheet
 from kessenikh_lib.cli.compare.reader.layouts import Series, find_layout
@@ -64,7 +64,9 @@ def read_curves(
     curves = []
     for points in found:
         name = _curve_name(points.name, file_name, is_only_curve=len(found) == 1)
-        curves.append(_checked_curve(points._replace(name=name), variable or VARIABLES["ka"]))
+        shares_x = sum(np.array_equal(points.x, each.x) for each in found) > 1
+        named = points._replace(name=name)
+        curves.append(_checked_curve(named, variable or VARIABLES["ka"], shares_x))
         if left_out := [f"{line:.0f}" for line in points.lines[points.x <= 0]]:
             notes.append(f"x is not positive on line {', '.join(left_out):.60}: left out")
     for line, cells in sorted(unused_rows):
@@ -102,7 +104,7 @@ def _refuse_another_variable(x_labels: list[str]) -> None:
             raise PointsError(f"its heading says that x is {label}, and not k': add --x {ratio}")
 
 
-def _checked_curve(points: _Points, variable: Variable) -> DigitisedCurve:
+def _checked_curve(points: _Points, variable: Variable, shares_x: bool) -> DigitisedCurve:
     """Convert x to k', leave out the points with x <= 0, and refuse what cannot be Fig. 4."""
     name, column, lines, x, ohms = points
     quoted = f"'{name:.40}'"
@@ -116,12 +118,17 @@ def _checked_curve(points: _Points, variable: Variable) -> DigitisedCurve:
     with np.errstate(over="ignore"):
         ka = variable.to_ka(x)
 
+    # A spline that is extended to another curve's x can run anywhere.
+    if_extrapolated = f". If your digitiser extrapolated it: {EXPORT_WANTED}" if shares_x else ""
     if (too_high := abs(ohms) > MOST_OHMS).any():
-        raise _bad_point_error(lines[too_high], f"ohms must be within {MOST_OHMS:g} of zero")
+        rule = f"ohms must be within {MOST_OHMS:g} of zero"
+        raise _bad_point_error(lines[too_high], rule, if_extrapolated)
     _refuse_what_is_no_curve(ohms, f"column {column + 1}, {quoted},")
     rises_with_ka = ohms[ka.argmax()] > _CLEAR_RISE * ohms[ka.argmin()] > 0
     if rises_with_ka and variable.power < 0:
-        raise PointsError(f"{quoted} falls, so x is not {variable.name}: check --x")
+        raise PointsError(
+            f"{quoted} falls, so x is not {variable.name}: check --x{if_extrapolated}"
+        )
     if rises_with_ka and np.mean(x >= 1) >= 0.5:
         raise PointsError(
             f"{quoted} rises, so x is not {variable.name}: add --x lambda/a or --x lambda/d. "
@@ -147,5 +154,5 @@ def _refuse_what_is_no_curve(ohms: FloatArray, column: str) -> None:
     )
 
 
-def _bad_point_error(bad_lines: FloatArray, rule: str) -> PointsError:
-    return PointsError(f"line {bad_lines[0]:.0f}: {rule}: fix it, or delete the point")
+def _bad_point_error(bad_lines: FloatArray, rule: str, advice: str = "") -> PointsError:
+    return PointsError(f"line {bad_lines[0]:.0f}: {rule}: fix it, or delete the point{advice}")
