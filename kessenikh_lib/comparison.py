@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,10 @@ Curve = Callable[[float], FloatArray | float]
 
 BAND_U0_OVER_KA = (2e-4, 0.2)
 """The least and the greatest u0/ka that we think the author may have chosen."""
+BAND_SPLITS = np.geomspace(*BAND_U0_OVER_KA, 13)
+BAND_STEPS = (5, 6, 7, 10, 15, 40)  # W changes as 1/n^2, so these are about evenly spaced
+BAND_CHOICES = tuple(product(BAND_SPLITS, BAND_STEPS))
+"""The pairs of u0/ka and n whose curves make the hand method's band."""
 
 
 def ka_where(curve: Curve, value: float, low: float, high: float) -> float:
@@ -50,6 +55,5 @@ def hand_impedance(
 
 def hand_band(ka: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Return the least and greatest `hand_impedance` for u0/ka of 2e-4 to 0.2 and n of 5 to 40."""
-    ratios = np.geomspace(*BAND_U0_OVER_KA, 13)
-    choices = [hand_impedance(ka, ratio, n) for ratio in ratios for n in (5, 10, 40)]
-    return np.min(choices, axis=0), np.max(choices, axis=0)
+    curves = [hand_impedance(ka, u0_over_ka, n) for u0_over_ka, n in BAND_CHOICES]
+    return np.min(curves, axis=0), np.max(curves, axis=0)

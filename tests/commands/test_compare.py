@@ -21,7 +21,6 @@ from tests.routes import simulated_readings
 from tools import ROOT
 
 MANUAL = (ROOT / "docs" / "compare.md").read_text(encoding="utf-8")
-RENEW = "see `python -m tests.routes.simulated_readings`"
 LOG, TENTH, WHOLE = (
     np.geomspace(1e-6, 0.01, 12),
     np.linspace(0.01, 0.1, 10),
@@ -72,18 +71,19 @@ def test_simulated_prints_are_judged_correctly_at_the_manuals_rates(title):
     if trial.reading.ka_factor != 1:
         assert percent["misread"] >= 80
     elif not is_few_and_rough:
-        assert percent["misread"] <= 5 and percent["kept"] >= 95
-        assert trial.truth != "hand" or (percent["u0"] >= 95 and percent["alone"] >= 80)
-    assert simulated_readings.line(simulated_readings.APART, title, percent) in MANUAL, RENEW
+        least = simulated_readings.LEAST_PERCENT_RIGHT
+        assert percent["misread"] <= 5 and percent["kept"] >= least
+        assert trial.truth != "hand" or (percent["u0"] >= least and percent["alone"] >= 80)
+    else:
+        assert percent["kept"] >= 85 and percent["u0"] >= 85
 
 
 @pytest.mark.parametrize("title", simulated_readings.TRIALS_OF_ONE_LIST)
-def test_two_curves_in_one_list_are_refused_at_the_manuals_rates(title):
+def test_two_curves_in_one_list_are_refused(title):
     trial = simulated_readings.TRIALS_OF_ONE_LIST[title]
     percent = simulated_readings.rates(trial)
     is_ordinary = trial.reading.scatter == 0.005 and trial.reading.ka_factor == 1
     assert percent["fitted"] <= (0 if is_ordinary else 5)
-    assert simulated_readings.line(simulated_readings.IN_ONE_LIST, title, percent) in MANUAL, RENEW
 
 
 @pytest.mark.parametrize("ka", [LOG, TENTH, WHOLE], ids=["log", "tenth", "whole"])

@@ -1,7 +1,18 @@
 """Simulated readings of Fig. 4, and how often `kessenikh compare` judges them correctly.
 
 Every point is made from our own curves: none is the paper's.
-`python -m tests.routes.simulated_readings` prints the two tables of docs/compare.md.
+`python -m tests.routes.simulated_readings` prints the rates, as percentages of the prints.
+
+Each hand curve has a random u0 and n from the band. Unless its row says otherwise, a reading is the
+default `Reading`, on each of the `AXES` in turn. The scale is inferred. The columns are:
+
+refused  the file is refused, which in the first table is a false alarm
+misread  the axes are called misread, which is a false alarm unless k' is 15 % high
+kept     the true model is among those that fit
+alone    it is the only one there
+u0       the true u0 is in the interval
+wrong    other models fit, and the true one does not
+fitted   some model fits the list, though it holds two curves
 """
 
 from collections import Counter
@@ -18,6 +29,7 @@ from kessenikh_lib.cli.compare.variables import VARIABLES
 from kessenikh_lib.cli.compare.verdicts import judge
 from kessenikh_lib.comparison import hand_impedance
 
+LEAST_PERCENT_RIGHT = 95  # what docs/compare.md says of ordinary readings
 FIXED = {"eq14": wave_impedance, "exact": wave_impedance_exact}
 
 
@@ -164,7 +176,7 @@ def rates(trial):
 
 
 def line(table, title, percent):
-    """Return a trial's line of one of the manual's tables."""
+    """Return a trial's line of its table."""
     trial = table.trials[title]
     has_no_u0 = trial.truth != "hand"
     cells = ["-" if key == "u0" and has_no_u0 else f"{percent[key]:.0f}" for key in table.outcomes]
@@ -176,6 +188,7 @@ def _row(title, cells):
 
 
 if __name__ == "__main__":
+    print(__doc__)
     for table in (APART, IN_ONE_LIST):
         print(_row(table.heading, ["prints", *table.outcomes]))
         for title, trial in table.trials.items():

@@ -19,6 +19,7 @@ from kessenikh_lib.cli.compare import models
 from kessenikh_lib.cli.compare.models import Trace, Traces
 from kessenikh_lib.cli.compare.page import Page
 from kessenikh_lib.cli.compare.reader import DigitisedCurve
+from kessenikh_lib.comparison import BAND_SPLITS, BAND_STEPS
 
 USUAL_SCATTER, USUAL_SCATTER_POINTS = 0.005, 2
 """A few points estimate their scatter poorly. So this prior value counts as two more points."""
@@ -27,11 +28,9 @@ MOST_POINTS_COUNTED = 30
 MOST_SCATTER = 0.015
 """Points that scatter more than this fit no model: two curves in one list can give as little."""
 
-FITTED_U0 = np.geomspace(models.TABULATED_U0[0], models.TABULATED_U0[-1], 1201)
+FITTED_U0 = np.geomspace(BAND_SPLITS[0], BAND_SPLITS[-1], 1201)
 # For each fitted u0, the weight that a cubic spline gives to each tabulated u0.
-_SPLINE_WEIGHTS = CubicSpline(np.log(models.TABULATED_U0), np.eye(models.TABULATED_U0.size))(
-    np.log(FITTED_U0)
-)
+_SPLINE_WEIGHTS = CubicSpline(np.log(BAND_SPLITS), np.eye(BAND_SPLITS.size))(np.log(FITTED_U0))
 
 _SMOOTH_DEGREE = 2
 _GAUSS_NEWTON_STEPS = 5
@@ -132,7 +131,7 @@ class Misfit:
     def of_hand_method(self) -> FloatArray:
         """Return the misfits to the band: a row for each `FITTED_U0`, a column for each n."""
         residuals = self.points.residuals(Traces(models.band_traces()))
-        shape = (len(models.TABULATED_U0), len(models.TABULATED_STEPS), -1)
+        shape = (len(BAND_SPLITS), len(BAND_STEPS), -1)
         tabulated = np.reshape([self._unexplained(row) for row in residuals], shape)
         # Between the tabulated u0 the residuals are a spline, which is a weighted sum of theirs.
         products = np.einsum("inp,jnp->nij", tabulated, tabulated)

@@ -9,15 +9,12 @@ from scipy.interpolate import CubicSpline
 
 from kessenikh_lib._hand import HandMethod
 from kessenikh_lib.arguments import FloatArray
-from kessenikh_lib.comparison import BAND_U0_OVER_KA
+from kessenikh_lib.comparison import BAND_CHOICES
 from kessenikh_lib.impedance import wave_impedance, wave_impedance_exact, wave_impedance_log
 from kessenikh_lib.partition import U1
 
 MODEL_KEYS = ("eq14", "hand", "log", "exact")
 """As in the JSON: eq. 14, the hand method, W' and the corrected W."""
-
-TABULATED_U0 = np.geomspace(*BAND_U0_OVER_KA, 13)
-TABULATED_STEPS = (5, 6, 7, 10, 15, 40)  # W changes as 1/n^2, so these are about evenly spaced
 
 _LN_KA = np.linspace(math.log(1e-13), math.log(1e5), 4000)  # beyond any k' that is read
 _WITHOUT_PARAMETERS = {
@@ -75,8 +72,8 @@ def hand_trace(u0_over_ka: float, steps: int) -> Trace:
 
 @cache
 def band_traces() -> list[Trace]:
-    """Return the hand method's curves: for each `TABULATED_U0` in turn, one for each n."""
-    return [hand_trace(u0, steps) for u0 in TABULATED_U0 for steps in TABULATED_STEPS]
+    """Return the hand method's curves: one for each of the band's choices, in their order."""
+    return [hand_trace(u0, steps) for u0, steps in BAND_CHOICES]
 
 
 def solid_traces() -> list[Trace]:

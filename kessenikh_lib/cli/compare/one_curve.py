@@ -1,6 +1,7 @@
 """Refuse a list of points that is not one curve: it holds two curves, or stray points.
 
 A fit to such a list would run between the points, and could name a model that none of them follows.
+Two curves that are hardly farther apart than their points scatter cannot be told from one.
 """
 
 import math

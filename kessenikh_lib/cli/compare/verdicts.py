@@ -21,6 +21,7 @@ from kessenikh_lib.cli.compare.models import Trace
 from kessenikh_lib.cli.compare.page import Page
 from kessenikh_lib.cli.compare.reader import DigitisedCurve
 from kessenikh_lib.cli.compare.reader.names import role_of
+from kessenikh_lib.comparison import BAND_STEPS
 from kessenikh_lib.constants import PAPER_OHMS
 
 SIGNIFICANCE = 0.01
@@ -205,7 +206,7 @@ def _fit_models(page: Page, curve: DigitisedCurve, dashed: list[WeightedPoints])
     }
     nearest = min(misfits, key=misfits.__getitem__)
     row, column = np.unravel_index(band.argmin(), band.shape)
-    best_hand = float(FITTED_U0[row]), models.TABULATED_STEPS[column]
+    best_hand = float(FITTED_U0[row]), BAND_STEPS[column]
 
     fits: tuple[str, ...] = ()
     hand = None

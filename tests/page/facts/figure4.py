@@ -1,6 +1,6 @@
 """Its examples are run by test_command_line_docs.py and test_reproduce.py in tests/commands."""
 
-from kessenikh_lib import _sameness, tables
+from kessenikh_lib import tables
 from kessenikh_lib.drawing.curves import figure4_1940
 from kessenikh_lib.drawing.style import STYLE
 
@@ -25,8 +25,5 @@ def numbers(names):
             *linear.get_xlim(),
         ),
         ("axis of ohms | {} and {}", *axes.get_ylim()),
-        ("no colour differs by over {} level in {}", _sameness.PIXEL_LEVELS, 2**8 - 1),
-        ("no number differs by over {} of itself", _sameness.RELATIVE_DIFFERENCE),
-        ("no coordinate differs by over {} pt", _sameness.PDF_POINTS),
         "and γ²k′u₀ < 1",
     ]
