@@ -16,7 +16,8 @@ TEXTS = {
     "<style>p {}</style><script>f()</script><!-- a > b -->So <img src=a.png>": "So [a picture]",
     "<a title='a > b' href=https://a.invalid>here</a>": "[https://a.invalid] here",
     "https://a.invalid/mine": "https://a.invalid/mine",
-    "<![so 1": "<![so 1",
+    "<p>for 0<z only</p>": "for 0<z only",
+    "<!-- <b> -->So": "So",
     5000 * "<i>" + "deep": "deep",
 }
 

@@ -18,6 +18,8 @@ AROUND = dict.fromkeys(INLINE.split(), ("", "")) | {
     "img": ("[a picture]", ""),
 }
 ON_ITS_OWN_LINE = ("\n", "\n")
+# As in "0<z". Python's parser would swallow the text after it, or take quadratic time.
+OPENS_NO_TAG = re.compile(r"<(?!!--|[^<>]*>)")
 LEADING_GAP = re.compile(r"^ (?! )")  # more spaces than one are the indent of code
 
 
@@ -25,7 +27,7 @@ def text_of_html(page: str) -> str:
     """Return the text, with a line for each paragraph or row, and the addresses of its links."""
     try:
         with warnings.catch_warnings(action="ignore"):  # that the page looks like a URL, or XML
-            soup = BeautifulSoup(page, "html.parser")
+            soup = BeautifulSoup(OPENS_NO_TAG.sub("&lt;", page), "html.parser")
     except ParserRejectedMarkup:
         return page
     lines = "".join(_pieces(soup)).splitlines()
