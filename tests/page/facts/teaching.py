@@ -1,2 +1,5 @@
+from tests.page.facts.readme import python_version
+
+
 def numbers(names):
-    return ["W against 2W"]
+    return [("need Python {} or newer", python_version()), "W against 2W"]
