@@ -121,6 +121,7 @@ CLASS = {
     "wrong, and a photo": (beside(WRONG, "IMG.jpg"), "1.1", W, LEFT, "(?s)IMG.jpg.*Checked"),
     "wrong, and a PDF": (beside(WRONG, "01_source.pdf"), "1.1", W, LEFT, "01_source.pdf"),
     "wrong, and a remark": (beside(WRONG, "note.txt"), "1.1", W, LEFT, "note.txt"),
+    "right in an older copy": (beside(WRONG, "work/1_old1.ipynb", CLEAN), "1.1", W, LEFT, "old1"),
     "wrong, then right": (first(f"{GOOD} * 2\n{CHECK_1}", GOOD), "1.1", E, LEFT, BOTH_VALUES),
     # A right answer in doubt.
     "no words": (real(), "1.2", R, LEFT, "asks for words"),

@@ -75,6 +75,8 @@ def _work_in_cell(label: str, notebook: File, cell: Cell) -> str:
                 "may speak of it" if any(map(mention.search, own_paragraphs(cell.source))) else ""
             )
         return ""
+    if label in cell.outcome.verdicts and cell.outcome.verdicts[label].mark == "right":
+        return "has a right answer"  # in an older copy
     is_blank = _is_blank(label, cell)
     if not cell.is_code:
         has_more = bool(cell.attachments) or (has_own_words(cell) and not is_blank)
