@@ -239,7 +239,7 @@ UNREAD = {
     "nameless": ("a", b"7z\xbc\xaf", "only an archive named .zip"),
     "renamed for the mail": ("a.zi_", nested(1), "only an archive named .zip"),
     "html": ("a.html", 20_000 * "<p>", "ask for the .ipynb"),
-    "photograph": ("a.jpg", b"\xff\xd8", "No exercise was found in a.jpg"),
+    "photograph": ("a.jpg", b"\xff\xd8", "a.jpg may hold one"),
 }
 NAMED = {"Андрей": f"{DECOMPOSED}/дз.ipynb".encode(), "Юля": "Юля/дз.ipynb"}
 

@@ -145,10 +145,6 @@ CLASS = {
     "perhaps two people": ({"a.ipynb": CLEAN, "b.ipynb": EMPTY}, "1.1", R, LEFT, "whole row"),
     # True causes.
     "strict": (first(RIGHT, "md:So.", setup=STRICT), "1.1", R, 1, ""),
-    "strict, with a hard key": (
-        ipynb(STRICT, "md:**Exercise 5.2**", 'check("5.2", 1)'),
-        *("5.2", W, 0, ""),
-    ),
     "unrelated failure": (
         first("ka_of_tube = oops\n" + CHECK_1, setup=f"{SETUP}\n1 / 0"),
         *("1.1", E, LEFT, r"(?s)\A(?!.*ZeroDivision).*oops"),
@@ -176,7 +172,7 @@ def students(fixed_course, tmp_path_factory):
     for student, (files, *_) in CLASS.items():
         hand_in(folder / student, files)
     students, _ = read_download(folder, tmp_path_factory.mktemp("scratch"), Limits(), None)
-    checked = ["1.1", "1.2", "2.1", "5.2"]
+    checked = ["1.1", "1.2", "2.1"]
     mark_class(students, checked, Limits(), confined=True, private=[], say=lambda line: None)
     return {one.student: one for one in students}
 

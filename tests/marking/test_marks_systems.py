@@ -48,7 +48,7 @@ def test_only_on_linux_is_a_notebook_said_to_have_no_network(monkeypatch, system
 
 
 @pytest.mark.parametrize(
-    ("name", "last_line"), [("SIGINT", "[1/2]"), ("SIGINT", "Marking 2 students")]
+    ("name", "last_line"), [("SIGTERM", "[1/2]"), ("SIGHUP", "Marking 2 students")]
 )
 def test_a_signal_leaves_no_folder_and_no_process(tmp_path, name, last_line):
     """One comes while a cell runs, and the other while Python is still starting for it."""
