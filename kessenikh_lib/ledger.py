@@ -98,7 +98,7 @@ def ledger_markdown(claims: list[Claim], *, linked: bool = True) -> str:
     """Return the ledger as a table. Its links work only in a folder beside notebooks/."""
     see = _link if linked else _place_in_words
     rows = ([*claim.cells, see(claim)] for claim in claims)
-    return markdown_table(["Place", "Claim", "Verdict", "Evidence", "Notebook"], rows, align=":--")
+    return markdown_table(["Place", "Claim", "Verdict", "Evidence", "See"], rows, align=":--")
 
 
 def ledger_csv(claims: list[Claim]) -> str:
@@ -112,7 +112,7 @@ def _link(claim: Claim) -> str:
     target = f"../notebooks/{_NOTEBOOKS[claim.notebook]}.ipynb"
     if claim.section:
         target += "#" + notebook_anchor(claim.section)
-    return f"[{claim.notebook}]({target})"
+    return f"[notebook {claim.notebook}]({target})"
 
 
 def _place_in_words(claim: Claim) -> str:

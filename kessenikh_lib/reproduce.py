@@ -64,7 +64,7 @@ _LEDGER = f"""# The ledger of the paper's claims
 
 Numbers are for k′ = {KA} unless the evidence says otherwise. Each claim is tested with the slips
 before it corrected. We have a transcription and no scan of the paper, so a slip may be the
-author's, the printer's or the transcription's. The last column is the notebook that treats
+author's, the printer's or the transcription's. The last column names the notebook that treats
 the claim.
 
 """

@@ -408,7 +408,8 @@ def test_beside_the_notebooks_the_ledger_has_links(monkeypatch, tmp_path):
     (tmp_path / "notebooks").mkdir()
     (tmp_path / "notebooks/00_overview.ipynb").touch()
     main(["reproduce", "ledger", "--out", str(tmp_path / "mine")])
-    assert "](../notebooks/01_source.ipynb)" in (tmp_path / "mine/ledger.md").read_text("utf-8")
+    text = (tmp_path / "mine/ledger.md").read_text("utf-8")
+    assert "[notebook 1](../notebooks/01_source.ipynb)" in text
 
 
 def test_the_latex_table_has_the_numbers_of_the_markdown_one():
