@@ -43,6 +43,13 @@ def test_a_default_export_is_refused(join):
         assert SETTING in refusal(text), (axes, clicks)
 
 
+@pytest.mark.parametrize("join", JOINS.values(), ids=JOINS)
+def test_an_export_is_refused_with_some_of_its_cells_deleted(join):
+    *rows, last = exported(ALL[0], join, (15, 15), 0.003, np.random.default_rng(40)).splitlines()
+    x, _, dashed = last.split(",")
+    assert SETTING in refusal("\n".join([*rows, f"{x},,{dashed}"]))
+
+
 @pytest.mark.parametrize(
     ("spacing", "decimals", "counts"),
     [

@@ -8,8 +8,8 @@ A reader may also choose some x, and read every curve there. Those points are ta
 or regular, or the ohms are whole, or else each point has an error of its own.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -29,23 +29,31 @@ _LEAST_FINE_TO_COARSE = 0.4  # about 1 for independent errors, and 0.1 for a spl
 
 
 def refuse_interpolated(page: Page, curves: Sequence[DigitisedCurve]) -> None:
-    """Raise PointsError if some of one file's curves share their x, and look interpolated."""
-    by_x = defaultdict(list)
-    for curve in curves:
-        by_x[curve.ka.tobytes()].append(curve)
-    for sharing in by_x.values():
-        if len(sharing) > 1 and _look_interpolated(page, sharing):
+    """Raise PointsError if neighbouring curves of a file share their x, and look interpolated."""
+    for first, second in pairwise(curves):
+        shared = _at_shared_x(first, second)
+        share_most = shared[0].ka.size > min(first.ka.size, second.ka.size) / 2
+        if share_most and _look_interpolated(page, shared):
             raise PointsError(
-                f"'{sharing[0].name:.40}' and '{sharing[1].name:.40}' look interpolated to each "
-                f"other's x, which would mislead the fit: {EXPORT_WANTED}. If you read every point "
-                "by eye, round the ohms to whole numbers"
+                f"'{first.name:.40}' and '{second.name:.40}' look interpolated to each other's x, "
+                f"which would mislead the fit: {EXPORT_WANTED}. If you read every point yourself, "
+                "round the ohms to whole numbers"
             )
 
 
-def _look_interpolated(page: Page, curves: Sequence[DigitisedCurve]) -> bool:
+def _at_shared_x(first: DigitisedCurve, second: DigitisedCurve) -> list[DigitisedCurve]:
+    """Return both curves with only the points at the k' that they share, in rising order."""
     # Values of k' that differ only in their last bits count once, or a step could round to 0.
-    _, rows = np.unique(np.log(curves[0].ka).round(9), return_index=True)
-    ka, ohms = curves[0].ka[rows], np.array([curve.ohms[rows] for curve in curves])
+    places = [np.log(curve.ka).round(9) for curve in (first, second)]
+    _, *indices = np.intersect1d(places[0], places[1], return_indices=True)
+    return [
+        DigitisedCurve(curve.name, curve.ka[rows], curve.ohms[rows], curve.lines[rows])
+        for curve, rows in zip((first, second), indices, strict=True)
+    ]
+
+
+def _look_interpolated(page: Page, curves: Sequence[DigitisedCurve]) -> bool:
+    ka, ohms = curves[0].ka, np.array([curve.ohms for curve in curves])
     x = page.variable.from_ka(ka)
     are_mostly_whole = np.mean(ohms == ohms.round()) > 0.5
     if ka.size < _FEWEST_ROWS or _look_chosen(x) or are_mostly_whole:
