@@ -48,6 +48,7 @@ class Entry(NamedTuple):
     record: Record
     notes: list[str]  # why the teacher's earlier value is not in it
     is_carried: bool = False
+    cause: str = ""  # why we have no grade of our own for it
 
 
 def entry(ours: float | None, work: str, versions: list[Version], most: float) -> Entry:

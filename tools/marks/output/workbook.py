@@ -56,8 +56,9 @@ def starting_entries(
     for submission in students:
         name = _writable(submission.student)
         for label, work in work_digests(submission, labels).items():
-            share = grade(label, submission).share
-            entries[name, label] = entry(share, work, earlier.get((name, label), []), MAX_SHARE)
+            share, cause = grade(label, submission)
+            cell = entry(share, work, earlier.get((name, label), []), MAX_SHARE)
+            entries[name, label] = cell._replace(cause=cause)
     return entries
 
 
@@ -148,8 +149,7 @@ class _Layout:
                 row, WARNINGS, _writable("\n".join(submission.warnings)), self.warning
             )
         for column, label in enumerate(self.labels, FIRST_EXERCISE):
-            cause = grade(label, submission).cause
-            self._write_entry(sheet, row, column, self.entries[name, label], cause)
+            self._write_entry(sheet, row, column, self.entries[name, label])
 
         shares = [self.entries[name, label].record.start for label in self.labels]
         cells = xl_range(row, FIRST_EXERCISE, row, FIRST_EXERCISE + len(self.labels) - 1)
@@ -162,10 +162,10 @@ class _Layout:
         to_grade = f"={_count_not_allowed(cells, MAX_SHARE)}"
         sheet.write_formula(row, TO_GRADE, to_grade, self.result, shares.count(None))
 
-    def _write_entry(self, sheet: Any, row: int, column: int, cell: Entry, cause: str = "") -> None:
+    def _write_entry(self, sheet: Any, row: int, column: int, cell: Entry) -> None:
         if cell.record.start is None:
             sheet.write_blank(row, column, None, self.to_grade)
-            _write_note(sheet, row, column, [*cell.notes, cause])
+            _write_note(sheet, row, column, [*cell.notes, cell.cause])
         else:
             sheet.write_number(row, column, cell.record.start, self.number)
 
