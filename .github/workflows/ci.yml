@@ -29,6 +29,10 @@ jobs:
       - run: python -m kessenikh_lib reproduce
       - run: python -m tools.execute
       - run: python -m tools.work
+      - if: runner.os == 'macOS' # Windows cannot confine a student's code
+        run: |
+          python -m pip install -c requirements.txt -e ".[marking]"
+          python -m pytest tests/marking/test_marks_systems.py::test_one_student_is_marked_in_confinement
 
   publish: # off until the repository's variable PUBLISH_BOOK is true: see docs/publishing.md
     if: >-

@@ -2,8 +2,8 @@
 
 A double click opens a text cell's source, but JupyterLab stays in command mode, where letters are
 shortcuts that merge, cut and convert cells. tools/_lab/overrides.json binds each letter and digit
-to put the cursor in such a cell. Its selector is narrower than JupyterLab's own, and so wins. It also
-turns off the three shortcuts that would drop the pictures of a text cell that is only selected.
+to put the cursor in such a cell. Its selector is narrower than JupyterLab's own, and so wins.
+It also turns off the three shortcuts that would drop the pictures of a cell that is only selected.
 """
 
 import base64

@@ -21,7 +21,18 @@ from tests.stated import Stated
 _LABEL = r"\d+(?:\.\d+|a)?"
 _COUNTS = "one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _NUMBER = r"(?<![\w.])(?<![A-Za-z]-)-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
+# These hold digits but state no value, so an entry for one could only repeat its page.
+_NO_VALUE = {
+    "a version": r"\b(Linux|JupyterLab)( before)? \d+\.\d+|\b\d+\.\d+\.\d+",
+    "a journal's volume and pages": r"\* \d+D?(\(\d+\)|,)[\d–, ]*(\(\d{4}\))?",
+    "the same in Russian": r"(стр\.|вып\.|ЖТФ,) [\d—, ]+\(\d{4}\)",
+    "one of the paper's references": r"\breferences? \d( and \d)?",
+    "a date": r"\(\d{4}–\d{4}\)|\b\d+ March|\bin 19\d\d\b",
+    "a coefficient": r"(?<![\w.])\d+(?-i:[πW]|/[AY])\b|\$(W = )?60/A(_0)?\$|factors of 2( and 4)?",
+    "a choice of units": r"(?<![\w.])1 V\b|\$[ck] = 1\$",
+}
 _TOKEN = re.compile(
+    "|".join(_NO_VALUE.values()) + "|"
     r"(?P<markup>(?<=\])\([^)]*\)|<img [^>]*?alt=|</?[a-z]+>)|\$(?P<formula>.+?)\$"
     r"|`[^`]*`|\[\d+(\. [^]]*)?\]|\b\d+ (minutes?|min|hours?)\b|\b1940\b"
     r"|\b(eqs?\.|equations?|figs?\.|figure|plots?|notebooks?|exercises?|words on"

@@ -99,3 +99,9 @@ def test_a_solution_may_repeat_its_question_and_its_output_but_no_other_number()
 def test_a_quantity_in_a_code_span_needs_an_entry_and_code_does_not(span):
     (fault,) = faults(f"It is `{span}`, by `wire_current(0.01, 1)` or `--seconds 5`.", [])
     assert "nothing backs" in fault
+
+
+def test_a_version_a_citation_or_a_coefficient_needs_no_entry_but_a_result_beside_them_does():
+    page = "On Linux 6.2, 1.4.0 has $W = 60/A$ and 2W: 3 mA for 1 V. See *Proc. IRE* 33(12)."
+    (fault,) = faults(page, [])
+    assert "nothing backs 3:" in fault

@@ -1,6 +1,7 @@
 """The scripts of CI, against stand-ins for conda, and what the workflow publishes."""
 
 import os
+import re
 import shutil
 import subprocess
 
@@ -48,3 +49,9 @@ def test_any_conda_is_taken_and_a_failing_notebook_fails_the_step(tmp_path, name
 def test_the_published_book_has_no_solutions():
     jobs = yaml.safe_load((ROOT / ".github/workflows/ci.yml").read_bytes())["jobs"]
     assert [step["run"] for step in jobs["publish"]["steps"] if "run" in step] == ["make book"]
+
+
+def test_the_test_that_the_workflow_names_for_macos_exists():
+    workflow = (ROOT / ".github/workflows/ci.yml").read_text(encoding="utf-8")
+    ((file, name),) = re.findall(r"(tests/\S+)::(\w+)", workflow)
+    assert f"\ndef {name}(" in (ROOT / file).read_text(encoding="utf-8")

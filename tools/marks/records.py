@@ -1,5 +1,6 @@
 """The records that the steps of marking pass to one another."""
 
+import errno
 import math
 import re
 import unicodedata
@@ -15,6 +16,7 @@ ZIP_DEPTH = 3  # zips one in another, inside the download
 MIN_FILE_BYTES = 10_000  # what a small file counts for, so that their number has a limit too
 MAX_CHARACTERS, MAX_DISPLAYS = 20_000, 50  # what one cell may print, and display
 OUR_CHECK = "__check_for_marks__"  # the name of our `check` in a running notebook
+DISK_FULL = (errno.ENOSPC, errno.EDQUOT)
 AUTOSAVES = ".ipynb_checkpoints"
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")  # a terminal's, as in a traceback
 

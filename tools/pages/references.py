@@ -12,7 +12,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from kessenikh_lib._text import notebook_anchor
-from tools import NOTEBOOKS, _exercises, pairs
+from tools import NOTEBOOKS, _exercises, pages, pairs
 
 EQUATION = re.compile(r"\$\$(?P<tex>.*?)\$\$", re.DOTALL)
 TAG = re.compile(r"\\tag\{(?P<number>.*?)\}")
@@ -26,7 +26,6 @@ RENAMED = re.compile(
 EXERCISE = re.compile(rf"^(?=\*\*Exercise){_exercises.HEADING.pattern}", re.MULTILINE)
 # The heading of a worked solution, before or after it became a link to its exercise.
 SOLUTION = re.compile(r"^#+ \[?Exercise (?P<label>\d+\.\d+)", re.MULTILINE)
-_CAPTION = re.compile(r"^\*\*(?P<kind>Fig\.|Plot) (?P<label>\d+(?:\.\d+)?)\.?\*\*", re.MULTILINE)
 
 _NUMBER = re.compile(r"(?P<number>\d+(?:\.\d+)?[a-z]?)(?P<corrected>\s\(corrected\))?")
 _ONE = r"\d+(?:\.\d+)?[a-z]?(?!\w|\.\d)(?:\s\(corrected\))?"
@@ -50,7 +49,7 @@ _NOT_PROSE = [
     r"</?[a-z]+(?: [^<>]*)?>",  # an HTML tag
     _exercises.HEADING.pattern,
     r"^#+ .*",  # any other heading
-    r"^\*\*(?:Fig\.|Plot) [\d.]+\*\*",  # the start of a caption
+    pages.CAPTION.pattern,
 ]
 _LINK = r"\[(?P<text>[^][]*)\]\((?P<file>[^)#]*)(?:#(?P<section>[^)]*))?\)"
 _PIECE = re.compile(
@@ -65,7 +64,9 @@ def label_of(kind: str, number: str) -> str:
 
 def defined_label(text: str) -> str | None:
     """Return the label of the caption or the exercise in a cell's ``text``."""
-    found = _CAPTION.search(text) or EXERCISE.search(text)
+    if caption := pages.CAPTION.search(text):
+        return label_of(*caption.groups())
+    found = EXERCISE.search(text)
     return label_of(found["kind"], found["label"]) if found else None
 
 
@@ -110,8 +111,8 @@ class Targets:
         return targets
 
     def _collect_solution(self, path: Path, text: str) -> None:
-        if caption := _CAPTION.search(text):
-            self._add(label_of(caption["kind"], caption["label"]), path)
+        if caption := pages.CAPTION.search(text):
+            self._add(label_of(*caption.groups()), path)
         for number in SOLUTION.findall(text):
             self._add(solution_label(number), path)
 
@@ -209,8 +210,8 @@ class Linker:
 
     @cached_property
     def _removed_notebooks(self) -> set[Path]:
-        """The notebooks that contents.txt does not list. A reference to one stays plain text."""
-        return set(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")) - set(pairs.find_pairs())
+        """The notebooks that the book leaves out. A reference to one stays plain text."""
+        return set(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")) - set(pages.published_pairs())
 
 
 def _with_former_anchors(renamed: re.Match[str]) -> str:

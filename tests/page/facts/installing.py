@@ -2,4 +2,4 @@ from tests.page.facts.readme import python_version
 
 
 def numbers(names):
-    return [("You need Python {} or newer", python_version()), "On Windows, Python 3.11 cannot"]
+    return [("You need Python {} or newer", python_version())]

@@ -12,8 +12,6 @@ def numbers(names):
         return megabytes, megabytes / limits.size
 
     return [
-        # The version of Linux in which Landlock learnt to refuse truncation.
-        ("on Linux before {}", 6.2),
         ("| {} | `right`", SHARES["right"]),
         ("| {} | `wrong`", SHARES["wrong"]),
         ("time for a cell | {} s", limits.seconds),

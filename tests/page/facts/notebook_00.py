@@ -54,15 +54,12 @@ def numbers(names):
         near(partition_by_hand(ka).total, a_by_power(ka), 0.07, "good to several per cent")
         near(reactance.one_arm(ka, 1).real * 4 * radiated_power(ka), 0.96, 0.04, "R, beside W")
     return [
-        "his answer is the wave impedance $W = 60/A$ ohms",
         ("it also has a reactance near {} Ω", reactance.LIMIT),
         ("$W' = 60 \\left( \\ln(\\lambda/\\pi a) - {} \\right)$ ohms", np.euler_gamma),
         (r"where $\gamma = {}$. So", np.exp(np.euler_gamma)),
         (r"So $R$ is about ${} \ln(1/\gamma k')$ ohms", ZETA0 / (2 * np.pi)),
         ("or {} Ω, whatever the radius", reactance.LIMIT),
-        "thick wires and on the factors of 2 and 4",
         r"away, and the impedance $60 \ln(b/a)$ ohms of",
-        "The paper finds $W = 60/A$ ohms",
         "$k'$ is at most 0.001",
         ("curves differ by under {} %", at_most(thin_wire_error(), "1")),
         ("The paper's {} Ω is a rounding", ZETA0 / (2 * np.pi)),
@@ -70,16 +67,7 @@ def numbers(names):
         "emf and its width | 1",
         ("impedance of free space, {} Ω | `ZETA0`", ZETA0),
         (r"$\gamma$ | $e^{{}\ldots} = {}$, not", np.euler_gamma, np.exp(np.euler_gamma)),
-        "in Gaussian units with $c = 1$",
-        "Units are Gaussian with $c = 1$, and we",
-        "of $1/k$, so there $k = 1$ and $a = k'$",
         "numbered by notebook, like 4.1",
-        "Kessenikh (1903–1970) was",
-        "Papaleksi on 15 March 1940",
-        "1940 and received on 17 March",
-        "стр. 121—126 (1934)",
-        "вып. 4, 1 (1935)",
-        "ЖТФ, 9, 1557 (1939)",
     ]
 
 

@@ -29,12 +29,9 @@ def numbers(names):
     for ka, kz in product([1e-9, 0.01, 10], [1e-9, 1e-3, -1, 200, 1e4]):  # students copy it
         near(names["current"](ka, kz), wire_current(ka, kz), 1e-9)
     return [
-        "With $c = 1$ it reads",
         "tends to 1",
         (r"$w = \kappa a$. With $\gamma = {}$, and", np.exp(np.euler_gamma)),
         "plane of $h$ for $k' = 0.01$",
-        "cites its reference 1",
-        "eq. 9a (corrected) in amperes for 1 V",
     ]
 
 

@@ -59,7 +59,6 @@ def numbers(names):
     return [
         "The exponentials become 1",
         (r"rounds $\zeta_0/2\pi$ to {} Ω", ZETA0 / (2 * np.pi)),
-        "the paper's result: $W = 60/A$ ohms",
         ("the error stays below {} while the", at_most(max(estimates), "0.001")),
         ("wrong by anything from {} % to {} %", min(errors), max(errors)),
         r"$u = 0$. There $I_0 \approx 1$, $K_0 \approx -\ln(\gamma x/2)$",
@@ -68,7 +67,6 @@ def numbers(names):
         r"the factor $k'/\sqrt{x^2 + k'^2}$ is 1, and",
         ("near $x = k'$ with area {}", bump),
         ("computes, with step {}", step_of_the_library(names["a_by_parts"])),
-        "wave impedance is $W = 60/A$ ohms",
     ]
 
 

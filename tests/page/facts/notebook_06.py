@@ -62,7 +62,6 @@ def numbers(names):
         ("We take $n = {}$ steps in", len(names["mean_n"])),
         "For $u_1 = 2$ the paper",
         (r"the paper gives $A_2 \approx {} \cdot 2k'/\pi$", special.exp1(4)),
-        "In both $W = 60/A$",
         "error is hand/quadrature − 1",
         "It fails towards $k' = 1$",
         "integrand of eq. 14 for $k' = 0.01$",

@@ -92,7 +92,6 @@ def numbers(names):
     for ka in [1e-100, 1e-6, 1e-3]:  # "about a tenth of a wavelength"
         near(ka * np.exp(1 / (integral_a(ka) + ka)) / (2 * np.pi), 0.1, 0.12)
     return [
-        "The wave impedance $W = 60/A$ by eq. 14",
         "Solid: $W = 60/A$ by the paper's hand method, with its $u_1 = 2$",
         "our own $u_0 = 0.02 k'$ and $n = 10$ geometric",
         ("At $k' = 1$, where eq. 14 gives {} Ω, ours give {} Ω", 60 / a_by_power(1), by_hand(1)),
@@ -102,9 +101,7 @@ def numbers(names):
         ("and below $k' = {}$ eq. 14 is the closer", where_the_estimate_takes_over()),
         ("logarithm, which is {} in $W'$", np.exp(bound_impedance(1e-6) / 60) * GAMMA * 1e-6),
         ("but {} in eq. 7.2", np.exp(1 / integral_a(1e-100)) * GAMMA * 1e-100),
-        "and $60/A_0$ is a",
         r"is small there, so $I_0 \approx 1$ and",
-        "its references 2 and 3",
         ("With {} Ω for", ZETA0 / (2 * np.pi)),
         "was from 0.0002 to 0.2 and $n$ from 5 to 40",
         ("can never be below {} Ω", wave_impedance(1e100)),

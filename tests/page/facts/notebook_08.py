@@ -101,7 +101,6 @@ def numbers(names):
     wires = np.array([1e-9, 1e-2, 1, 10])
     sides = [names["conductance"](ka) for ka in wires] / (integral_a(wires) + wires)
     return [
-        "examine the factors of 2 and 4 in",
         r"running from $\pi$ to 0",
         "the integrand is 1, and",
         "active current for $k' = 0.3$, at two values of",
@@ -110,23 +109,13 @@ def numbers(names):
         ("eq. 14 stops at {} Ω", wave_impedance(1e100)),
         ("and that never exceeds ${}$", integral_a(1e100)),
         "so here we take $u_0 = 0.001/k'$",
-        "The factors of 2 and 4",
-        "the paper, two factors of 2 cancel",
         "and so eq. 12 divides by 2",
-        "So his $60/A$ is the ratio",
         "Where does the 4 come from",
         ("at all would give a factor of {}", pair_power(1000)),
         "powers is a little over 2, so",
         ("It is about {} for $k' = 0.01$", two_arm_power_ratio(0.01)),
         ("and so tends to {} as", two_arm_power_ratio(1e-12)),
         ("thin wires it is under {} per cent", at_most(100 * 1e-3 / integral_a(1e-3), "1")),
-        "*Proc. IRE* 33(12)",
-        "*J. Appl. Phys.* 20(5), 437",
-        "*J. Res. NBS* 66D(1), 15 (1962)",
-        "Antennas Propag.* 16(5), 542–547 (1968)",
-        "*Radio Science* 3(6), 607–621 (1968)",
-        "*Am. J. Phys.* 74, 280–288 (2006)",
-        "Antennas Propag.* 4(3), 479–491 (1956)",
     ]
 
 

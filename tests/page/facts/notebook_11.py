@@ -172,9 +172,6 @@ def numbers(names):
     of_conductance = abs(names["nec"].real / ours.real - 1).max(axis=1)
     assert np.all(abs(names["nec"] / ours[::2] - 1).max(axis=1) > 0.03), "other widths are worse"
     return [
-        "the end of a tube in 1956 (see",
-        "with an emf of 1 V",
-        "and the code has $k = 1$",
         "a tube 25 mm across and 0.31 m long at 435 MHz",
         r"with $\alpha = 0.45$ mm",
         ("a uniform gap of {} mm", gap),

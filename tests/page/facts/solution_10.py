@@ -88,10 +88,7 @@ def numbers(names):
     metres, cut, pole = (names[name] for name in ("metres", "of_cut", "of_pole"))
     ratio = abs((cut + pole) / wire_current(ka, k * metres))[metres <= 1000]
     return [
-        "for a step of 1 V",
-        "the peak for 1 V is",
         ("The estimate's largest error is {} %", 100 * np.abs(estimates).max()),
-        "The code has $k = 1$",
         ("the largest difference is {} %", 100 * abs(ratio - 1).max()),
         ("From about {} km on", round(metres[abs(cut) > abs(pole)].min() / 1000, -1)),
     ]

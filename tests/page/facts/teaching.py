@@ -2,4 +2,4 @@ from tests.page.facts.readme import python_version
 
 
 def numbers(names):
-    return [("need Python {} or newer", python_version()), "W against 2W"]
+    return [("need Python {} or newer", python_version())]

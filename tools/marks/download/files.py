@@ -16,7 +16,7 @@ from pathlib import Path, PurePosixPath
 
 import chardet
 
-from tools.marks.records import MEGABYTE, MIN_FILE_BYTES, ZIP_DEPTH, Entry, Limits, nfc
+from tools.marks.records import DISK_FULL, MEGABYTE, MIN_FILE_BYTES, ZIP_DEPTH, Entry, Limits, nfc
 
 # What systems and editors leave behind. Matched in a path, with a slash after a folder's name.
 SYSTEM_FILES = re.compile(
@@ -174,6 +174,9 @@ def is_zip(name: PurePosixPath) -> bool:
 
 
 def _cause(error: Exception) -> str:
+    """Return why a zip cannot be read. A full disk is no fault of the zip's, and is raised."""
+    if isinstance(error, OSError) and error.errno in DISK_FULL:
+        raise error
     is_plain = isinstance(error, ValueError | OSError)
     return str(error) if is_plain else f"the zip is damaged, or of an unusual kind ({error})"
 

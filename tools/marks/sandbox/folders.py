@@ -8,9 +8,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
-from tools.marks.records import MEGABYTE, MIN_FILE_BYTES, Limits
+from tools.marks.records import DISK_FULL, MEGABYTE, MIN_FILE_BYTES, Limits
 
-DISK_FULL = (errno.ENOSPC, errno.EDQUOT)
 # These are the machine's, and say nothing about the student's file.
 MACHINE_FAULTS = (*DISK_FULL, errno.EIO, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.EROFS)
 
