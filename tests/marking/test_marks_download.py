@@ -1,6 +1,8 @@
 """Downloads as sites and archivers make them: who the students are, and what is read of each."""
 
+import errno
 import io
+import shutil
 import sys
 import unicodedata
 import zipfile
@@ -23,6 +25,7 @@ from tests.marking.classes import (
     mark,
     zipped,
 )
+from tools import marks
 from tools.marks.download.students import read_download
 from tools.marks.records import MEGABYTE, ZIP_DEPTH, Limits
 
@@ -284,3 +287,15 @@ def test_each_student_has_a_page_of_their_own_on_any_system(marked):
     pages = {path.stem.casefold() for path in marked.out.glob("marks/*")}
     assert {LONG, "a:b?", "con"} <= marked.rows.keys() and len(pages) == len(marked.rows)
     assert all(len(page) <= 100 and page != "con" and not {*page} & {*":?"} for page in pages)
+
+
+@pytest.mark.parametrize("download", ["class", "class/ann.zip"])
+def test_a_full_disk_stops_the_unpacking_and_blames_no_student(tmp_path, monkeypatch, download):
+    def fill_the_disk(*_files):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    (tmp_path / "class").mkdir()
+    (tmp_path / "class/ann.zip").write_bytes(packed_by(zipfile.ZIP_DEFLATED))
+    monkeypatch.setattr(shutil, "copyfileobj", fill_the_disk)
+    with pytest.raises(SystemExit, match=r"the temporary folder .* is full"):
+        marks.main([str(tmp_path / download), "--list"])

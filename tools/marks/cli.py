@@ -4,7 +4,6 @@ import argparse
 import io
 import math
 import sys
-import tempfile
 from pathlib import Path
 
 from kessenikh_lib._output import NotOursError
@@ -16,6 +15,7 @@ from tools.marks.download.students import read_download
 from tools.marks.output import writing
 from tools.marks.output.privacy import PrivateFolder
 from tools.marks.records import Limits, Submission
+from tools.marks.sandbox.folders import temporary_folder
 
 DESCRIPTION = "Mark a class's notebooks, and write pages and a workbook. See docs/marking.md."
 LIMIT_HELP = {
@@ -37,8 +37,8 @@ def run(arguments: list[str] | None) -> None:
     if not options.list and (is_among or out.is_relative_to(folder)):
         sys.exit(f"the marks in {out} would be written among the submissions: move those elsewhere")
     try:
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            _mark(folder, PrivateFolder(out, options.force), Path(scratch), options)
+        with temporary_folder() as scratch:
+            _mark(folder, PrivateFolder(out, options.force), scratch, options)
     except (OSError, ValueError, NotOursError) as error:
         sys.exit(printable(str(error)))
 

@@ -10,8 +10,8 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import openpyxl  # type: ignore[import-untyped]
-from openpyxl.utils.datetime import to_excel  # type: ignore[import-untyped]
+import openpyxl
+from openpyxl.utils.datetime import to_excel
 
 from tools.marks.output import workbook
 from tools.marks.output.entries import POINTS, Key, Record, Typed, Value, Version
