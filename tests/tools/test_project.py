@@ -8,6 +8,7 @@ import sys
 import tomllib
 from importlib.util import find_spec
 
+import pypdfium2
 import pytest
 import yaml
 from packaging.requirements import Requirement
@@ -46,6 +47,11 @@ def test_the_citation_and_the_changelog_have_the_projects_version_and_one_date()
     citation = yaml.safe_load(text("CITATION.cff"))
     assert citation["version"] == PROJECT["version"]
     assert f"\n## {PROJECT['version']} ({citation['date-released']})\n" in text("CHANGELOG.md")
+
+
+def test_the_committed_pdf_has_the_projects_version():
+    first_page = pypdfium2.PdfDocument(ROOT / "derivation.pdf")[0].get_textpage().get_text_bounded()
+    assert re.findall(r"Version (\S+)", first_page) == [PROJECT["version"]], "see docs/releasing.md"
 
 
 def test_the_manual_names_the_wheel_of_this_version_in_full():
