@@ -86,8 +86,12 @@ def partition_table(
 
     Parameters
     ----------
-    u0_over_ka, u1, steps
-        The hand method's splits, u0/k' and u1, and its number n of steps between them.
+    u0_over_ka
+        The hand method's lower split u0, over k'.
+    u1
+        Its upper split.
+    steps
+        Its number n of steps between the splits.
     ka
         The k' of the rows: by default each power of ten from 1e-6 to 1. One for which the hand
         formulas have no meaning raises ValueError.

@@ -50,10 +50,18 @@ def figure4(
 
     Parameters
     ----------
-    xlim, ylim, xscale
-        The limits of k' and of the ohms, and "log" or "linear" for k', which may then start at 0.
-    u0_over_ka, u1, steps
-        The hand method's splits, u0/k' and u1, and its number n of steps between them.
+    xlim
+        The limits of k'.
+    ylim
+        The limits of the ohms.
+    xscale
+        "log" or "linear" for k', which may then start at 0.
+    u0_over_ka
+        The hand method's lower split u0, over k'.
+    u1
+        Its upper split.
+    steps
+        Its number n of steps between the splits.
     ka
         The k' of the circles. By default they are spread over the axis, where the hand formulas
         have a meaning.

@@ -101,7 +101,7 @@ def test_the_fixed_column_stands_apart_and_hides_no_part_of_a_number(page, width
         expect(cells.first).to_have_css("box-shadow", re.compile("-2px.*inset"))
 
 
-@pytest.mark.parametrize("number", ["01", "02", "03", "04", "05", "06"])
+@pytest.mark.parametrize("number", ["00", "01", "02", "03", "04", "05", "06", "07"])
 def test_the_lettering_of_the_derivations_plots_is_legible_on_a_phone(static_page, number):
     ((path, notebook),) = (item for item in pages.chapters().items() if number in item[0].stem)
     static_page.set_viewport_size({"width": 375, "height": 700})
