@@ -4,6 +4,7 @@ import argparse
 import io
 import math
 import sys
+import tempfile
 from pathlib import Path
 
 from kessenikh_lib._output import NotOursError
@@ -15,7 +16,7 @@ from tools.marks.download.students import read_download
 from tools.marks.output import writing
 from tools.marks.output.privacy import PrivateFolder
 from tools.marks.records import Limits, Submission
-from tools.marks.sandbox.folders import temporary_folder
+from tools.marks.sandbox.folders import filling_the_temporary_folder
 
 DESCRIPTION = "Mark a class's notebooks, and write pages and a workbook. See docs/marking.md."
 LIMIT_HELP = {
@@ -37,8 +38,8 @@ def run(arguments: list[str] | None) -> None:
     if not options.list and (is_among or out.is_relative_to(folder)):
         sys.exit(f"the marks in {out} would be written among the submissions: move those elsewhere")
     try:
-        with temporary_folder() as scratch:
-            _mark(folder, PrivateFolder(out, options.force), scratch, options)
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            _mark(folder, PrivateFolder(out, options.force), Path(scratch), options)
     except (OSError, ValueError, NotOursError) as error:
         sys.exit(printable(str(error)))
 
@@ -47,7 +48,8 @@ def _mark(folder: Path, out: PrivateFolder, scratch: Path, options: argparse.Nam
     limits = Limits(options.seconds, options.memory, options.size)
     labels = course.exercises_in(options.notebooks)
     checked = [label for label in course.course().answer_names if label in labels]
-    students, notes = read_download(folder, scratch, limits, options.students)
+    with filling_the_temporary_folder():
+        students, notes = read_download(folder, scratch, limits, options.students)
     for submission in students:
         reading.keep_only(labels, submission)
     for note in notes:

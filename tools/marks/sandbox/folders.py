@@ -21,7 +21,7 @@ class FullFolderError(OSError):
 @contextmanager
 def temporary_folder() -> Iterator[Path]:
     """Yield a new folder, and remove it afterwards. A lack of room raises FullFolderError."""
-    try:
+    with filling_the_temporary_folder():
         folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         try:
             yield Path(folder.name).resolve()
@@ -29,6 +29,13 @@ def temporary_folder() -> Iterator[Path]:
             with suppress(RecursionError):  # from folders that are nested too deep
                 folder.cleanup()
                 folder.cleanup()  # a process that was being killed may have made one last file
+
+
+@contextmanager
+def filling_the_temporary_folder() -> Iterator[None]:
+    """Raise FullFolderError for a lack of room, in code that writes nowhere else."""
+    try:
+        yield
     except OSError as error:
         if error.errno not in DISK_FULL:
             raise
