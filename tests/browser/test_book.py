@@ -24,6 +24,7 @@ CUT_OFF = """() => [document.documentElement, ...document.querySelectorAll('main
     .filter(node => node === document.documentElement
         || getComputedStyle(node).overflowX !== 'visible')
     .filter(node => !node.closest('mjx-assistive-mml'))  // invisible, for screen readers
+    .filter(node => !node.matches('mjx-ext'))  // an overline, which MathJax cuts from a longer bar
     .filter(node => node.matches('.equation') || !node.matches('.scroll-hint + *'))
     .map(node => `too wide: ${node.tagName}#${node.id}: ${node.textContent.slice(0, 60)}`)"""
 BAD_PICTURES = """() => [...document.images].filter(image => {
