@@ -76,7 +76,7 @@ def test_the_book_has_every_notebook_and_no_solution():
 
 def test_the_book_has_every_page_of_the_manual(static_page):
     show(static_page, "index")
-    for path in [*ROOT.glob("docs/*.md"), ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md"]:
+    for path in [*pages.published_files("docs"), ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md"]:
         name = path.relative_to(ROOT).with_suffix(".html").as_posix()
         expect(static_page.locator(f'nav.bd-links a[href="{name}"]')).to_have_count(1)
 

@@ -606,6 +606,15 @@ def test_a_withheld_notebook_with_no_line_of_its_own_in_the_key_is_left_out_of_b
     assert book() == ["a", "01_resit", "a", "01_resit"]
 
 
+@pytest.mark.usefixtures("with_key", "book")
+def test_the_book_takes_only_the_pages_that_the_list_names(capsys):
+    write(".", {"docs/plan.md": "For all.", "docs/exam.md": "For nobody."})
+    with Path("published.txt").open("a") as listed:
+        listed.write("\ndocs/plan.md\n")
+    assert [path.name for path in pages.published_files("docs")] == ["plan.md"]
+    assert "docs/exam.md is left out" in capsys.readouterr().out
+
+
 @pytest.mark.skipif(not MUST_BE_AS_SHIPPED, reason="a teacher may withhold files")
 def test_the_course_that_we_ship_updates_a_class_of_release_1_4_and_a_student_goes_on(monkeypatch):
     def run(*words):

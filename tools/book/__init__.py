@@ -1,8 +1,9 @@
 """Build the web book in build/book, with its PDF.
 
-In come the executed notebooks that `pages.chapters` gives, the README, the manual and figures/.
-They are rewritten as Sphinx's sources in build/book-source, with links, sliders and downloads. Out
-goes a site that works from a disk. _settings/ has Sphinx's settings, templates and scripts.
+In come the executed notebooks that `pages.chapters` gives, the README, and what published.txt names
+of docs/ and figures/. They are rewritten as Sphinx's sources in build/book-source, with links,
+sliders and downloads. Out goes a site that works from a disk. _settings/ has Sphinx's settings,
+templates and scripts.
 """
 
 import json
@@ -39,20 +40,23 @@ def write_sources(source: Path, *, solutions: bool) -> None:
     chapters = pages.chapters(solutions=solutions, frames=True)
     linker = Linker(Targets.of(chapters))
     files = source / _COPIED
-    for folder in ("docs", "figures"):
-        shutil.copytree(ROOT / folder, source / folder)
+    manual, figures = pages.published_files("docs"), pages.published_files("figures")
+    for path in [*manual, *figures]:
+        _copy(path, source)
+    for path in figures:
+        if path.suffix not in (".md", ".png"):  # those are the pages, and what they show
+            _copy(path, files)
     shutil.copy(SETTINGS / "library.rst", source / "docs")
-    shutil.copytree(FIGURES, files / "figures", ignore=shutil.ignore_patterns("*.md", "*.png"))
-    shutil.copy(ROOT / "CITATION.cff", files)
-    shutil.copy(ROOT / "LICENSE", source)  # CONTRIBUTING.md links to it
+    _copy(ROOT / "CITATION.cff", files)
+    _copy(ROOT / "LICENSE", source)  # CONTRIBUTING.md links to it
     wheel = build_wheel(files.resolve())
     _write(files / "_static/equations.js", _previews_script(linker.targets))
 
-    docs = sorted(ROOT.glob("docs/*.md"))
+    docs = _markdown_in(ROOT / "docs", manual)
     texts = {ROOT / "index.md": front_page(chapters, wheel) + side_bar(list(chapters), docs)}
     for path in [*docs, ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md"]:
         texts[path] = path.read_text(encoding="utf-8")
-    for path in FIGURES.glob("*.md"):
+    for path in _markdown_in(FIGURES, figures):
         downloads = download_line(files_named(path.stem), path)
         texts[path] = f"{path.read_text(encoding='utf-8')}\n{downloads}\n"
     caption = FIGURES / "figure4_1940.md"  # it has no title of its own
@@ -92,6 +96,17 @@ def _previews_script(targets: Targets) -> str:
     """Return a script that holds each numbered equation: a page on a disk cannot fetch another."""
     equations = {label: equation_html(tex) for label, tex in targets.equations.items()}
     return f"const EQUATIONS = {json.dumps(equations, indent=1)};\n"
+
+
+def _markdown_in(folder: Path, files: list[Path]) -> list[Path]:
+    return [path for path in files if path.parent == folder and path.suffix == ".md"]
+
+
+def _copy(path: Path, top: Path) -> None:
+    """Copy a file of the checkout to the same place below ``top``."""
+    copy = top / path.relative_to(ROOT)
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(path, copy)
 
 
 def _write(path: Path, text: str) -> None:

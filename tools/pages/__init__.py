@@ -14,6 +14,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+from kessenikh_lib._text import printable
 from tools import NOTEBOOKS, ROOT, pairs
 from tools._exercises import unlock
 from tools.hand_out import published, refusals
@@ -49,18 +50,12 @@ def chapters(*, solutions: bool = False, frames: bool = False) -> dict[Path, pai
 
 
 def published_pairs() -> list[Path]:
-    """List the notebooks that readers get, and their solutions, or exit if one must stay private.
-
-    A class's repository has no published.txt, and gives all that it has.
-    """
+    """List the notebooks that readers get, and their solutions, or exit if one must be private."""
     paths = pairs.find_pairs()
-    if not (ROOT / published.LIST).exists():
-        return paths
-    entries = published.entries((ROOT / published.LIST).read_bytes())
     names = [path.relative_to(NOTEBOOKS).with_suffix("").as_posix() for path in paths]
     files = {f"notebooks/{path.name}" for path in NOTEBOOKS.iterdir()}
     files |= {file for name in names for file in published.pair_of(name)}
-    listed = {file for entry in entries for file in published.named_by(entry, files)}
+    listed = _listed(files)
     if refusal := refusals.withheld_but_in_key(ROOT, listed):  # the book offers the key, in a wheel
         raise SystemExit(refusal)
     withheld = [
@@ -69,8 +64,18 @@ def published_pairs() -> list[Path]:
         if path.parent == NOTEBOOKS and not published.has_notebook(listed, path.stem)
     ]
     for name in withheld:
-        _say_once(f"notebooks/{name} is left out, since {published.LIST} does not name it.")
+        _say_left_out(f"notebooks/{name}")
     return [path for path in paths if path.stem not in withheld]
+
+
+def published_files(folder: str) -> list[Path]:
+    """List the files that readers get of a folder at the top of the checkout, such as docs."""
+    paths = (path for path in (ROOT / folder).rglob("*") if path.is_file())
+    files = {path.relative_to(ROOT).as_posix() for path in paths}
+    listed = _listed(files)
+    for file in sorted(files - listed):
+        _say_left_out(file)
+    return [ROOT / file for file in sorted(listed)]
 
 
 def tags(cell: Cell) -> set[str]:
@@ -89,7 +94,15 @@ def is_caption(cell: Cell) -> bool:
     return bool(CAPTION.match(cell.source))
 
 
+def _listed(files: set[str]) -> set[str]:
+    """Return the ``files`` that published.txt names. A class has no such list, and gets all."""
+    if not (ROOT / published.LIST).exists():
+        return files
+    entries = published.entries((ROOT / published.LIST).read_bytes())
+    return {file for entry in entries for file in published.named_by(entry, files)}
+
+
 @cache
-def _say_once(line: str) -> None:
-    """Print a line, though each part of a build asks for the notebooks."""
-    print(line, flush=True)
+def _say_left_out(name: str) -> None:
+    """Say so once, though each part of a build asks for the files."""
+    print(f"{printable(name)} is left out, since {published.LIST} does not name it.", flush=True)
