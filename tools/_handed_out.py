@@ -6,6 +6,7 @@ The record holds a digest of each paragraph, and only grows.
 import hashlib
 import re
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from tools import NOTEBOOKS, _exercises, pairs
@@ -14,11 +15,14 @@ RECORD = NOTEBOOKS / "handed_out.txt"
 PARAGRAPH_BREAK = re.compile(r"\n\s*\n")
 
 
-def digests(source: str) -> set[str]:
+@lru_cache(maxsize=4096)  # marking asks about each cell for each exercise
+def digests(source: str) -> frozenset[str]:
     """Return a digest of each paragraph of a cell, whatever its spacing."""
     source = source.replace("](../notebooks/", "](")  # as tools.work redirects a link
     paragraphs = {" ".join(part.split()) for part in PARAGRAPH_BREAK.split(source)} - {""}
-    return {hashlib.sha256(p.encode(errors="replace")).hexdigest()[:12] for p in paragraphs}
+    return frozenset(
+        hashlib.sha256(p.encode(errors="replace")).hexdigest()[:12] for p in paragraphs
+    )
 
 
 def known(folder: Path, *, published: bool = False) -> set[str]:

@@ -3,6 +3,7 @@
 No notebook passes through this process, so a worker finds nothing of the others in its memory.
 """
 
+import gc
 import os
 import socket
 from contextlib import suppress
@@ -13,6 +14,7 @@ from tools.marks.sandbox import worker
 def main() -> None:
     """Serve until marking closes the socket, and answer each request with the worker's id."""
     worker.import_slow_modules()
+    gc.freeze()  # or each worker would search all those objects for garbage, and so copy them
     marking = socket.socket(fileno=0)
     while pipes := socket.recv_fds(marking, 1, 2)[1]:
         with suppress(ChildProcessError):

@@ -15,6 +15,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO, NoReturn
 
+from matplotlib.backends import backend_registry
+
 from tools.marks.records import MEGABYTE, Limits, Step
 from tools.marks.sandbox.confinement import confine
 from tools.marks.sandbox.outputs import (
@@ -28,12 +30,16 @@ from tools.marks.sandbox.shell import MarkingShell
 SLOW_IMPORTS = [
     *("IPython.core.completer", "ipywidgets", "matplotlib.pyplot", "scipy.integrate", "sympy"),
     *("matplotlib.backends.backend_agg", "nono_py", "pyseccomp"),
+    # What a shell imports as it starts, and SymPy as it first integrates.
+    *("IPython.core.application", "IPython.core.completerlib", "IPython.core.magics.execution"),
+    *("IPython.core.pylabtools", "sympy.tensor.tensor"),
 ]
 
 
 def import_slow_modules() -> None:
     """Import what most notebooks need, so that it costs no student's time."""
     mimetypes.init()  # it reads /etc
+    backend_registry.list_all()  # it reads each installed package's entry points
     for name in SLOW_IMPORTS:
         # A failure is reported where the module is needed. Without libseccomp it is a RuntimeError.
         with suppress(ImportError, RuntimeError):
