@@ -22,9 +22,9 @@ all: figures
 figures: $(VENV)/.ready
 	$(BIN)/python -m kessenikh_lib reproduce --out figures $(call flag,FORCE,--force)
 
-# On all cores. conftest.py says which tests must share one.
+# On all cores. conftest.py says which tests must share one. `-p tools` spares nbval a slow import.
 test: $(VENV)/.ready $(if $(TESTS),$(VENV)/.ready-marking)
-	$(BIN)/python -m pytest -n auto --dist loadgroup --nbval --nbval-current-env $(TESTS) notebooks
+	$(BIN)/python -m pytest -p tools -n auto --dist loadgroup --nbval --nbval-current-env $(TESTS) notebooks
 
 # Open the reader's copies, and make those that are missing. An author opens notebooks/ from there.
 # A pair in conflict is reported, and can be mended in JupyterLab.

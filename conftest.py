@@ -1,5 +1,6 @@
 """What pytest takes from notebooks/, the settings of all tests, and how cores share them."""
 
+import gc
 import os
 import tempfile
 from importlib.util import find_spec
@@ -62,6 +63,11 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker(pytest.mark.xdist_group(_group(item)))
 
 
+def pytest_collection_finish():
+    """Keep the garbage collector from searching the modules and the tests again and again."""
+    gc.freeze()
+
+
 def _starting_order(item):
     folder = "notebooks" if item.path.suffix == ".ipynb" else item.path.parent.name
     return LONGEST_FIRST.index(folder) if folder in LONGEST_FIRST else 0
@@ -74,7 +80,8 @@ def _group(item):
         return "nbval"
     parameters = item.callspec.params if hasattr(item, "callspec") else {}
     if item.path.parent.name == "page" and isinstance(page := parameters.get("path"), Path):
-        return f"{page.parent.name}-{page.stem}"  # a page's tests share one run of its notebook
+        # One run of a notebook serves its own tests, its solution's, and for one the README's.
+        return "09_outside_checks" if page.name == "README.md" else page.stem
     return item.path.stem  # a file's tests share its fixtures
 
 

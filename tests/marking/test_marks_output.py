@@ -3,11 +3,9 @@
 import os
 import re
 import shutil
-import signal
 import subprocess
 import sys
 import tracemalloc
-from functools import partial
 from pathlib import Path
 
 import pytest
@@ -29,7 +27,6 @@ from tests.marking.classes import (
     snapshot,
     taught_from,
     without_lesson,
-    zipped,
 )
 from tests.marking.sample_class import read, stored
 from tests.shipped import MUST_BE_AS_SHIPPED
@@ -214,27 +211,6 @@ def test_a_run_that_is_cut_off_leaves_the_earlier_marks(out, tmp_path, monkeypat
 def test_marking_works_again_after_an_interruption(tmp_path):
     hand_in(tmp_path / "class/Cy", CLEAN)
     assert mark(tmp_path / "class", tmp_path / "out").rows["Cy"]["1.1"] == "right"
-
-
-@posix
-def test_a_closed_terminal_gets_one_line_and_no_work_is_left_behind(tmp_path):
-    students = {"Ann/1.ipynb": ipynb("1"), "Bob/1.ipynb": ipynb("import time\ntime.sleep(40)")}
-    (download := tmp_path / "class.zip").write_bytes(zipped(students))
-    (temporary := tmp_path / "tmp").mkdir()
-    with subprocess.Popen(
-        [sys.executable, "-m", "tools.marks", download, "--out", tmp_path / "out"],
-        cwd=ROOT,
-        env=os.environ | {"TMPDIR": str(temporary)},
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        process_group=0,
-        preexec_fn=partial(signal.signal, signal.SIGHUP, signal.SIG_DFL),  # nohup ignores it
-    ) as process:
-        assert any(line.startswith("[1/2]") for line in process.stdout) and files_in(temporary)
-        os.killpg(process.pid, signal.SIGHUP)  # as a terminal does
-        assert re.fullmatch("interrupted: .*\n", process.stderr.read())
-    assert process.returncode == 1 and list(files_in(tmp_path)) == [download]
 
 
 @posix

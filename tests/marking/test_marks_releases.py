@@ -1,5 +1,6 @@
 """Copies from each release are marked against today's course, however that is worded."""
 
+import zipfile
 from copy import deepcopy
 
 import jupytext
@@ -9,7 +10,16 @@ from tests.marking.classes import BLANK, GOOD, RELEASED, R, U, hand_in, mark, re
 from tools import NOTEBOOKS
 from tools._exercises import PROMPTS
 
-COMMITS = sorted(path.stem for path in RELEASED.glob("*.zip"))
+
+def is_todays(release):
+    """Whether the notebooks are unchanged since. test_marks_checkouts.py marks today's."""
+    today = {path.name: path.read_bytes() for path in NOTEBOOKS.glob("*.py")}
+    return today == {
+        one.name: one.read_bytes() for one in zipfile.Path(release, "notebooks/").iterdir()
+    }
+
+
+COMMITS = sorted(path.stem for path in RELEASED.glob("*.zip") if not is_todays(path))
 
 
 def worked_on(original):
@@ -39,8 +49,8 @@ def marked(tmp_path_factory):
     return mark(folder, tmp_path_factory.mktemp("out"))
 
 
-def test_all_four_releases_are_tried():
-    assert {"fb6f0c8", "ca4f047", "9cd1e0b", "b469ca0"} <= set(COMMITS)
+def test_the_earlier_releases_are_tried():
+    assert {"fb6f0c8", "ca4f047", "9cd1e0b", "b469ca0", "2239f41", "6dce5a4"} <= set(COMMITS)
 
 
 @pytest.mark.parametrize("commit", COMMITS)

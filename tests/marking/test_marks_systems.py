@@ -1,6 +1,7 @@
 """Marking on Linux and on macOS alike. Nothing here needs Linux."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -8,7 +9,7 @@ import sys
 import psutil
 import pytest
 
-from tests.marking.classes import CLEAN, R, hand_in, ipynb, mark
+from tests.marking.classes import CLEAN, R, hand_in, ipynb, mark, zipped
 from tools import ROOT
 from tools.marks import marking
 from tools.marks.records import Limits
@@ -48,28 +49,34 @@ def test_only_on_linux_is_a_notebook_said_to_have_no_network(monkeypatch, system
 
 
 @pytest.mark.parametrize(
-    ("name", "last_line"), [("SIGTERM", "[1/2]"), ("SIGHUP", "Marking 2 students")]
+    ("number", "last_line"),
+    [("SIGHUP", "[1/2]"), ("SIGTERM", "Marking 2 students")],
+    ids=["while a cell runs", "while Python starts for it"],
 )
-def test_a_signal_leaves_no_folder_and_no_process(tmp_path, name, last_line):
-    """One comes while a cell runs, and the other while Python is still starting for it."""
-    for student, cell in {"Ann": "1", "Bob": "import os, time\nos.fork()\ntime.sleep(40)"}.items():
-        hand_in(tmp_path / "class" / student, ipynb(cell))
-    (temporary := tmp_path / "temporary").mkdir()
-    command = [sys.executable, "-m", "tools.marks", tmp_path / "class", "--out", tmp_path / "out"]
+def test_a_signal_gets_one_line_and_leaves_no_file_and_no_process(tmp_path, number, last_line):
+    number = getattr(signal, number)
+    hanging = ipynb("import os, time\nos.fork()\ntime.sleep(40)")
+    download, temporary = tmp_path / "class.zip", tmp_path / "temporary"
+    download.write_bytes(zipped({"Ann/1.ipynb": ipynb("1"), "Bob/1.ipynb": hanging}))
+    temporary.mkdir()
+    command = [sys.executable, "-m", "tools.marks", download, "--out", tmp_path / "out"]
     with psutil.Popen(
         [*command, "--unconfined"],  # so that no proof has started Python beforehand
         cwd=ROOT,
         env=os.environ | {"TMPDIR": str(temporary)},
         stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(
-            getattr(signal, name), signal.SIG_DFL
-        ),  # it may be ignored
+        process_group=0,
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),  # nohup ignores SIGHUP
     ) as process:
         assert any(line.startswith(last_line) for line in process.stdout)
+        assert any(temporary.iterdir())
         while not (started := process.children(recursive=True)):
             assert process.poll() is None
-        process.send_signal(getattr(signal, name))
+        os.killpg(process.pid, number)  # as a terminal does
+        assert re.fullmatch("interrupted: .*\n", process.stderr.read())
     _, alive = psutil.wait_procs(started, timeout=5)
     assert all(one.status() == psutil.STATUS_ZOMBIE for one in alive)
-    assert process.returncode == 1 and not list(temporary.iterdir())
+    assert process.returncode == 1 and not any(temporary.iterdir())
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == [download]

@@ -15,7 +15,7 @@ class Spy:
             os._exit(0)
 sys.meta_path.insert(0, Spy())
 import pytest
-pytest.main(["--collect-only", "--capture=no", "-qq", "tests/commands/test_files.py"])
+pytest.main(["-p", "tools", "--collect-only", "-s", "-qq", "tests/commands/test_files.py"])
 """
 
 

@@ -97,7 +97,7 @@ def test_a_readers_settings_and_machine_change_no_stored_byte_and_fail_no_test(p
     path.unlink()
     run("tools.execute")
     assert path.read_bytes() == plain
-    run("pytest", "--nbval", "--nbval-current-env", "notebooks")
+    run("pytest", "-p", "tools", "--nbval", "--nbval-current-env", "notebooks")
 
 
 WARNINGS = """# %%
@@ -217,8 +217,8 @@ asyncio.ProactorEventLoop = asyncio.SelectorEventLoop
 with unittest.mock.patch("sys.platform", "win32"):
     importlib.reload(zmq.asyncio)
 
-import jupytext
 from tools import execute
+import jupytext
 
 notebook = jupytext.reads("# %%\\nprint(6 * 7)", fmt="py:percent")
 execute.run(notebook, pathlib.Path.cwd())

@@ -201,7 +201,7 @@ def checkout(tmp_path, monkeypatch):
 def test_strays_are_neither_listed_nor_collected(checkout):
     names = ["01_a.ipynb", "02_b.ipynb", "solutions/01_a.ipynb", "solutions/02_b.ipynb"]
     assert pairs.find_pairs() == [checkout / name for name in names]
-    command = [sys.executable, "-m", "pytest", "--nbval", "--collect-only", "-q", "notebooks"]
+    command = [sys.executable, "-m", "pytest", "-ptools", "--nbval", "--co", "-q", "notebooks"]
     lines = subprocess.check_output(command, cwd=checkout.parent, text=True).splitlines()
     assert {line.split("::")[0] for line in lines if "::" in line} == {
         f"notebooks/{name}" for name in names

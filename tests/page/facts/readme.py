@@ -2,6 +2,7 @@ import tomllib
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
 
 from kessenikh_lib import partition_by_hand
 from kessenikh_lib.constants import ZETA0
@@ -11,11 +12,10 @@ from tests.page.facts.notebook_00 import EQ_14, check_the_tenth_of_a_wavelength,
 from tests.page.facts.notebook_07 import by_hand, corrected, estimate
 from tests.page.running import run_all
 from tests.routes import reactance
-from tests.routes.wire import a_by_power
+from tests.routes.wire import a_by_power, per_log_u
 from tests.stated import about, at_most
 from tools import NOTEBOOKS, ROOT
 from tools.kernels import nec
-from tools.reference.baselines import mpmath_piece
 
 THIN = 1e-3  # the largest k' of a thin wire
 EQUATIONS = {"untagged 1": Equation(EQ_14)}
@@ -48,10 +48,11 @@ def solvers():
 
 
 def table_rows(ka):
-    """Return the entries for one wire's two rows. The quadrature here is mpmath's."""
+    """Return one wire's two entries. A0 is the rest of A, which comes from the power."""
     hand = partition_by_hand(ka)
-    cuts = [(0, 0.02 * ka), (0.02 * ka, 2), (2, np.inf)]
-    pieces = [mpmath_piece(ka, *cut) for cut in cuts]
+    cuts = np.log([(0.02 * ka, 2), (2, 20)])
+    later = [quad(lambda t: per_log_u(ka, np.exp(t)), *cut, epsabs=0)[0] for cut in cuts]
+    pieces = [a_by_power(ka) - sum(later), *later]
     return [
         ("| {} | hand | {} | {} | {} | {} |", ka, hand.a0, hand.a1, hand.a2, by_hand(ka)),
         ("| {} | quadrature | {} | {} | {} | {} |", ka, *pieces, 60 / a_by_power(ka)),
