@@ -19,7 +19,7 @@ def inverse_n(x: ArrayLike) -> FloatArray:
 def theta(x: ArrayLike) -> FloatArray:
     """Return the angle arctan(pi I0/K0).
 
-    It rises from 0 to pi/2 with the slope pi/(x N), where ``N = K0^2 + pi^2 I0^2``.
+    It rises from 0 to pi/2 with the slope pi/(x N), where N is as in `inverse_n`.
     """
     x = real("x", x)
     return np.asarray(np.arctan2(np.pi * special.i0e(x), special.k0e(x) * np.exp(-2 * x)))
