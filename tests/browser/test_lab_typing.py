@@ -38,6 +38,14 @@ def type_as_on_a_keyboard(page, text):
         page.keyboard.press(f"Shift+{character}" if character.isupper() else character)
 
 
+def assert_only_added_to(copy, before):
+    """The words are whole, and nothing else has changed in any cell."""
+    after = pairs.read(copy).cells
+    assert after[-1].source.count(WORDS) == 1
+    before[-1].source = after[-1].source
+    assert after == before
+
+
 def test_what_is_typed_after_a_double_click_goes_into_the_cell(page, open_notebook, copy):
     expected = pairs.read(copy).cells
     notebook = open_notebook(copy.name, "work")
@@ -51,10 +59,7 @@ def test_what_is_typed_after_a_double_click_goes_into_the_cell(page, open_notebo
         expect(words.locator(".cm-content")).to_contain_text(kept)
         page.keyboard.press("Control+Enter")
     save(page)
-    after = pairs.read(copy).cells
-    assert after[-1].source.count(WORDS) == 1
-    expected[-1].source = after[-1].source
-    assert after == expected
+    assert_only_added_to(copy, expected)
 
 
 def test_each_letter_and_digit_puts_the_cursor_in_an_open_cell(page, open_notebook, copy):
@@ -67,10 +72,7 @@ def test_each_letter_and_digit_puts_the_cursor_in_an_open_cell(page, open_notebo
         expect(words.locator(".cm-content")).to_be_focused()
         page.keyboard.press("Escape")
     save(page)
-    after = pairs.read(copy).cells
-    assert after[-1].source.count(WORDS) == 1
-    expected[-1].source = after[-1].source
-    assert after == expected
+    assert_only_added_to(copy, expected)
 
 
 def test_typing_after_a_single_click_loses_no_words(page, open_notebook, copy):
