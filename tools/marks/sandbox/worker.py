@@ -15,7 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO, NoReturn
 
-from matplotlib.backends import backend_registry
+from matplotlib.backends import backend_registry  # type: ignore[attr-defined]
 
 from tools.marks.records import MEGABYTE, Limits, Step
 from tools.marks.sandbox.confinement import confine
@@ -39,7 +39,8 @@ SLOW_IMPORTS = [
 def import_slow_modules() -> None:
     """Import what most notebooks need, so that it costs no student's time."""
     mimetypes.init()  # it reads /etc
-    backend_registry.list_all()  # it reads each installed package's entry points
+    # This reads the entry points of each installed package.
+    backend_registry.list_all()  # type: ignore[no-untyped-call]
     for name in SLOW_IMPORTS:
         # A failure is reported where the module is needed. Without libseccomp it is a RuntimeError.
         with suppress(ImportError, RuntimeError):
